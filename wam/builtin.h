@@ -1,0 +1,38 @@
+/* wam/builtin.h: predicates written in C.
+ *
+ * A built-in returns whether it succeeded, and reports errors by raising. Its arguments arrive
+ * dereferenced, though one may become bound while it runs. */
+#ifndef LUGE_WAM_BUILTIN_H
+#define LUGE_WAM_BUILTIN_H
+
+#include "wam/machine.h"
+
+typedef bool builtin_function(machine *m, cell *args);
+
+enum builtin_flag {
+    /* Runs in the middle of a clause, with no environment and no safe point. It has at most
+     * MAX_INLINE_ARITY arguments, and may not leave a choice point, run a query, collect, freeze
+     * the heap, or change the database. */
+    BUILTIN_INLINE = 1,
+    /* May call retry_later. It has two more arguments for its own state, at first the integer 0. */
+    BUILTIN_RETRIES = 2,
+};
+
+enum { MAX_INLINE_ARITY = 3, RETRY_STATE_COUNT = 2 };
+
+typedef struct builtin {
+    const char *name;
+    unsigned arity;
+    builtin_function *function;
+    unsigned flags;
+} builtin;
+
+/* Pushes a choice point that calls the running built-in again with `args` as they are now. Call it
+ * after storing the next state in `args` and before binding anything. */
+void retry_later(machine *m);
+
+/* Makes the running built-in, which is not inline, go on as call(Goal) in the calling module. Use
+ * as `return continue_with(m, goal)`. */
+bool continue_with(machine *m, cell goal);
+
+#endif

@@ -1,0 +1,47 @@
+/* wam/unify.h: every way to change a heap cell. */
+#ifndef LUGE_WAM_UNIFY_H
+#define LUGE_WAM_UNIFY_H
+
+#include "wam/machine.h"
+
+/* Binds a variable that has no attributes. The trail cannot overflow here: its reservation has an
+ * entry for every heap cell. */
+INLINE void bind_plain(machine *m, cell var, cell value)
+{
+    cell *address = (cell *)var;
+    *address = value;
+    if (address < m->HB)
+        *m->TR++ = (trail_entry){address, var};
+}
+
+/* Binds an attributed variable, and queues its attr_unify_hook/2 calls. */
+void bind_attvar(machine *m, cell attvar, cell value);
+
+/* Ends on cyclic terms and is linear on shared ones. A failure leaves bindings to be undone. */
+bool unify(machine *m, cell a, cell b);
+
+/* Assignment that backtracking undoes. */
+void assign(machine *m, cell *address, cell value);
+
+/* Assignment that backtracking keeps. `value` is atomic or a copy that the caller has just made;
+ * unless it is immediate, the heap is frozen at its present top. */
+void assign_forever(machine *m, cell *address, cell value);
+
+/* Keeps all that is now on the heap from being freed by backtracking. */
+void freeze_heap(machine *m);
+
+/* Between these two, every binding is trailed; the second undoes them all and forgets the goals
+ * that they woke. It does not reset H. */
+typedef struct {
+    trail_entry *TR;
+    cell *HB;
+    cell woken;
+} trial;
+
+trial trial_begin(machine *m);
+void trial_undo(machine *m, trial t);
+
+/* Whether the terms unify, without binding anything or asking any attribute's opinion. */
+bool can_unify(machine *m, cell a, cell b);
+
+#endif

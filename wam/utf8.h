@@ -1,0 +1,39 @@
+/* wam/utf8.h: stepping through text that is known to be valid UTF-8. */
+#ifndef LUGE_WAM_UTF8_H
+#define LUGE_WAM_UTF8_H
+
+#include "wam/cell.h"
+
+INLINE bool is_code_point(int64_t c)
+{
+    return c >= 0 && c <= 0x10FFFF && !(c >= 0xD800 && c <= 0xDFFF);
+}
+
+INLINE bool utf8_is_continuation(char byte)
+{
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+/* Returns the character at `*cursor` and steps over it. */
+INLINE int32_t utf8_next(const char **cursor)
+{
+    const unsigned char *p = (const unsigned char *)*cursor;
+    int32_t c = *p++;
+    if (UNLIKELY(c >= 0x80)) {
+        int more = c >= 0xF0 ? 3 : c >= 0xE0 ? 2 : 1;
+        for (c &= 0x3F >> more; more > 0; more--)
+            c = c << 6 | (*p++ & 0x3F);
+    }
+    *cursor = (const char *)p;
+    return c;
+}
+
+INLINE size_t utf8_length(const char *bytes, size_t size)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < size; i++)
+        length += !utf8_is_continuation(bytes[i]);
+    return length;
+}
+
+#endif
