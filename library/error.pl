@@ -1,0 +1,197 @@
+% Checking arguments and raising the standard errors.
+
+:- module(error,
+          [ must_be/2, is_of_type/2,
+            instantiation_error/1, uninstantiation_error/1, type_error/2, domain_error/2,
+            existence_error/2, existence_error/3, permission_error/3, representation_error/1,
+            resource_error/1, syntax_error/1
+          ]).
+
+:- multifile(has_type/2).
+
+%% instantiation_error(+Culprit) is erroneous.
+%  Throws error(instantiation_error, _). Culprit is only for the reader of the program.
+instantiation_error(_) :- throw(error(instantiation_error, _)).
+
+%% uninstantiation_error(+Culprit) is erroneous.
+%  Throws error(uninstantiation_error(Culprit), _): Culprit should have been unbound.
+uninstantiation_error(Culprit) :- throw(error(uninstantiation_error(Culprit), _)).
+
+%% type_error(+Type, +Culprit) is erroneous.
+%  Throws error(type_error(Type, Culprit), _).
+type_error(Type, Culprit) :- throw(error(type_error(Type, Culprit), _)).
+
+%% domain_error(+Domain, +Culprit) is erroneous.
+%  Throws error(domain_error(Domain, Culprit), _): the type is right, but not the value.
+domain_error(Domain, Culprit) :- throw(error(domain_error(Domain, Culprit), _)).
+
+%% existence_error(+Kind, +Culprit) is erroneous.
+%% existence_error(+Kind, +Culprit, +Place) is erroneous.
+%  Throws an existence error: there is no such thing as Culprit, or none in Place.
+existence_error(Kind, Culprit) :- throw(error(existence_error(Kind, Culprit), _)).
+
+existence_error(Kind, Culprit, Place) :- throw(error(existence_error(Kind, Culprit, Place), _)).
+
+%% permission_error(+Action, +Kind, +Culprit) is erroneous.
+%  Throws error(permission_error(Action, Kind, Culprit), _).
+permission_error(Action, Kind, Culprit) :- throw(error(permission_error(Action, Kind, Culprit), _)).
+
+%% representation_error(+Limit) is erroneous.
+%  Throws error(representation_error(Limit), _).
+representation_error(Limit) :- throw(error(representation_error(Limit), _)).
+
+%% resource_error(+Resource) is erroneous.
+%  Throws error(resource_error(Resource), _).
+resource_error(Resource) :- throw(error(resource_error(Resource), _)).
+
+%% syntax_error(+Description) is erroneous.
+%  Throws error(syntax_error(Description), _).
+syntax_error(Description) :- throw(error(syntax_error(Description), _)).
+
+%% must_be(+Type, @Term) is det.
+%  Succeeds if is_of_type(Type, Term) does. Otherwise raises an instantiation error if Term could
+%  still become of that type, and a type or domain error if it could not.
+must_be(Type, Term) :-
+    (   is_of_type(Type, Term)
+    ->  true
+    ;   reject(Type, Term)
+    ).
+
+%% is_of_type(+Type, @Term) is semidet.
+%  Term is of Type, which is one of: acyclic, any, atom, atomic, between(Low, High), boolean,
+%  callable, char, chars, code, codes, compound, constant, cyclic, encoding, float, ground,
+%  integer, list, list(Type), list_or_partial_list, negative_integer, nonneg, nonvar, number,
+%  oneof(List), pair, positive_integer, proper_list, rational, stream, string, symbol, text, var.
+%  Clauses for the multifile predicate error:has_type(Type, Term) add types.
+is_of_type(Type, Term) :-
+    (   var(Type)
+    ->  instantiation_error(Type)
+    ;   fits(Type, Term)
+    ->  true
+    ;   has_type(Type, Term)
+    ->  true
+    ;   \+ clause(fits(Type, _), _),
+        \+ clause(has_type(Type, _), _),
+        existence_error(type, Type)
+    ).
+
+% Dynamic so that clause/2 can tell an unknown type from a misfit in strict mode too.
+:- dynamic(fits/2).
+:- dynamic(has_type/2).
+
+fits(acyclic, X) :- acyclic_term(X).
+fits(any, _).
+fits(atom, X) :- atom(X).
+fits(atomic, X) :- atomic(X).
+fits(between(Low, High), X) :- in_range(Low, High, X).
+fits(bool, X) :- fits(boolean, X).
+fits(boolean, X) :- ( X == true -> true ; X == false ).
+fits(callable, X) :- callable(X).
+fits(char, X) :- atom(X), atom_length(X, 1).
+fits(chars, X) :- fits(list(char), X).
+fits(code, X) :- integer(X), X >= 0, X =< 0x10ffff.
+fits(codes, X) :- fits(list(code), X).
+fits(compound, X) :- compound(X).
+fits(constant, X) :- atomic(X).
+fits(cyclic, X) :- \+ acyclic_term(X).
+fits(encoding, X) :-
+    atom(X),
+    memberchk(X, [octet, ascii, iso_latin_1, text, utf8, utf16be, utf16le, unicode_be, unicode_le]).
+fits(float, X) :- float(X).
+fits(ground, X) :- ground(X).
+fits(integer, X) :- integer(X).
+fits(list, X) :- is_list(X).
+fits(list(Type), X) :- is_list(X), all_of_type(X, Type).
+fits(list_or_partial_list, X) :- list_end(X, End), ( var(End) -> true ; End == [] ).
+fits(negative_integer, X) :- integer(X), X < 0.
+fits(nonneg, X) :- integer(X), X >= 0.
+fits(nonvar, X) :- nonvar(X).
+fits(number, X) :- number(X).
+fits(oneof(Choices), X) :- ground(X), \+ \+ memberchk(X, Choices).
+fits(pair, X) :- nonvar(X), X = _-_.
+fits(positive_integer, X) :- integer(X), X > 0.
+fits(proper_list, X) :- is_list(X).
+fits(rational, X) :- integer(X).
+fits(stream, X) :- is_stream(X).
+fits(string, X) :- string(X).
+fits(symbol, X) :- atom(X).
+fits(text, X) :- ( atom(X) ; string(X) ; fits(chars, X) ; fits(codes, X) ), !.
+fits(var, X) :- var(X).
+
+in_range(Low, High, X) :-
+    range_type(Low, High, Type),
+    fits(Type, X),
+    X >= Low,
+    ( High == infinite -> true ; High == inf -> true ; X =< High ).
+
+range_type(Low, High, Type) :-
+    (   integer(Low),
+        ( integer(High) ; High == inf ; High == infinite )
+    ->  Type = integer
+    ;   Type = number
+    ).
+
+all_of_type([], _).
+all_of_type([X|Xs], Type) :-
+    is_of_type(Type, X),
+    all_of_type(Xs, Type).
+
+% End is what follows the last list cell of List. A cyclic list ends in one of its own cells,
+% found by comparing each cell with a marker that moves ahead at every power of two.
+list_end(List, End) :-
+    list_end(List, [], 1, 1, End).
+
+list_end(List, Marker, Left, Stride, End) :-
+    (   nonvar(List),
+        List = [_|Tail],
+        \+ same_term(List, Marker)
+    ->  (   Left > 1
+        ->  Left1 is Left - 1,
+            list_end(Tail, Marker, Left1, Stride, End)
+        ;   Stride1 is Stride * 2,
+            list_end(Tail, List, Stride1, Stride1, End)
+        )
+    ;   End = List
+    ).
+
+% Raises the error that says why Term is not of Type.
+reject(var, Term) :- !,
+    uninstantiation_error(Term).
+reject(cyclic, Term) :- !,
+    domain_error(cyclic_term, Term).
+reject(acyclic, Term) :- !,
+    domain_error(acyclic_term, Term).
+reject(Type, Term) :-
+    list_type(Type, Element, Reported),
+    !,
+    list_end(Term, End),
+    (   var(End)
+    ->  instantiation_error(Term)
+    ;   End == []
+    ->  reject_element(Term, Element)
+    ;   type_error(Reported, Term)
+    ).
+reject(Type, Term) :-
+    ( var(Term) ; Type == ground ),
+    !,
+    instantiation_error(Term).
+reject(between(Low, High), Term) :- !,
+    range_type(Low, High, Type),
+    must_be(Type, Term),
+    domain_error(between(Low, High), Term).
+reject(oneof(Choices), Term) :- !,
+    must_be(ground, Term),
+    domain_error(oneof(Choices), Term).
+reject(Type, Term) :-
+    type_error(Type, Term).
+
+list_type(list, any, list).
+list_type(proper_list, any, list).
+list_type(list_or_partial_list, any, list).
+list_type(list(Type), Type, list(Type)).
+list_type(chars, char, chars).
+list_type(codes, code, codes).
+
+reject_element([X|Xs], Type) :-
+    must_be(Type, X),
+    reject_element(Xs, Type).
