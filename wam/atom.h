@@ -52,4 +52,27 @@ INLINE cell make_permanent(machine *m, cell a)
     return a;
 }
 
+/* Collection, which gc/outside/ drives: begin, mark every atom in use, then end. None raises. */
+
+/* The table asks for a full collection when it has used up its budget, or when told to. */
+bool atom_collection_due(const machine *m);
+void request_atom_collection(machine *m);
+
+void begin_atom_marking(machine *m);
+void mark_atom(machine *m, uint32_t index);
+
+/* `scanned` is the bytes that marking had to read; the next budget is in proportion to them. */
+void end_atom_marking(machine *m, size_t scanned);
+
+typedef struct {
+    size_t count, bytes; /* of the atoms not known to be dead */
+    size_t unswept;      /* dead, but still in the table */
+    size_t blocks;
+    uint64_t collections;
+    uint64_t freed; /* found dead, less those that were looked up again */
+    uint64_t ns;    /* spent marking and in the sweeping that cannot wait */
+} atom_statistics;
+
+atom_statistics atom_stats(const machine *m);
+
 #endif
