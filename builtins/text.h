@@ -27,8 +27,19 @@ enum text_kind {
 bool get_text(machine *m, cell t, unsigned kinds, buffer *storage, text *result);
 text need_text(machine *m, cell t, unsigned kinds, buffer *storage);
 
+/* Raises the error that need_text has for a term that is not text of these kinds. */
+_Noreturn void text_error(machine *m, cell t, unsigned kinds);
+
 /* An atom, a string, or a list of codes or characters. */
 cell make_text(machine *m, text content, enum text_kind kind);
+
+/* A list of codes or characters that ends in `tail`. */
+cell make_text_list(machine *m, text content, enum text_kind kind, cell tail);
+
+INLINE text buffer_text(buffer *b)
+{
+    return (text){buffer_string(b), b->size};
+}
 
 /* A one-character atom, and its code; char_code_of returns -1 for any other term. */
 cell make_char(machine *m, int32_t c);
