@@ -1,0 +1,187 @@
+/* builtins/loader/modules.c: declaring modules, and what they export and import. */
+#include "builtins/loader/loader.h"
+
+module *need_module(machine *m, cell name)
+{
+    return get_module(m, need_atom(m, name));
+}
+
+cell unused_module_name(machine *m, cell name)
+{
+    buffer text;
+    buffer_init(&text);
+    while (find_module(m, name)) {
+        text.size = 0;
+        buffer_add_string(m, &text, "luge_");
+        buffer_add_string(m, &text, atom_text(m, name));
+        name = intern_bytes(m, text.bytes, text.size);
+    }
+    buffer_free(m, &text);
+    return make_permanent(m, name);
+}
+
+static module *need_user_module(machine *m, cell name)
+{
+    module *found = need_module(m, name);
+    if (found->library || found == m->system)
+        permission_error(m, "modify", "module", name);
+    return found;
+}
+
+/** strip_module(+Term, -Module, -Plain) is det.
+ * Term is Module:Plain, with the innermost qualifier; without one, Module is the caller's. */
+static bool bi_strip_module(machine *m, cell *args)
+{
+    module *in = calling_module(m);
+    cell plain = strip_module(m, args[0], &in);
+    return unify(m, args[1], in->name) && unify(m, args[2], plain);
+}
+
+/** context_module(-Module) is det.
+ * Module is the one from which this goal is called. */
+static bool bi_context_module(machine *m, cell *args)
+{
+    return unify(m, args[0], calling_module(m)->name);
+}
+
+/* '$set_source_module'(-Old, +New); New may be Old. */
+static bool bi_set_source_module(machine *m, cell *args)
+{
+    if (!unify(m, args[0], m->source_module->name))
+        return false;
+    m->source_module = need_module(m, args[1]);
+    return true;
+}
+
+/* '$set_module_parent'(+Module, +Parent) */
+static bool bi_set_module_parent(machine *m, cell *args)
+{
+    module *child = need_user_module(m, args[0]), *parent = need_module(m, args[1]);
+    for (const module *above = parent; above; above = above->parent)
+        if (above == child)
+            permission_error(m, "create", "module_cycle", args[0]);
+    child->parent = parent;
+    return true;
+}
+
+/* '$module_parent'(+Module, -Parent) */
+static bool bi_module_parent(machine *m, cell *args)
+{
+    const module *child = find_module(m, need_atom(m, args[0]));
+    return child && child->parent && unify(m, args[1], child->parent->name);
+}
+
+/* '$modules'(-Names) */
+static bool bi_modules(machine *m, cell *args)
+{
+    cell list = NIL;
+    for (const module *each = first_module(m); each; each = each->next)
+        list = make_pair(m, each->name, list);
+    return unify(m, args[0], list);
+}
+
+/* '$module_source'(+Module, -Source, -IsLibrary): fails unless a source declares the module. */
+static bool bi_module_source(machine *m, cell *args)
+{
+    const module *declared = find_module(m, need_atom(m, args[0]));
+    const source_unit *unit = declared ? unit_of_module(m, declared) : NULL;
+    return unit && unify(m, args[1], unit->name) &&
+           unify(m, args[2], unit->library ? ATOM(true) : ATOM(false));
+}
+
+/* '$source_module'(+Source, -Module): fails unless the source declares a module. */
+static bool bi_source_module(machine *m, cell *args)
+{
+    const source_unit *unit = find_unit(m, need_atom(m, args[0]), NULL);
+    return unit && unit->module && unify(m, args[1], unit->module->name);
+}
+
+/* '$declare_module'(+Name): the source being consulted is this module, which so far exports
+ * nothing. A library of the same name gives the name up, so that luge's choice of names never
+ * breaks a program. */
+static bool bi_declare_module(machine *m, cell *args)
+{
+    load_frame *load = current_load(m);
+    module *declared = need_module(m, args[0]);
+    if (!load || declared == m->system || declared == m->user ||
+        (declared->library && atom_text(m, args[0])[0] == '$'))
+        permission_error(m, "create", "module", args[0]);
+    if (declared->library) {
+        declared->name = unused_module_name(m, args[0]);
+        declared = get_module(m, args[0]);
+    }
+    const source_unit *owner = unit_of_module(m, declared);
+    if (owner && owner != load->unit && owner->contributions.count > 0)
+        permission_error(m, "redefine", "module", args[0]);
+    for (predicate *p = declared->predicates; p; p = p->next_in_module)
+        p->flags &= ~(uint32_t)PRED_EXPORTED;
+    load->unit->module = m->source_module = declared;
+    return true;
+}
+
+/* '$export'(+Module, +Indicator) */
+static bool bi_export(machine *m, cell *args)
+{
+    module *from = need_module(m, args[0]);
+    cell functor = need_indicator(m, args[1], &from);
+    get_predicate(m, need_user_module(m, from->name), functor)->flags |= PRED_EXPORTED;
+    return true;
+}
+
+/* '$exports'(+Module, -Indicators) */
+static bool bi_exports(machine *m, cell *args)
+{
+    cell list = NIL, *end = &list;
+    for (const predicate *p = need_module(m, args[0])->predicates; p; p = p->next_in_module)
+        if (p->flags & PRED_EXPORTED) {
+            *end = make_pair(m, make_indicator(m, p->functor), NIL);
+            end = &pair_of(*end)[1];
+        }
+    return unify(m, args[1], list);
+}
+
+static const predicate *end_of_links(const predicate *p)
+{
+    while (p->target)
+        p = p->target;
+    return p;
+}
+
+static bool leads_to(const predicate *from, const predicate *to)
+{
+    while (from && from != to)
+        from = from->target;
+    return from != NULL;
+}
+
+/* '$import'(+Into, +From, +Indicator, -Obstacle): Obstacle is [] if all is well, or else the module
+ * whose definition stays in force. The user's definitions hide a library's without complaint. */
+static bool bi_import(machine *m, cell *args)
+{
+    module *into = need_user_module(m, args[0]), *from = need_module(m, args[1]);
+    cell functor = need_indicator(m, args[2], &from);
+    predicate *offered = get_predicate(m, from, functor);
+    const predicate *present = get_predicate(m, into, functor), *held = end_of_links(present);
+    bool is_taken =
+        present->flags & PRED_IMPORTED && !held->module->library && held != end_of_links(offered);
+    if (leads_to(offered, present) || (!is_taken && import_predicate(m, into, offered)) ||
+        end_of_links(offered)->module->library)
+        return unify(m, args[3], NIL);
+    return unify(m, args[3], held->module->name);
+}
+
+const builtin module_builtins[] = {
+    {"strip_module", 3, bi_strip_module, BUILTIN_INLINE},
+    {"context_module", 1, bi_context_module, 0},
+    {"$set_source_module", 2, bi_set_source_module, 0},
+    {"$set_module_parent", 2, bi_set_module_parent, 0},
+    {"$module_parent", 2, bi_module_parent, 0},
+    {"$modules", 1, bi_modules, 0},
+    {"$module_source", 3, bi_module_source, 0},
+    {"$source_module", 2, bi_source_module, 0},
+    {"$declare_module", 1, bi_declare_module, 0},
+    {"$export", 2, bi_export, 0},
+    {"$exports", 2, bi_exports, 0},
+    {"$import", 4, bi_import, 0},
+    {0},
+};
