@@ -13,7 +13,7 @@ typedef struct {
 
     /* Results. The lists are as in read_term/2, and are made only if `want_variables`. */
     cell variables, variable_names, singletons;
-    int64_t line, column; /* where the term starts */
+    int64_t line, column, characters; /* where the term starts, counted as in `source` */
 } read_options;
 
 void syntax_init(machine *m);

@@ -8,12 +8,16 @@ typedef struct {
     module *module; /* whose operators apply; null for m->source_module */
     bool quoted, ignore_ops, number_vars;
     bool spacing;        /* a space after the comma between arguments */
-    int priority;        /* 0 stands for 1200 */
+    bool canonical;      /* with `ignore_ops`: as write_canonical/1, naming variables A, B and _ */
+    bool dot_lists;      /* lists as '.'(Head, Tail) */
+    bool full_stop;      /* end with a dot that cannot join the last token */
+    int priority;        /* 0 stands for 1200; below 0, every operator term is bracketed */
     size_t max_depth;    /* 0 for no limit */
     cell variable_names; /* a checked list of Name = Var, or NO_TERM */
 } write_options;
 
-/* Appends the term as UTF-8. */
+/* Appends the term as UTF-8. Unless `max_depth` cuts it short, a cyclic term is written as
+ * @(Template, [S_1 = Value, ...]). */
 void write_term(machine *m, buffer *out, cell term, const write_options *options);
 
 #endif

@@ -1,0 +1,145 @@
+/* syntax/read.c: reading one term from a source: positions, variable lists and syntax errors. */
+#include "syntax/read.h"
+
+#include "syntax/parse.h"
+#include "wam/arith.h"
+#include "wam/error.h"
+#include "wam/heap.h"
+#include "wam/utf8.h"
+
+/* The source as it would be after `size` more bytes. */
+static source moved_by(const source *in, size_t size)
+{
+    source moved = *in;
+    const char *end = in->next + size;
+    for (; moved.next < end; moved.next++) {
+        int starts_char = !utf8_is_continuation(*moved.next);
+        moved.characters += starts_char;
+        moved.column += starts_char;
+        if (*moved.next == '\n') {
+            moved.line++;
+            moved.column = 0;
+        }
+    }
+    return moved;
+}
+
+/* The line around an offset. Spaces stand for any part of it that was read before this term. */
+static cell line_text(lexer *lx, size_t at)
+{
+    size_t start = at, end = at;
+    for (int32_t c; (c = peek_raw(lx, end)) != '\n' && c != END_OF_INPUT;)
+        end = after(lx, end);
+    while (start > 0 && lx->text[start - 1] != '\n')
+        start--;
+    buffer *line = lx->spelling;
+    line->size = 0;
+    for (int64_t i = 0; start == 0 && i < lx->in->column; i++)
+        buffer_add_byte(lx->m, line, ' ');
+    buffer_add(lx->m, line, lx->text + start, end - start);
+    return make_string(lx->m, line->bytes, line->size);
+}
+
+/* An error at the end of the input is shown after the last thing that can be seen. */
+static size_t visible_position(lexer *lx, size_t at)
+{
+    if (peek_raw(lx, at) == END_OF_INPUT)
+        while (at > 0 && (uint8_t)lx->text[at - 1] <= ' ')
+            at--;
+    return at;
+}
+
+static cell describe_error(lexer *lx)
+{
+    machine *m = lx->m;
+    size_t at = visible_position(lx, lx->error_at);
+    cell text = line_text(lx, at);
+    source where = moved_by(lx->in, at);
+    cell position = make_term(m, intern(m, "position"), where.name == NO_TERM ? NIL : where.name,
+                              make_small_int(where.line), make_small_int(where.column + 1), text);
+    cell formal = make_term(m, intern(m, "syntax_error"), intern(m, lx->error));
+    return make_term(m, ATOM(error), formal, position);
+}
+
+static _Noreturn void skip_term_and_raise(lexer *lx)
+{
+    cell ball = describe_error(lx);
+    lx->recovering = true;
+    while (lx->token.kind != TOKEN_END && lx->token.kind != TOKEN_EOF)
+        next_token(lx);
+    *lx->in = moved_by(lx->in, lx->at);
+    raise_term(lx->m, ball);
+}
+
+static void list_variables(machine *m, const parser *p, read_options *options)
+{
+    options->variables = options->variable_names = options->singletons = NIL;
+    for (size_t i = p->variables.count; i-- > 0;) {
+        parsed_variable v = p->variables.items[i];
+        options->variables = make_pair(m, v.var, options->variables);
+        if (v.name == NO_TERM)
+            continue;
+        cell binding = make_term(m, ATOM(equals), v.name, v.var);
+        options->variable_names = make_pair(m, binding, options->variable_names);
+        if (!v.repeated)
+            options->singletons = make_pair(m, binding, options->singletons);
+    }
+}
+
+cell read_term(machine *m, source *in, read_options *options)
+{
+    parser p;
+    lexer *lx = &p.lexer;
+    bool strict = m->flags.iso && !options->library;
+    const module *in_module = options->module ? options->module : m->source_module;
+    parser_init(&p, (operator_scope){in_module, strict}, options->end_optional);
+    lexer_init(lx, m, in, &p.spelling, strict, m->flags.char_conversion && !options->library);
+    if (options->library)
+        lx->double_quotes = ATOM(string);
+    if (options->double_quotes != NO_TERM)
+        lx->double_quotes = options->double_quotes;
+
+    next_token(lx);
+    size_t start = lx->token.start;
+    cell term = NO_TERM;
+    if (lx->token.kind != TOKEN_EOF && (term = parse_term(&p)) == NO_TERM)
+        skip_term_and_raise(lx);
+    if (options->want_variables)
+        list_variables(m, &p, options);
+
+    *in = moved_by(in, start);
+    options->line = in->line;
+    options->column = in->column;
+    options->characters = in->characters;
+    *in = moved_by(in, lx->at - start);
+    parser_free(&p);
+    return term;
+}
+
+static cell parse_signed_number(lexer *lx)
+{
+    next_token(lx);
+    bool negative = lx->token.kind == TOKEN_NAME && lx->token.value == ATOM(minus);
+    bool positive = lx->token.kind == TOKEN_NAME && lx->token.value == ATOM(plus) && !lx->strict;
+    if (negative || positive) {
+        size_t sign = lx->token.start;
+        next_token(lx);
+        if (lx->token.start != sign + 1 && !lx->strict)
+            return NO_TERM;
+    }
+    if (lx->token.kind != TOKEN_NUMBER || peek_raw(lx, lx->at) != END_OF_INPUT)
+        return NO_TERM;
+    return negative ? negate_number(lx->m, lx->token.value) : lx->token.value;
+}
+
+cell read_number(machine *m, const char *text, size_t size)
+{
+    source in = source_from_text(text, size);
+    buffer spelling;
+    lexer lx;
+    buffer_init(&spelling);
+    lexer_init(&lx, m, &in, &spelling, m->flags.iso, false);
+    cell number = parse_signed_number(&lx);
+    buffer_free(m, &spelling);
+    return number;
+}

@@ -1,0 +1,139 @@
+/* syntax/token_number.c: integer and float tokens (ISO 6.4.4 and 6.4.5).
+ *
+ * A number is the longest prefix that spells one: in 0xg or 1.0e the letter starts the next token.
+ * The default syntax adds 1_000, 16'ff, 1e10, 1.0Inf and 1.5NaN. */
+#include <math.h>
+
+#include "syntax/token.h"
+#include "wam/arith.h"
+#include "wam/heap.h"
+
+enum { DECIMAL = 10, MAX_RADIX = 36, SMALL_INT_DIGITS = 18 };
+
+INLINE bool digit_at(lexer *lx, size_t at, int radix)
+{
+    return digit_value(peek(lx, at)) < radix;
+}
+
+/* Where the digits go on after an underscore, or `at` if they do not. */
+static size_t skip_group_separator(lexer *lx, size_t at, int radix)
+{
+    if (lx->strict || peek(lx, at) != '_')
+        return at;
+    size_t next = after(lx, at);
+    if (peek(lx, next) == '\n')
+        while (class_of_char(peek(lx, next)) == CHAR_LAYOUT)
+            next = after(lx, next);
+    return digit_at(lx, next, radix) ? next : at;
+}
+
+/* Adds the character at `at` to the spelling, and returns the offset after it. */
+static size_t spell(lexer *lx, size_t at)
+{
+    buffer_add_byte(lx->m, lx->spelling, (char)peek(lx, at));
+    return after(lx, at);
+}
+
+static size_t spell_digits(lexer *lx, size_t at, int radix)
+{
+    while (digit_at(lx, at, radix))
+        at = skip_group_separator(lx, spell(lx, at), radix);
+    return at;
+}
+
+static void accept_integer(lexer *lx, int radix, size_t end)
+{
+    cell value = parse_integer(lx->m, buffer_string(lx->spelling), lx->spelling->size, radix);
+    accept_token(lx, TOKEN_NUMBER, value, end);
+}
+
+/* Accepts the digits after the mark at `mark`, as in 0x or 16', if there are any. */
+static bool scan_in_radix(lexer *lx, size_t mark, int radix)
+{
+    if (!digit_at(lx, after(lx, mark), radix))
+        return false;
+    lx->spelling->size = 0;
+    accept_integer(lx, radix, spell_digits(lx, after(lx, mark), radix));
+    return true;
+}
+
+static bool scan_after_zero(lexer *lx, size_t at)
+{
+    int32_t c = peek(lx, at);
+    if (c != '\'')
+        return (c == 'b' && scan_in_radix(lx, at, 2)) || (c == 'o' && scan_in_radix(lx, at, 8)) ||
+               (c == 'x' && scan_in_radix(lx, at, 16));
+    at = after(lx, at);
+    if (!scan_quoted_char(lx, &at, &c))
+        return false;
+    accept_token(lx, TOKEN_NUMBER, make_small_int(c), at);
+    return true;
+}
+
+static bool exponent_at(lexer *lx, size_t at)
+{
+    if (peek(lx, at) != 'e' && peek(lx, at) != 'E')
+        return false;
+    at = after(lx, at);
+    if (peek(lx, at) == '+' || peek(lx, at) == '-')
+        at = after(lx, at);
+    return digit_at(lx, at, DECIMAL);
+}
+
+static bool scan_special_float(lexer *lx, size_t at, const char *suffix, double value)
+{
+    for (; *suffix; suffix++, at = after(lx, at))
+        if (peek(lx, at) != *suffix)
+            return false;
+    accept_token(lx, TOKEN_NUMBER, make_float(lx->m, value), at);
+    return true;
+}
+
+/* The whole part has been spelt, and a fraction or an exponent starts at `at`. */
+static void scan_float(lexer *lx, size_t at)
+{
+    if (peek(lx, at) == '.')
+        at = spell_digits(lx, spell(lx, at), DECIMAL);
+    if (exponent_at(lx, at))
+        at = spell_digits(lx, spell(lx, spell(lx, at)), DECIMAL);
+    else if (!lx->strict && (scan_special_float(lx, at, "Inf", INFINITY) ||
+                             scan_special_float(lx, at, "NaN", NAN)))
+        return;
+    double value = parse_float(lx->m, buffer_string(lx->spelling));
+    if (isinf(value))
+        reject_token(lx, "this number is too large for a float", lx->at, at);
+    else
+        accept_token(lx, TOKEN_NUMBER, make_float(lx->m, value), at);
+}
+
+static bool float_goes_on(lexer *lx, size_t at)
+{
+    if (peek(lx, at) == '.')
+        return digit_at(lx, after(lx, at), DECIMAL);
+    return !lx->strict && exponent_at(lx, at);
+}
+
+void scan_number(lexer *lx)
+{
+    size_t at = lx->at, digits = 0;
+    uint64_t value = 0;
+    int32_t c;
+    for (; (c = peek(lx, at)) >= '0' && c <= '9'; at = after(lx, at), digits++)
+        value = DECIMAL * value + (uint64_t)(c - '0');
+
+    if (digits == 1 && value == 0 && scan_after_zero(lx, at))
+        return;
+    if (c == '\'' && !lx->strict && digits <= 2 && value >= 2 && value <= MAX_RADIX &&
+        scan_in_radix(lx, at, (int)value))
+        return;
+    if (digits <= SMALL_INT_DIGITS && c != '_' && !float_goes_on(lx, at)) {
+        accept_token(lx, TOKEN_NUMBER, make_small_int((int64_t)value), at);
+        return;
+    }
+    lx->spelling->size = 0;
+    at = spell_digits(lx, lx->at, DECIMAL);
+    if (float_goes_on(lx, at))
+        scan_float(lx, at);
+    else
+        accept_integer(lx, DECIMAL, at);
+}
