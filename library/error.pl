@@ -8,6 +8,7 @@
           ]).
 
 :- multifile(has_type/2).
+:- dynamic(has_type/2).
 
 %% instantiation_error(+Culprit) is erroneous.
 %  Throws error(instantiation_error, _). Culprit is only for the reader of the program.
@@ -77,7 +78,6 @@ is_of_type(Type, Term) :-
 
 % Dynamic so that clause/2 can tell an unknown type from a misfit in strict mode too.
 :- dynamic(fits/2).
-:- dynamic(has_type/2).
 
 fits(acyclic, X) :- acyclic_term(X).
 fits(any, _).
@@ -102,7 +102,7 @@ fits(ground, X) :- ground(X).
 fits(integer, X) :- integer(X).
 fits(list, X) :- is_list(X).
 fits(list(Type), X) :- is_list(X), all_of_type(X, Type).
-fits(list_or_partial_list, X) :- list_end(X, End), ( var(End) -> true ; End == [] ).
+fits(list_or_partial_list, X) :- '$skip_list'(_, X, End), ( var(End) -> true ; End == [] ).
 fits(negative_integer, X) :- integer(X), X < 0.
 fits(nonneg, X) :- integer(X), X >= 0.
 fits(nonvar, X) :- nonvar(X).
@@ -136,24 +136,6 @@ all_of_type([X|Xs], Type) :-
     is_of_type(Type, X),
     all_of_type(Xs, Type).
 
-% End is what follows the last list cell of List. A cyclic list ends in one of its own cells,
-% found by comparing each cell with a marker that moves ahead at every power of two.
-list_end(List, End) :-
-    list_end(List, [], 1, 1, End).
-
-list_end(List, Marker, Left, Stride, End) :-
-    (   nonvar(List),
-        List = [_|Tail],
-        \+ same_term(List, Marker)
-    ->  (   Left > 1
-        ->  Left1 is Left - 1,
-            list_end(Tail, Marker, Left1, Stride, End)
-        ;   Stride1 is Stride * 2,
-            list_end(Tail, List, Stride1, Stride1, End)
-        )
-    ;   End = List
-    ).
-
 % Raises the error that says why Term is not of Type.
 reject(var, Term) :- !,
     uninstantiation_error(Term).
@@ -164,7 +146,7 @@ reject(acyclic, Term) :- !,
 reject(Type, Term) :-
     list_type(Type, Element, Reported),
     !,
-    list_end(Term, End),
+    '$skip_list'(_, Term, End),
     (   var(End)
     ->  instantiation_error(Term)
     ;   End == []
