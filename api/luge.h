@@ -59,8 +59,9 @@ typedef struct {
 /* `options` may be null. Returns null if memory is short. */
 luge_engine *luge_create(const luge_options *options);
 
-/* Closes open queries and files, and runs finalisers. Not from inside a call on the same engine. */
-void luge_destroy(luge_engine *e);
+/* Closes open queries and files, and runs finalisers. Returns false, with errno set, if some output
+ * could not be written. Not for use inside a call on the same engine. */
+bool luge_destroy(luge_engine *e);
 
 /* ---- Terms ----
  *
@@ -74,8 +75,8 @@ void luge_destroy(luge_engine *e);
 typedef uint64_t luge_term;
 
 /* A loop that makes terms takes a mark before each round and releases it after. */
-size_t luge_mark(luge_engine *e);
-void luge_release(luge_engine *e, size_t mark);
+uint64_t luge_mark(luge_engine *e);
+void luge_release(luge_engine *e, uint64_t mark);
 
 luge_term luge_variable(luge_engine *e);
 luge_term luge_integer(luge_engine *e, int64_t value);
@@ -204,7 +205,10 @@ bool luge_set_stack_limit(luge_engine *e, size_t bytes);
  * handler and from another thread. */
 void luge_interrupt(luge_engine *e);
 
-/* ---- The collector. Choose it with set_prolog_flag/2. ---- */
+/* ---- The collector ---- */
+
+/* Sets an option by the name of its Prolog flag: ("gc_mark", "fastmark") or ("gc_heap", "4m"). */
+bool luge_set_gc_option(luge_engine *e, const char *name, const char *value);
 
 typedef struct {
     uint64_t collections, gatherings;

@@ -1,0 +1,147 @@
+/* api/engine.c: assembling an engine from its parts, and its settings. */
+#include "api/engine.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "builtins/parts.h"
+#include "gc/collector.h"
+#include "syntax/read.h"
+
+void compiler_init(machine *m);
+
+#define DEFAULT_STACK_LIMIT ((size_t)1 << 30)
+
+/* Started in this order, and stopped in the opposite one. */
+static const struct {
+    void (*start)(machine *m);
+    void (*stop)(machine *m);
+} parts[] = {
+    {compiler_init, NULL},
+    {syntax_init, syntax_free},
+    {collector_init, collector_free},
+    {control_builtins_init, NULL},
+    {term_builtins_init, term_builtins_free},
+    {number_builtins_init, NULL},
+    {io_builtins_init, io_builtins_free},
+    {syntax_builtins_init, NULL},
+    {memory_builtins_init, NULL},
+    {store_builtins_init, NULL},
+    {loader_builtins_init, loader_builtins_free},
+    {foreign_builtins_init, foreign_builtins_free},
+};
+
+const char *luge_version(void)
+{
+    return LUGE_VERSION;
+}
+
+static void start_parts(machine *m, void *data)
+{
+    unsigned flags = *(const unsigned *)data;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        parts[i].start(m);
+    m->flags.sandboxed = flags & LUGE_SANDBOXED;
+    if (flags & LUGE_ISO) {
+        m->flags.iso = true;
+        m->flags.double_quotes = ATOM(codes);
+    }
+}
+
+static void dismantle(luge_engine *e)
+{
+    for (size_t i = COUNT_OF(parts); i-- > 0;)
+        if (parts[i].stop)
+            parts[i].stop(e->machine);
+    machine_destroy(e->machine);
+    free_host_predicates(e);
+    free(e->loans.items);
+    free(e);
+}
+
+luge_engine *luge_create(const luge_options *options)
+{
+    luge_options chosen = options ? *options : (luge_options){0};
+    machine *m = machine_create(chosen.stack_limit ? chosen.stack_limit : DEFAULT_STACK_LIMIT);
+    if (!m)
+        return NULL;
+    luge_engine *e = try_reallocate(m, NULL, sizeof *e);
+    if (!e) {
+        machine_destroy(m);
+        return NULL;
+    }
+    *e = (luge_engine){
+        .machine = m,
+        .next_serial = 1,
+        .show_messages = chosen.flags & LUGE_MESSAGES,
+    };
+    m->engine = e;
+    if (!attempt(e, start_parts, &chosen.flags)) {
+        dismantle(e);
+        return NULL;
+    }
+    luge_set_error_output(e, NULL, NULL);
+    return e;
+}
+
+bool luge_destroy(luge_engine *e)
+{
+    if (!e)
+        return true;
+    close_queries_since(e, 0, false);
+    luge_release(e, 0);
+    int failure = flush_all_streams(e->machine);
+    dismantle(e);
+    if (failure)
+        errno = failure;
+    return !failure;
+}
+
+static void limit_stacks(machine *m, void *data)
+{
+    size_t bytes = *(const size_t *)data;
+    if (!set_stack_limit(m, bytes))
+        domain_error(m, "stack_limit", make_unsigned(m, bytes));
+}
+
+bool luge_set_stack_limit(luge_engine *e, size_t bytes)
+{
+    return attempt(e, limit_stacks, &bytes);
+}
+
+typedef struct {
+    const char *name, *value;
+} setting;
+
+static void set_gc_option(machine *m, void *data)
+{
+    const setting *s = data;
+    cell name = checked_atom(m, s->name), value = checked_atom(m, s->value);
+    const char *accepted = collector_option_values(s->name);
+    if (!accepted)
+        domain_error(m, "prolog_flag", name);
+    if (!collector_set_option(m, s->name, s->value)) {
+        cell culprit = make_term(m, ATOM(plus), name, value);
+        raise_error(m, make_term(m, intern(m, "domain_error"), intern(m, "flag_value"), culprit),
+                    accepted);
+    }
+}
+
+bool luge_set_gc_option(luge_engine *e, const char *name, const char *value)
+{
+    return attempt(e, set_gc_option, &(setting){name, value});
+}
+
+luge_statistics luge_get_statistics(luge_engine *e)
+{
+    const collector_statistics *totals = collector_totals(e->machine);
+    return (luge_statistics){
+        .collections = totals->collections,
+        .gatherings = totals->gatherings,
+        .live_cells = totals->live_cells,
+        .freed_cells = totals->freed_cells,
+        .gc_ms = (double)totals->total_ns / 1e6,
+        .max_pause_ms = (double)totals->max_pause_ns / 1e6,
+        .heap_bytes = measure_stacks(e->machine).heap,
+    };
+}
