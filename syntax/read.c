@@ -110,10 +110,20 @@ cell read_term(machine *m, source *in, read_options *options)
     *in = moved_by(in, start);
     options->line = in->line;
     options->column = in->column;
-    options->characters = in->characters;
     *in = moved_by(in, lx->at - start);
     parser_free(&p);
     return term;
+}
+
+void skip_to_term(machine *m, source *in)
+{
+    buffer spelling;
+    lexer lx;
+    buffer_init(&spelling);
+    lexer_init(&lx, m, in, &spelling, m->flags.iso, m->flags.char_conversion);
+    next_token(&lx);
+    *in = moved_by(in, lx.token.start);
+    buffer_free(m, &spelling);
 }
 
 static cell parse_signed_number(lexer *lx)

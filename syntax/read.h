@@ -13,7 +13,7 @@ typedef struct {
 
     /* Results. The lists are as in read_term/2, and are made only if `want_variables`. */
     cell variables, variable_names, singletons;
-    int64_t line, column, characters; /* where the term starts, counted as in `source` */
+    int64_t line, column; /* where the term starts, counted as in `source` */
 } read_options;
 
 void syntax_init(machine *m);
@@ -25,6 +25,9 @@ void syntax_free(machine *m);
  * where Message is an atom that reads as a phrase, File is [] if the source has no name, Column
  * counts characters from 1, and LineText is a string. */
 cell read_term(machine *m, source *in, read_options *options);
+
+/* Advances the source to where the next term starts. */
+void skip_to_term(machine *m, source *in);
 
 /* The number that the whole text spells, as number_codes/2 reads it, or NO_TERM. */
 cell read_number(machine *m, const char *text, size_t size);

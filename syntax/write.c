@@ -74,7 +74,8 @@ static bool would_join(const writer *w, int32_t first)
     if (class == CHAR_QUOTE) /* 0'c, and 16'ff in the default syntax */
         return last_char(w) == first || w->previous == ZERO ||
                (w->previous == OTHER_NUMBER && !w->scope.strict);
-    return first == '(' && (w->previous == PREFIX_OPERATOR || w->previous == PREFIX_MINUS);
+    return (w->previous == PREFIX_OPERATOR || w->previous == PREFIX_MINUS) &&
+           (first == '(' || (first == '{' && !w->scope.strict));
 }
 
 /* Prepares for a token that starts with this character. Returns whether that took a space. */
@@ -96,7 +97,8 @@ INLINE void put_char(writer *w, char c)
 static bool put_text(writer *w, const char *text, size_t size, char quote)
 {
     const char *first = text;
-    bool space = begin_token(w, quote ? quote : utf8_next(&first));
+    int32_t c = quote ? quote : utf8_next(&first);
+    bool space = begin_token(w, c == '{' ? '[' : c); /* the atom {} is not an opening brace */
     if (quote)
         spell_in_quotes(w->m, w->out, text, size, quote);
     else

@@ -1,0 +1,46 @@
+/* builtins/syntax/syntax.c: registers the group, and takes option lists apart. */
+#include "builtins/syntax/syntax.h"
+
+#include "builtins/parts.h"
+
+void need_bound_elements(machine *m, cell list)
+{
+    size_t length;
+    skip_list(list, &length);
+    for (cell rest = deref(list); length-- > 0; rest = arg_of(rest, 1))
+        need_nonvar(m, arg_of(rest, 0));
+    need_list(m, list);
+}
+
+cell split_option(machine *m, cell option, cell *value)
+{
+    if (is_struct(option) && functor_arity(*struct_of(option)) == 1) {
+        *value = arg_of(option, 0);
+        return functor_name(*struct_of(option));
+    }
+    if (m->flags.iso || !has_functor(option, FUNCTOR(equals, 2)))
+        return NO_TERM;
+    *value = arg_of(option, 1);
+    return need_nonvar(m, arg_of(option, 0));
+}
+
+int place_among(const machine *m, cell term, const char *names)
+{
+    if (!is_atom(term))
+        return -1;
+    const atom *a = atom_of(m, term);
+    for (int place = 0; *names; place++) {
+        size_t size = strcspn(names, " ");
+        if (size == a->size && memcmp(names, a->text, size) == 0)
+            return place;
+        names += size + (names[size] == ' ');
+    }
+    return -1;
+}
+
+void syntax_builtins_init(machine *m)
+{
+    register_builtins(m, table_builtins);
+    register_builtins(m, reading_builtins);
+    register_builtins(m, writing_builtins);
+}

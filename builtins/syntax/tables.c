@@ -1,0 +1,171 @@
+/* builtins/syntax/tables.c: the operator and character conversion tables (ISO 8.14.3 to 8.14.6). */
+#include "builtins/syntax/syntax.h"
+#include "syntax/chars.h"
+#include "syntax/operators.h"
+#include "syntax/read.h"
+#include "syntax/state.h"
+
+enum { FIRST_CALL = TAG_INT, LATIN_1_LIMIT = 256 };
+
+static bool is_priority(cell t)
+{
+    return is_small_int(t) && small_int_value(t) >= 0 && small_int_value(t) <= MAX_PRIORITY;
+}
+
+/* The libraries are read with the operators of `system`, so no program may change those. */
+static module *operator_module(machine *m, module *named)
+{
+    return named == m->system ? m->user : named;
+}
+
+/* The restrictions of ISO 6.3.4.3. Only ISO mode keeps a name from being infix and postfix. */
+static void check_definition(machine *m, const module *in, int priority, enum fixity fixity,
+                             cell name)
+{
+    if (name == ATOM(comma))
+        permission_error(m, "modify", "operator", name);
+    bool allowed = name != NIL && name != ATOM(curly);
+    if (name == ATOM(bar) && priority > 0)
+        allowed = fixity == INFIX && priority > COMMA_PRIORITY;
+    if (allowed && m->flags.iso && priority > 0 && fixity != PREFIX) {
+        enum fixity rival = fixity == INFIX ? POSTFIX : INFIX;
+        allowed = !find_operator(m, (operator_scope){in, true}, name, rival).priority;
+    }
+    if (!allowed)
+        permission_error(m, "create", "operator", name);
+}
+
+/** op(+Priority, +Type, :Names) is det.
+ * Makes an atom, or each atom of a list, an operator of the module being loaded. Type is one of fx,
+ * fy, xfx, xfy, yfx, xf and yf. Priority is 1 to 1200, or 0 to remove the operator. Operators of
+ * `user` are seen by every module of the program. After an error nothing has changed. */
+static bool bi_op(machine *m, cell *args)
+{
+    module *in = m->source_module;
+    cell names = strip_module(m, args[2], &in);
+    in = operator_module(m, in);
+    need_nonvar(m, args[0]);
+    need_nonvar(m, args[1]);
+    if (is_atom(names) && (names != NIL || m->flags.iso))
+        names = make_pair(m, names, NIL);
+    need_bound_elements(m, names);
+    if (!is_priority(need_integer(m, args[0])))
+        domain_error(m, "operator_priority", args[0]);
+    enum operator_type type = operator_type_of(m, need_atom(m, args[1]));
+    if (type == NO_TYPE)
+        domain_error(m, "operator_specifier", args[1]);
+
+    int priority = (int)small_int_value(args[0]);
+    for (cell rest = names; rest != NIL; rest = arg_of(rest, 1))
+        check_definition(m, in, priority, fixity_of(type), need_atom(m, arg_of(rest, 0)));
+    for (cell rest = names; rest != NIL; rest = arg_of(rest, 1))
+        define_operator(m, in, priority, args[1], arg_of(rest, 0));
+    return true;
+}
+
+static cell add_if_unifiable(machine *m, cell pattern, cell answer, cell answers)
+{
+    return can_unify(m, pattern, answer) ? make_pair(m, answer, answers) : answers;
+}
+
+/* Gives the first of the answers in a built-in's state, and leaves the rest for its retry. */
+static bool next_answer(machine *m, cell pattern, cell *answers)
+{
+    if (*answers == NIL)
+        return false;
+    cell answer = arg_of(*answers, 0);
+    *answers = arg_of(*answers, 1);
+    if (*answers != NIL)
+        retry_later(m);
+    return unify(m, pattern, answer);
+}
+
+static cell matching_operators(machine *m, const module *in, cell pattern)
+{
+    cell priority = arg_of(pattern, 0), type = arg_of(pattern, 1), name = arg_of(pattern, 2);
+    if (!is_var(priority) && !is_priority(priority))
+        domain_error(m, "operator_priority", priority);
+    if (!is_var(type) && operator_type_of(m, type) == NO_TYPE)
+        domain_error(m, "operator_specifier", type);
+
+    bool all = is_var(name);
+    cell answers = NIL;
+    for (const operator_def *def = all ? m->syntax->newest_operator
+                                       : atom_of(m, need_atom(m, name))->operators;
+         def; def = all ? def->older : def->next) {
+        const operator_def *namesakes = atom_of(m, def->name)->operators;
+        if (search_operators(namesakes, (operator_scope){in, m->flags.iso}, def->fixity) != def)
+            continue;
+        cell answer = make_term(m, ATOM(minus), make_small_int(def->priorities.priority),
+                                intern(m, operator_type_name(def->type)), def->name);
+        answers = add_if_unifiable(m, pattern, answer, answers);
+    }
+    return answers;
+}
+
+/** current_op(?Priority, ?Type, :Name) is nondet.
+ * Name is an operator of this priority and type, among those in force when the call began. */
+static bool bi_current_op(machine *m, cell *args)
+{
+    module *in = m->source_module;
+    cell pattern = make_term(m, ATOM(minus), args[0], args[1], strip_module(m, args[2], &in));
+    if (args[3] == FIRST_CALL)
+        args[3] = matching_operators(m, in, pattern);
+    return next_answer(m, pattern, &args[3]);
+}
+
+/** char_conversion(+From, +To) is det.
+ * While the flag char_conversion is on, the reader takes the character From for To, except in
+ * quotes. Converting a character to itself undoes this. */
+static bool bi_char_conversion(machine *m, cell *args)
+{
+    int32_t from = char_code_of(m, need_nonvar(m, args[0]));
+    int32_t to = char_code_of(m, need_nonvar(m, args[1]));
+    if (from < 0 || to < 0)
+        representation_error(m, "character");
+    set_char_conversion(m, from, to);
+    return true;
+}
+
+static cell add_conversion(machine *m, cell pattern, int32_t from, cell answers)
+{
+    cell to = make_char(m, converted_char(m, from));
+    return add_if_unifiable(m, pattern, make_pair(m, make_char(m, from), to), answers);
+}
+
+static cell matching_conversions(machine *m, cell pattern)
+{
+    for (size_t i = 0; i < 2; i++)
+        if (!is_var(arg_of(pattern, i)) && char_code_of(m, arg_of(pattern, i)) < 0)
+            type_error(m, "character", arg_of(pattern, i));
+    int32_t from = char_code_of(m, arg_of(pattern, 0)), to = char_code_of(m, arg_of(pattern, 1));
+    if (from >= 0)
+        return add_conversion(m, pattern, from, NIL);
+
+    cell answers = to >= LATIN_1_LIMIT ? add_conversion(m, pattern, to, NIL) : NIL;
+    for (size_t i = 0; i < m->syntax->conversions.count; i++)
+        if (m->syntax->conversions.items[i].from >= LATIN_1_LIMIT)
+            answers = add_conversion(m, pattern, m->syntax->conversions.items[i].from, answers);
+    for (int32_t c = LATIN_1_LIMIT; c-- > 0;)
+        answers = add_conversion(m, pattern, c, answers);
+    return answers;
+}
+
+/** current_char_conversion(?From, ?To) is nondet.
+ * The reader takes From for To. With both unbound, it gives the first 256 characters and any other
+ * that is converted. */
+static bool bi_current_char_conversion(machine *m, cell *args)
+{
+    cell pattern = make_pair(m, args[0], args[1]);
+    if (args[2] == FIRST_CALL)
+        args[2] = matching_conversions(m, pattern);
+    return next_answer(m, pattern, &args[2]);
+}
+
+const builtin table_builtins[] = {
+    {"op", 3, bi_op, 0},
+    {"current_op", 3, bi_current_op, BUILTIN_RETRIES},
+    {"char_conversion", 2, bi_char_conversion, 0},
+    {"current_char_conversion", 2, bi_current_char_conversion, BUILTIN_RETRIES},
+    {0},
+};
