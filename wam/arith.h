@@ -18,6 +18,9 @@ void arithmetic_free(machine *m);
 /* Null if the functor is not evaluable. */
 const evaluable *find_evaluable(machine *m, cell functor);
 
+/* The functor of each evaluable in turn, for i from 0; then NO_TERM. */
+cell nth_evaluable(machine *m, size_t i);
+
 /* is/2: returns a number, or raises. */
 cell evaluate(machine *m, cell expression);
 
@@ -35,6 +38,18 @@ bool integer_to_uint64(cell integer, uint64_t *value);
 /* -1, 0 or 1 */
 int number_sign(cell number);
 cell negate_number(machine *m, cell number);
+cell add_numbers(machine *m, cell a, cell b);
+cell subtract_numbers(machine *m, cell a, cell b);
+
+/* div and mod */
+cell floor_divide(machine *m, cell a, cell b);
+cell floor_modulo(machine *m, cell a, cell b);
+
+/* The nth root, rounded towards zero. `n` is positive, and odd if the integer is negative. */
+cell integer_root(machine *m, cell integer, uint64_t n, cell *remainder);
+
+/* Makes the engine's random numbers repeat for the same bytes; null makes them unpredictable. */
+void seed_random(machine *m, const void *bytes, size_t size);
 
 /* Rounds to nearest; raises float_overflow. */
 double number_to_double(machine *m, cell number);

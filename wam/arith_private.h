@@ -1,0 +1,89 @@
+/* wam/arith_private.h: what the files behind wam/arith.h share. */
+#ifndef LUGE_WAM_ARITH_PRIVATE_H
+#define LUGE_WAM_ARITH_PRIVATE_H
+
+#include <gmp.h>
+#include <math.h>
+
+#include "wam/arith.h"
+#include "wam/atom.h"
+#include "wam/error.h"
+#include "wam/heap.h"
+
+_Static_assert(sizeof(mp_limb_t) == sizeof(cell) && sizeof(long) == sizeof(cell),
+               "a limb and a long must fill a cell");
+
+enum { MAX_EVALUABLE_NAMES = 128 };
+
+typedef struct arithmetic {
+    mpz_t result, spare;
+    uint64_t random[4]; /* all zero until it is seeded */
+    /* The first row for each name, at the place that the name's atom gives. */
+    const evaluable *by_name[MAX_EVALUABLE_NAMES];
+} arithmetic;
+
+/* Each table ends with a null name, and rows that share a name are neighbours. */
+extern const evaluable mixed_evaluables[], integer_evaluables[], float_evaluables[],
+    varying_evaluables[];
+
+/* wam/arith_big.c: integers of any size. */
+
+/* An integer of either size as GMP sees it, read in place. */
+typedef struct {
+    mpz_t z;
+    mp_limb_t limb;
+} integer_view;
+
+mpz_srcptr view_integer(integer_view *view, cell integer);
+
+/* For an operand that is only needed within the enclosing block. */
+#define AS_MPZ(integer) view_integer(&(integer_view){0}, integer)
+
+/* GMP ends the process when it cannot allocate, so every computation starts by declaring a bound
+ * on the size of its numbers here, which raises if that is too much. It returns the variable for
+ * the result, which finish_integer then moves to the heap. */
+mpz_ptr begin_integer(machine *m, size_t limbs);
+cell finish_integer(machine *m, mpz_ptr result);
+
+INLINE size_t limb_count(cell integer)
+{
+    return is_small_int(integer) ? 1 : box_words(*box_of(integer)) - 1;
+}
+
+cell add_integers(machine *m, mpz_srcptr a, mpz_srcptr b, bool subtract);
+cell multiply_integers(machine *m, mpz_srcptr a, mpz_srcptr b);
+
+/* `whole` is finite and has no fraction. */
+cell integer_from_double(machine *m, double whole);
+
+/* These round to nearest, and give an infinity if the result is too large. */
+double integer_to_double(mpz_srcptr z);
+double integer_ratio(machine *m, cell numerator, cell denominator);
+
+/* wam/arith_integer.c */
+
+/* `exponent` is not negative. */
+cell integer_power(machine *m, cell base, cell exponent);
+cell modular_power(machine *m, cell base, cell exponent, cell modulus);
+
+INLINE void require_integer(machine *m, cell number)
+{
+    if (UNLIKELY(!is_integer(number)))
+        type_error(m, "integer", number);
+}
+
+/* Requires an integer that is at least 0 or 1. */
+void require_at_least(machine *m, cell number, int least);
+
+INLINE bool is_odd(cell integer)
+{
+    return is_small_int(integer) ? small_int_value(integer) & 1 : box_of(integer)[2] & 1;
+}
+
+/* wam/arith_float.c */
+
+/* The result of an operation on x and y. An infinity or a NaN is an error, unless it was
+ * inherited from an operand. */
+cell float_result(machine *m, double result, double x, double y);
+
+#endif
