@@ -180,7 +180,7 @@ static cell evaluate_structure(machine *m, cell expression)
             value = apply_pending(m, &stack.items[--stack.count]);
         } else if ((value = *struct_of(t)) == IN_PROGRESS) {
             restore_overwrites(m, overwrites);
-            type_error(m, "acyclic_term", expression);
+            type_error(m, "expression", expression);
         }
 
         /* Hand the value up, until a structure has another operand to evaluate. */

@@ -66,7 +66,7 @@ static bool bi_greater_equal(machine *m, cell *args)
 static void check_natural(machine *m, cell t)
 {
     if (!is_var(t) && number_sign(need_integer(m, t)) < 0)
-        type_error(m, "not_less_than_zero", t);
+        domain_error(m, "not_less_than_zero", t);
 }
 
 /** succ(?N, ?Next) is semidet.
@@ -148,7 +148,7 @@ static bool bi_integer_root(machine *m, cell *args)
     int64_t n = need_int(m, args[0]);
     cell integer = need_integer(m, args[1]), rest;
     if (n < 1)
-        type_error(m, "not_less_than_one", args[0]);
+        domain_error(m, "not_less_than_one", args[0]);
     if (number_sign(integer) < 0 && floor_modulo(m, args[0], make_small_int(2)) != ONE)
         evaluation_error(m, "undefined");
     cell root = integer_root(m, integer, (uint64_t)n, &rest);
@@ -161,7 +161,7 @@ static bool bi_integer_root(machine *m, cell *args)
 static bool bi_set_random(machine *m, cell *args)
 {
     if (!has_functor(need_nonvar(m, args[0]), MAKE_FUNCTOR(intern(m, "seed"), 1)))
-        domain_error(m, "random_option", args[0]);
+        type_error(m, "random_option", args[0]);
     cell seed = need_nonvar(m, arg_of(args[0], 0));
     if (is_named(m, seed, "random"))
         seed_random(m, NULL, 0);
