@@ -21,7 +21,7 @@ typedef struct {
 } session;
 
 /* A signal handler has no other way to find the engine. */
-static luge_engine *_Atomic interruptible; // NOLINT(*-avoid-non-const-global-variables)
+static luge_engine *_Atomic interruptible;
 
 static void on_interrupt(int signal_number)
 {
