@@ -6,6 +6,7 @@
 #include "builtins/loader/dcg.h"
 #include "builtins/loader/loader.h"
 #include "syntax/read.h"
+#include "wam/utf8.h"
 
 enum style_check { CHECK_SINGLETON = 1, CHECK_DISCONTIGUOUS = 2 };
 enum { CLAUSES_BETWEEN_POLLS = 1024 };
@@ -250,9 +251,30 @@ static cell load_term(machine *m, reading *r)
     return warning == NIL ? NO_TERM : make_term(m, intern(m, "warning"), warning);
 }
 
+static bool has_bytes(machine *m, source *in, ptrdiff_t count)
+{
+    while (in->end - in->next < count)
+        if (!in->refill || !in->refill(m, in))
+            return false;
+    return true;
+}
+
+/* Steps up to the end of a script's #! line. */
+static void skip_interpreter_line(machine *m, source *in)
+{
+    if (in->characters > 0 || !has_bytes(m, in, 2) || memcmp(in->next, "#!", 2) != 0)
+        return;
+    while (has_bytes(m, in, 1) && *in->next != '\n') {
+        utf8_next(&in->next);
+        in->characters++;
+        in->column++;
+    }
+}
+
 static void load_until_event(machine *m, void *data)
 {
     reading *r = data;
+    skip_interpreter_line(m, stream_source(r->stream));
     cell *top = m->H;
     for (size_t count = 1; (r->event = load_term(m, r)) == NO_TERM; count++) {
         m->H = top;
@@ -317,24 +339,12 @@ static bool bi_style_check(machine *m, cell *args)
     return true;
 }
 
-/* '$count_load_error' */
-static bool bi_count_load_error(machine *m, cell *args)
+/* A list as a goal consults its files. */
+static bool bi_consult_list(machine *m, cell *args)
 {
-    m->loader->errors++;
-    return true;
-}
-
-/* '$load_errors'(-Count): how many errors have been printed while loading. */
-static bool bi_load_errors(machine *m, cell *args)
-{
-    return unify(m, args[0], make_small_int((int64_t)m->loader->errors));
-}
-
-/* '$run_main': runs the goal of initialization(Goal, main) and halts, if there is one. */
-static bool bi_run_main(machine *m, cell *args)
-{
-    const predicate *goals = find_notes(m, "$main_goal", 1);
-    return !goals || goals->clause_count == 0 || continue_with(m, intern(m, "$run_main_goal"));
+    cell files = make_term(m, ATOM(colon), calling_module(m)->name, make_pair(m, args[0], args[1]));
+    cell goal = make_term(m, intern(m, "consult"), files);
+    return continue_with(m, make_term(m, ATOM(colon), ATOM(system), goal));
 }
 
 const builtin consult_builtins[] = {
@@ -347,8 +357,6 @@ const builtin consult_builtins[] = {
     {"$hook_modules", 2, bi_hook_modules, 0},
     {"$load_terms", 3, bi_load_terms, 0},
     {"style_check", 1, bi_style_check, 0},
-    {"$count_load_error", 0, bi_count_load_error, 0},
-    {"$load_errors", 1, bi_load_errors, 0},
-    {"$run_main", 0, bi_run_main, 0},
+    {".", 2, bi_consult_list, 0},
     {0},
 };

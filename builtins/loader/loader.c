@@ -12,7 +12,8 @@ void loader_builtins_init(machine *m)
     m->hooks.autoload = autoload;
     const builtin *tables[] = {source_builtins, library_builtins,    declaration_builtins,
                                module_builtins, inspection_builtins, consult_builtins,
-                               flag_builtins,   dcg_builtins};
+                               flag_builtins,   dcg_builtins,        script_builtins,
+                               message_builtins};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         register_builtins(m, tables[i]);
 }

@@ -93,6 +93,7 @@ module *need_module(machine *m, cell name);
 cell unused_module_name(machine *m, cell name);
 
 extern const builtin source_builtins[], library_builtins[], declaration_builtins[],
-    module_builtins[], inspection_builtins[], consult_builtins[], flag_builtins[];
+    module_builtins[], inspection_builtins[], consult_builtins[], flag_builtins[],
+    script_builtins[], message_builtins[];
 
 #endif

@@ -1,0 +1,212 @@
+% Printing messages. The words themselves are in wording.pl.
+%
+% A message term is first translated to lines: a list of Format-Arguments, plain formats and `nl`.
+% An error or a warning then goes out as a compiler's would: `file:line: error: text`.
+
+:- module('$messages',
+          [ print_message/2, print_message_lines/3, message_to_string/2, translate_message//1,
+            '$message_text'/2
+          ]).
+
+:- dynamic(in_hook/0).
+
+%% print_message(+Kind, +Message) is det.
+%  Writes a message on user_error. Kind is error, warning, informational (which -q suppresses),
+%  help, debug(Topic) or silent. Message is an error term, format(Format, Arguments), or a term
+%  that the program's prolog:message//1 translates. If user:message_hook(Message, Kind, Lines)
+%  succeeds, nothing is written.
+print_message(Kind, Message) :-
+    ( var(Kind) -> throw(error(instantiation_error, context(print_message/2, _))) ; true ),
+    \+ \+ show(Kind, Message).
+
+show(Kind, unhandled_exception(Ball)) :-
+    subsumes_term(error(_, _), Ball),
+    !,
+    show(Kind, Ball).
+show(Kind, Message) :-
+    translate_message(Message, Lines, []),
+    (   is_intercepted(Message, Kind, Lines)
+    ->  true
+    ;   is_quiet(Kind)
+    ->  true
+    ;   ( Kind == error, '$loading'([_|_]) -> '$count_load_error' ; true ),
+        catch(flush_output(user_output), error(_, _), true),
+        catch(write_message(user_error, Kind, Message, Lines), error(_, _), true)
+    ).
+
+is_quiet(silent).
+is_quiet(informational) :-
+    current_prolog_flag(verbose, silent).
+is_quiet(banner) :-
+    current_prolog_flag(verbose, silent).
+
+% A message that the hook itself prints does not come back to it.
+is_intercepted(Message, Kind, Lines) :-
+    \+ in_hook,
+    has_hook(user, message_hook/3),
+    setup_call_cleanup(assertz(in_hook),
+                       catch(once(user:message_hook(Message, Kind, Lines)),
+                             Ball,
+                             ( print_message(warning, unhandled_exception(Ball)), fail )),
+                       retractall(in_hook)).
+
+has_hook(Module, Name/Arity) :-
+    '$module_predicates'(Module, Name, Indicators),
+    memberchk(Name/Arity, Indicators).
+
+%% translate_message(+Message)// is det.
+%  The lines for a message term, as print_message_lines/3 takes them.
+translate_message(Message) -->
+    { nonvar(Message) },
+    own_translation(Message),
+    !.
+translate_message(Message) -->
+    { copy_term(Message, Copy, _) },
+    '$wording'(Copy).
+
+own_translation(unhandled_exception(Ball)) -->
+    { nonvar(Ball) },
+    own_translation(Ball).
+own_translation(Message) -->
+    ask_program(message, Message).
+own_translation(error(Formal, _)) -->
+    { nonvar(Formal) },
+    ask_program(error_message, Formal).
+
+ask_program(Hook, Term, Lines, Rest) :-
+    has_hook(prolog, Hook/3),
+    catch(call(prolog:Hook, Term, Lines, Rest), error(_, _), fail).
+
+%% message_to_string(+Message, -String) is det.
+%  String is the text that print_message/2 would write, without the label and the colours.
+message_to_string(Message, String) :-
+    translate_message(Message, Lines, []),
+    with_output_to(string(Text),
+                   ( current_output(Out), write_location(Out, Message), write_lines(Lines, Out, '') )),
+    String = Text.
+
+'$message_text'(Ball, String) :-
+    message_to_string(unhandled_exception(Ball), String).
+
+%% print_message_lines(+Stream, +Prefix, +Lines) is det.
+%  Writes the lines of a translated message, each after the format Prefix, or as print_message/2
+%  would if Prefix is kind(Kind). An element of Lines is Format-Arguments, a Format, `nl`,
+%  ansi(Style, Format, Arguments), `flush` (last: no newline) or `at_same_line` (first: no prefix).
+print_message_lines(Stream, Prefix, Lines) :-
+    must_be(list, Lines),
+    (   nonvar(Prefix),
+        Prefix = kind(Kind)
+    ->  write_message(Stream, Kind, [], Lines)
+    ;   ( Lines = [First|_], First == at_same_line -> true ; write_element(Prefix, Stream, '') ),
+        write_lines(Lines, Stream, Prefix),
+        end_message(Stream, Lines)
+    ).
+
+write_message(_, _, _, []) :-
+    !.
+write_message(Stream, Kind, Message, Lines) :-
+    (   label(Kind, Style)
+    ->  ( line_position(Stream, 0) -> true ; nl(Stream) ),
+        write_place(Stream, Message),
+        write_styled(Stream, Style, '~w:', [Kind]),
+        write(Stream, ' '),
+        write_lines(Lines, Stream, '    '),
+        end_message(Stream, Lines)
+    ;   ( Kind == informational ; Kind = debug(_) )
+    ->  print_message_lines(Stream, '% ', Lines)
+    ;   print_message_lines(Stream, '', Lines)
+    ).
+
+label(error, [bold, fg(red)]).
+label(warning, [bold, fg(magenta)]).
+
+end_message(Stream, Lines) :-
+    ( last(Lines, Last), Last == flush -> true ; nl(Stream) ),
+    flush_output(Stream).
+
+% Places.
+
+write_location(Stream, Message) :-
+    ( own_place(Message, _) -> write_place(Stream, Message) ; true ).
+
+write_place(Stream, Message) :-
+    (   ( own_place(Message, Place) ; source_location(File, Line), Place = [File, Line] )
+    ->  Place = [Path|Numbers],
+        '$short_file_name'(Path, Name),
+        atomic_list_concat([Name|Numbers], :, Text),
+        write_styled(Stream, [bold], '~w:', [Text]),
+        write(Stream, ' ')
+    ;   true
+    ).
+
+own_place(Message, _) :-
+    var(Message),
+    !,
+    fail.
+own_place(unhandled_exception(Ball), Place) :-
+    own_place(Ball, Place).
+own_place(error(_, position(File, Line, Column, _)), [File, Line, Column]) :-
+    atom(File),
+    File \== [],
+    integer(Line),
+    integer(Column).
+own_place(assumed_encoding(File, _), [File]) :-
+    atom(File).
+own_place(undefined_export(File, _, _), [File]) :-
+    atom(File).
+
+% Lines.
+
+write_lines([], _, _).
+write_lines([Element|Elements], Stream, Prefix) :-
+    catch(write_element(Element, Stream, Prefix),
+          error(_, _),
+          format(Stream, '[could not format ~W]', [Element, [quoted(true), max_depth(10)]])),
+    write_lines(Elements, Stream, Prefix).
+
+write_element(Element, Stream, Prefix) :-
+    (   Element == nl
+    ->  nl(Stream),
+        write_element(Prefix, Stream, '')
+    ;   ( Element == flush ; Element == at_same_line )
+    ->  true
+    ;   var(Element)
+    ->  write(Stream, '_')
+    ;   Element = Format-Arguments
+    ->  format(Stream, Format, Arguments)
+    ;   Element = ansi(Style, Format, Arguments)
+    ->  write_styled(Stream, Style, Format, Arguments)
+    ;   Element = url(Place)
+    ->  write(Stream, Place)
+    ;   format(Stream, Element, [])
+    ).
+
+% Colour.
+
+write_styled(Stream, Style, Format, Arguments) :-
+    (   wants_colour(Stream),
+        ( is_list(Style) -> Attributes = Style ; Attributes = [Style] ),
+        findall(Code, ( member(Each, Attributes), sgr_code(Each, Code) ), Codes),
+        Codes \== []
+    ->  atomic_list_concat(Codes, ;, Joined),
+        format(Stream, '\e[~wm', [Joined]),
+        call_cleanup(format(Stream, Format, Arguments), write(Stream, '\e[0m'))
+    ;   format(Stream, Format, Arguments)
+    ).
+
+wants_colour(Stream) :-
+    stream_property(Stream, tty(true)),
+    current_prolog_flag(color_term, Setting),
+    (   Setting == auto
+    ->  \+ current_prolog_flag(sandboxed, true),
+        \+ ( getenv('NO_COLOR', Value), Value \== '' ),
+        \+ getenv('TERM', dumb)
+    ;   Setting == true
+    ).
+
+sgr_code(bold, 1).
+sgr_code(code, 1).
+sgr_code(underline, 4).
+sgr_code(fg(Colour), Code) :-
+    nth0(Index, [black, red, green, yellow, blue, magenta, cyan, white], Colour),
+    Code is 30 + Index.

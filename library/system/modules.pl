@@ -1,0 +1,130 @@
+% Declaring and importing modules.
+%
+% A module's exported operators are the notes '$exported_op'(Module, op(Priority, Type, Name)).
+
+:- module('$modules',
+          [ use_module/1, use_module/2, reexport/1, reexport/2, import/1, export/1, module/1,
+            '$begin_module'/2, '$use_library'/3, '$import_module'/3, '$reuse_source'/4
+          ]).
+
+:- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:))).
+
+%% use_module(:Files) is det.
+%% use_module(:File, +Imports) is det.
+%  Loads each file unless it is loaded already, and imports what it exports. Imports is a list of
+%  Name/Arity, `Name/Arity as NewName` and op(Priority, Type, Name), or except(List) for all the
+%  others.
+use_module(Files) :-
+    load_files(Files, [if(not_loaded)]).
+
+use_module(File, Imports) :-
+    load_files(File, [if(not_loaded), imports(Imports)]).
+
+%% reexport(:Files) is det.
+%% reexport(:File, +Imports) is det.
+%  As use_module/1,2, and exports what is imported.
+reexport(Files) :-
+    load_files(Files, [if(not_loaded), reexport(true)]).
+
+reexport(File, Imports) :-
+    load_files(File, [if(not_loaded), imports(Imports), reexport(true)]).
+
+%% import(+Indicator) is det.
+%  Makes Module:Name/Arity visible in the module being loaded, or else in the toplevel's.
+import(Indicator) :-
+    '$set_source_module'(Into, Into),
+    import_predicate(Indicator, Into, Into).
+
+%% export(:Indicator) is det.
+%  Adds a predicate to the exports of its module.
+export(Qualified) :-
+    strip_module(Qualified, Module, Indicator),
+    '$export'(Module, Indicator).
+
+%% module(+Module) is det.
+%  Makes Module the one in which the toplevel reads and runs queries.
+module(Module) :-
+    '$set_source_module'(_, Module).
+
+'$begin_module'(Name, Exports) :-
+    ( is_list(Exports) -> true ; must_be(list, Exports) ),
+    '$declare_module'(Name),
+    ( current_prolog_flag(iso, true) -> Quotes = codes ; Quotes = string ),
+    set_prolog_flag(double_quotes, Quotes),
+    declare_exports(Exports, Name).
+
+declare_exports([], _).
+declare_exports([Item|Items], Module) :-
+    (   is_operator(Item)
+    ->  '$run_directive'(directive, '$modules':import_item(Item, Module, Module, true))
+    ;   '$run_directive'(directive, '$export'(Module, Item))
+    ),
+    declare_exports(Items, Module).
+
+is_operator(Item) :-
+    nonvar(Item),
+    Item = op(_, _, _).
+
+% Fails if the library has to be looked for among the user's files.
+'$use_library'(Name, Into, Options) :-
+    (   '$load_library'(Name, From)
+    ->  '$import_module'(From, Into, Options)
+    ;   '$use_absent_library'(Name, Into, Options)
+    ).
+
+% The source is already loaded, into Owner.
+'$reuse_source'(Source, Owner, Into, Options) :-
+    (   '$source_module'(Source, From)
+    ->  '$import_module'(From, Into, Options)
+    ;   ( Owner == Into ; Owner == user )
+    ->  true
+    ;   throw(error(permission_error(load, source, Source),
+                    context(_, 'it is not a module, and another module has loaded it')))
+    ).
+
+'$import_module'(From, Into, Options) :-
+    '$load_option'(imports(Imports), Options, all),
+    '$load_option'(reexport(Reexport), Options, false),
+    '$exports'(From, Predicates),
+    findall(Operator, '$note'('$exported_op'(From, Operator)), Exports, Predicates),
+    ( Imports == all -> Items = Exports ; '$select_imports'(Imports, From, Exports, Items) ),
+    import_items(Items, From, Into, Reexport),
+    (   '$loading'([Source-_|_]),
+        '$source_module'(Source, From)
+    ->  check_exports(Predicates, From, Source)
+    ;   true
+    ).
+
+import_items([], _, _, _).
+import_items([Item|Items], From, Into, Reexport) :-
+    import_item(Item, From, Into, Reexport),
+    import_items(Items, From, Into, Reexport).
+
+import_item(op(Priority, Type, Name), _, Into, Reexport) :-
+    !,
+    op(Priority, Type, Into:Name),
+    ( Reexport == true -> '$add_note'('$exported_op'(Into, op(Priority, Type, Name))) ; true ).
+import_item(Item, From, Into, Reexport) :-
+    (   Item = as(Original, Name)
+    ->  '$import_renamed'(Original, From, Name, Into, Indicator)
+    ;   Indicator = Item,
+        import_predicate(Indicator, From, Into)
+    ),
+    ( Reexport == true -> '$export'(Into, Indicator) ; true ).
+
+import_predicate(Indicator, From, Into) :-
+    '$import'(Into, From, Indicator, Obstacle),
+    (   Obstacle == []
+    ->  true
+    ;   Obstacle == Into
+    ->  print_message(warning, overrides_import(Indicator, From))
+    ;   print_message(error, import_conflict(Indicator, From, Obstacle))
+    ).
+
+check_exports([], _, _).
+check_exports([Name/Arity|Indicators], Module, Source) :-
+    (   '$predicate_properties'(Module, Name/Arity, _, _)
+    ->  true
+    ;   print_message(error, undefined_export(Source, Module, Name/Arity))
+    ),
+    check_exports(Indicators, Module, Source).

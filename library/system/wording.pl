@@ -1,0 +1,419 @@
+% The words of each error and warning.
+
+:- module('$wording', ['$wording'//1, '$short_file_name'/2]).
+
+% The message is a copy, so matching may bind its variables.
+'$wording'(Message) -->
+    { term_variables(Message, Variables) },
+    (   message(Message),
+        { maplist(var, Variables) }
+    ->  []
+    ;   ['unknown message: '],
+        term(Message)
+    ),
+    { name_variables(Message) }.
+
+name_variables(Message) :-
+    ( acyclic_term(Message) -> numbervars(Message, 0, _, [singletons(true)]) ; true ).
+
+term(Term) -->
+    [ '~W'-[Term, [quoted(true), numbervars(true), spacing(next_argument), max_depth(10)]] ].
+
+% A file under the working directory is named from there.
+'$short_file_name'(Path, Name) :-
+    (   catch(absolute_file_name('.', Directory), error(_, _), fail),
+        atom_concat(Directory, /, Prefix),
+        atom_concat(Prefix, Relative, Path)
+    ->  Name = Relative
+    ;   Name = Path
+    ).
+
+file(Path) -->
+    { ( atom(Path) -> '$short_file_name'(Path, Name) ; Name = Path ) },
+    ['~w'-[Name]].
+
+place(File:Line) -->
+    file(File),
+    [':~w'-[Line]].
+
+enumeration([Item], _) -->
+    !,
+    call(Item).
+enumeration([Item, Last], Word) -->
+    !,
+    call(Item),
+    [' ~w '-[Word]],
+    call(Last).
+enumeration([Item|Items], Word) -->
+    call(Item),
+    [', '],
+    enumeration(Items, Word).
+
+% enumeration//2 of the Items, each shown by the nonterminal Show.
+each(Show, Items, Word) -->
+    { findall(call(Show, Item), member(Item, Items), Parts) },
+    enumeration(Parts, Word).
+
+plain(Text) -->
+    ['~w'-[Text]].
+
+% Identifiers such as not_less_than_zero read well enough with spaces.
+words(Name) -->
+    (   { atom(Name) }
+    ->  { atomic_list_concat(Parts, '_', Name), atomic_list_concat(Parts, ' ', Text) },
+        plain(Text)
+    ;   term(Name)
+    ).
+
+% Messages.
+
+message(Message) -->
+    { var(Message), !, fail }.
+message(format(Format, Arguments)) -->
+    [Format-Arguments].
+message(error(Formal, Context)) -->
+    { nonvar(Formal) },
+    error(Formal, Context).
+message(unhandled_exception(Ball)) -->
+    (   { nonvar(Ball), ( Ball = error(_, _) ; Ball == time_limit_exceeded ; Ball = unwind(_) ) },
+        message(Ball)
+    ->  []
+    ;   ['unhandled exception: '],
+        term(Ball)
+    ).
+message(time_limit_exceeded) -->
+    ['the time limit was exceeded'].
+message(unwind(time_limit)) -->
+    message(time_limit_exceeded).
+message(unwind(abort)) -->
+    ['execution was aborted'].
+message(goal_failed(Kind, Qualified)) -->
+    { strip_module(Qualified, _, Goal), goal_kind(Kind, Name) },
+    ['~w failed: '-[Name]],
+    term(Goal).
+message(singletons(Term, Names)) -->
+    ( { Names = [_] } -> ['singleton variable '] ; ['singleton variables '] ),
+    each(plain, Names, and),
+    ( { clause_indicator(Term, Indicator) } -> [' in '], term(Indicator) ; [] ).
+message(discontiguous(Indicator, Place)) -->
+    ['the clauses of ~q are not together; the first is at '-[Indicator]],
+    place(Place),
+    [nl, 'if that is meant, declare :- discontiguous(~q).'-[Indicator]].
+message(redefined(Indicator, Place)) -->
+    ['this redefines ~q'-[Indicator]],
+    ( { Place == [] } -> [] ; [', which was defined at '], place(Place) ).
+message(overrides_import(Indicator, From)) -->
+    ['the local definition of ~q overrides the one from module ~q'-[Indicator, From]].
+message(import_conflict(Indicator, From, Earlier)) -->
+    ['cannot import ~q from module ~q: it is already imported from ~q'-[Indicator, From, Earlier]].
+message(not_exported(Module, Indicator)) -->
+    ['module ~q does not export ~q'-[Module, Indicator]].
+message(undefined_export(_, Module, Indicator)) -->
+    ['module ~q exports ~q, which it does not define'-[Module, Indicator]].
+message(conditional_without_if(Directive)) -->
+    { functor(Directive, Name, _) },
+    ['":- ~w" has no ":- if" before it'-[Name]].
+message(if_without_endif) -->
+    ['this ":- if" has no ":- endif"'].
+message(assumed_encoding(_, _)) -->
+    [ 'the file is not UTF-8, so it is read as Windows-1252 (Latin-1)', nl,
+      'to say so, start it with :- encoding(windows_1252).'
+    ].
+message(reloaded(File)) -->
+    ['reloaded '],
+    file(File).
+
+goal_kind(directive, directive).
+goal_kind(initialization, 'initialization goal').
+goal_kind(main, 'main goal').
+goal_kind(goal, goal).
+
+clause_indicator(Term, Indicator) :-
+    callable(Term),
+    (   ( Term = (Head :- _) ; Term = '=>'(Head, _) ; Term = (Head, _) ; Term = _:Head )
+    ->  clause_indicator(Head, Indicator)
+    ;   Term = (Head --> _)
+    ->  clause_indicator(Head, Name/Arity),
+        Indicator = Name//Arity
+    ;   Term \= (:- _),
+        Term \= (?- _),
+        functor(Term, Name, Arity),
+        Indicator = Name/Arity
+    ).
+
+% Errors.
+
+error(syntax_error(What), Context) -->
+    { subsumes_term(position(_, _, _, _), Context), Context = position(File, Line, Column, Text) },
+    !,
+    formal(syntax_error(What)),
+    ( { File == [], Line > 1 } -> [' (line ~w)'-[Line]] ; [] ),
+    excerpt(Text, Column).
+error(existence_error(procedure, Indicator), _) -->
+    { ground(Indicator), split_indicator(Indicator, Module, Plain) },
+    !,
+    ['unknown procedure ~q'-[Indicator]],
+    advice(Module, Plain).
+error(existence_error(source_sink, Spec), _) -->
+    { ground(Spec), Spec = library(Name) },
+    !,
+    ['luge does not have library(~q)'-[Name]],
+    { '$libraries'(Libraries), '$similar_names'(Name, Libraries, Similar) },
+    ( { Similar = [Other|_] } -> [nl, 'did you mean library(~w)?'-[Other]] ; [] ).
+error(resource_error(Stack), Context) -->
+    { atom(Stack), stack(Stack, Name, Cause) },
+    !,
+    { current_prolog_flag(stack_limit, Bytes), Megabytes is Bytes / 1048576 },
+    ['stack overflow: '],
+    (   { context_parts(Context, Culprit, _), nonvar(Culprit) }
+    ->  term(Culprit),
+        [' filled the ~w'-[Name]]
+    ;   ['the ~w is full'-[Name]]
+    ),
+    [ ' (the limit is ~4g MB)'-[Megabytes], nl,
+      'look for ~w, or raise the limit with --stack-limit'-[Cause]
+    ].
+error(Formal, Context) -->
+    { context_parts(Context, Culprit, Detail) },
+    ( { is_public(Culprit) } -> term(Culprit), [': '] ; [] ),
+    ( formal(Formal) -> [] ; term(Formal) ),
+    (   { var(Detail) ; Detail == '' ; Detail == [] }
+    ->  []
+    ;   { atomic(Detail) }
+    ->  [' (~w)'-[Detail]]
+    ;   [' ('], term(Detail), [')']
+    ).
+
+context_parts(Context, Culprit, Detail) :-
+    (   var(Context)
+    ->  true
+    ;   Context = context(Named, Detail)
+    ->  ( nonvar(Named), Named = Module:Plain, Module == system -> Culprit = Plain ; Culprit = Named )
+    ;   ground(Context),
+        split_indicator(Context, _, _)
+    ->  Culprit = Context
+    ;   Detail = Context
+    ).
+
+% The name of an internal predicate would tell the user nothing.
+is_public(Culprit) :-
+    nonvar(Culprit),
+    \+ ( ground(Culprit), split_indicator(Culprit, _, Name/_), sub_atom(Name, 0, _, _, $) ).
+
+split_indicator(Indicator, Module, Name/Arity) :-
+    (   ( Indicator = Module:(Name/Arity) ; Indicator = (Module:Name)/Arity )
+    ->  atom(Module)
+    ;   Indicator = Name/Arity,
+        Module = user
+    ),
+    atom(Name),
+    integer(Arity).
+
+stack(heap, heap, 'a term or a recursion that grows without end').
+stack(environments, 'environment stack', 'a recursion that never ends').
+stack(choice_points, 'choice point stack', 'a recursion that leaves choice points behind').
+stack(trail, trail, 'a loop that leaves choice points behind').
+
+% The line, cut down if it is long, and a caret under the column.
+excerpt(Text, Column) -->
+    { string(Text), integer(Column), string_length(Text, Length), Length > 0 },
+    !,
+    {   ( Length =< 100 -> Start = 0 ; Start is max(0, min(Column - 50, Length - 100)) ),
+        Size is min(100, Length - Start),
+        sub_string(Text, Start, Size, After, Part),
+        ( Start > 0 -> Opening = "..." ; Opening = "" ),
+        ( After > 0 -> Closing = "..." ; Closing = "" ),
+        Before is max(0, min(Size, Column - 1 - Start)),
+        sub_string(Part, 0, Before, _, Lead),
+        string_concat(Opening, Lead, Passed),
+        string_codes(Passed, Codes),
+        phrase(blanks_as_wide(Codes), Padding)
+    },
+    [ nl, '~w~w~w'-[Opening, Part, Closing], nl, '~s'-[Padding], ansi([bold, fg(green)], '^', []) ].
+excerpt(_, _) -->
+    [].
+
+blanks_as_wide([]) -->
+    [].
+blanks_as_wide([Code|Codes]) -->
+    ( { Code =:= 0'\t } -> "\t" ; { '$char_width'(Code, Width) }, spaces(Width) ),
+    blanks_as_wide(Codes).
+
+spaces(0) --> [].
+spaces(1) --> " ".
+spaces(2) --> "  ".
+
+advice(_, Indicator) -->
+    { '$lacking'(Indicator, Feature) },
+    !,
+    [': luge does not have ~w'-[Feature]].
+advice(Module, Indicator) -->
+    { '$suggestions'(Module, Indicator, Elsewhere, Arities, Similar) },
+    (   { Elsewhere = [Home|_] }
+    ->  [nl, 'module ~q has it, but it is not imported here'-[Home]]
+    ;   []
+    ),
+    (   { Arities == [] }
+    ->  []
+    ;   [nl], ( { Arities = [_] } -> ['there is '] ; ['there are '] ), each(term, Arities, and)
+    ),
+    ( { Similar == [] } -> [] ; [nl, 'did you mean '], each(term, Similar, or), ['?'] ).
+
+formal(instantiation_error) -->
+    ['arguments are not sufficiently instantiated'].
+formal(uninstantiation_error(Culprit)) -->
+    ['expected an unbound variable, found '],
+    term(Culprit).
+formal(type_error(Type, Culprit)) -->
+    ['type error: '],
+    (   { Type == evaluable }
+    ->  term(Culprit),
+        [' is not an arithmetic function']
+    ;   expected(Type, Culprit),
+        { kind_of(Culprit, Kind) },
+        [' (~w)'-[Kind]]
+    ).
+formal(domain_error(Domain, Culprit)) -->
+    ['domain error: '],
+    (   { Domain == flag_value, nonvar(Culprit), Culprit = Flag+Value }
+    ->  ['the flag ~q cannot be '-[Flag]],
+        term(Value)
+    ;   expected(Domain, Culprit)
+    ).
+formal(existence_error(Kind, Culprit)) -->
+    thing(Kind, Culprit),
+    [' does not exist'].
+formal(existence_error(Kind, Culprit, Set)) -->
+    formal(existence_error(Kind, Culprit)),
+    [' in '],
+    term(Set).
+formal(permission_error(Action, Kind, Culprit)) -->
+    (   { Kind == sandboxed }
+    ->  ['this engine has no access to files, processes or foreign code']
+    ;   ['no permission to '],
+        action(Action),
+        [' '],
+        thing(Kind, Culprit),
+        permission_advice(Action, Kind, Culprit)
+    ).
+formal(representation_error(Limit)) -->
+    (   { atom(Limit), limit(Limit, Text) }
+    ->  plain(Text)
+    ;   ['cannot represent this: it exceeds the limit '],
+        term(Limit)
+    ).
+formal(evaluation_error(What)) -->
+    ['arithmetic error: '],
+    ( { atom(What), evaluation(What, Text) } -> plain(Text) ; words(What) ).
+formal(resource_error(Resource)) -->
+    ['not enough resources: '],
+    words(Resource).
+formal(syntax_error(What)) -->
+    ['syntax error: '],
+    ( { atomic(What), sub_atom(What, _, _, _, ' ') } -> plain(What) ; words(What) ).
+formal(system_error) -->
+    ['system error'].
+formal(system_error(What)) -->
+    ['system error: '],
+    words(What).
+formal(io_error(Operation, Stream)) -->
+    ['I/O error: could not ~w '-[Operation]],
+    term(Stream).
+formal(format(Text)) -->
+    plain(Text).
+formal(format(Format, Arguments)) -->
+    [Format-Arguments].
+formal(format_argument_type(Directive, Argument)) -->
+    ['the directive ~~~w cannot take '-[Directive]],
+    term(Argument).
+formal(assertion_failed(Qualified)) -->
+    { strip_module(Qualified, _, Goal) },
+    ['assertion failed: '],
+    term(Goal).
+
+expected(What, Culprit) -->
+    ['expected '],
+    noun(What),
+    [', found '],
+    term(Culprit).
+
+noun(What) -->
+    (   { \+ atom(What) }
+    ->  term(What)
+    ;   { noun_phrase(What, Text) }
+    ->  plain(Text)
+    ;   { sub_atom(What, 0, 1, _, Initial), memberchk(Initial, [a, e, i, o]) }
+    ->  ['an '],
+        words(What)
+    ;   ['a '],
+        words(What)
+    ).
+
+noun_phrase(atomic, 'an atomic term').
+noun_phrase(callable, 'a callable term').
+noun_phrase(compound, 'a compound term').
+noun_phrase(ground, 'a ground term').
+noun_phrase(text, text).
+noun_phrase(bool, 'true or false').
+noun_phrase(boolean, 'true or false').
+noun_phrase(in_byte, 'a byte or -1').
+noun_phrase(in_character, 'a character or end_of_file').
+noun_phrase(io_mode, 'read, write or append').
+noun_phrase(nonneg, 'a non-negative integer').
+noun_phrase(not_less_than_zero, 'a non-negative integer').
+noun_phrase(order, 'one of <, = and >').
+noun_phrase(pair, 'a pair Key-Value').
+noun_phrase(predicate_indicator, 'Name/Arity').
+noun_phrase(prolog_flag, 'the name of a flag').
+noun_phrase(source_sink, 'a file name').
+
+kind_of(Term, Kind) :-
+    (   var(Term) -> Kind = 'a variable'
+    ;   integer(Term) -> Kind = 'an integer'
+    ;   float(Term) -> Kind = 'a float'
+    ;   Term == [] -> Kind = 'the empty list'
+    ;   atom(Term) -> Kind = 'an atom'
+    ;   string(Term) -> Kind = 'a string'
+    ;   atomic(Term) -> Kind = 'a handle'
+    ;   \+ acyclic_term(Term) -> Kind = 'a cyclic term'
+    ;   is_list(Term) -> Kind = 'a list'
+    ;   Kind = 'a compound term'
+    ).
+
+thing(Kind, Culprit) -->
+    ( { Kind == source_sink } -> ['file'] ; words(Kind) ),
+    [' '],
+    term(Culprit).
+
+action(Action) -->
+    (   { Action == input }
+    ->  ['read from']
+    ;   { Action == output }
+    ->  ['write to']
+    ;   words(Action)
+    ).
+
+permission_advice(Action, Kind, Culprit) -->
+    (   { Action == modify, Kind == static_procedure, ground(Culprit) },
+        { split_indicator(Culprit, Module, Indicator) }
+    ->  (   { Indicator == (',')/2 }
+        ->  [nl, 'a clause before this may end in "." where "," was meant']
+        ;   { '$visible_predicate'(Module, Indicator) }
+        ->  [nl, 'to change it while the program runs, declare :- dynamic(~q).'-[Indicator]]
+        ;   [nl, 'it is built in']
+        )
+    ;   []
+    ).
+
+limit(acyclic_term, 'the term is cyclic').
+limit(character, 'the input is not a valid character').
+limit(character_code, 'not a valid character code').
+limit(in_character_code, 'not a valid character code, nor -1').
+limit(max_arity, 'too many arguments: see the flag max_arity').
+limit(max_procedure_arity, 'too many arguments: see the flag max_procedure_arity').
+
+evaluation(zero_divisor, 'division by zero').
+evaluation(undefined, 'the result is undefined').
+evaluation(float_overflow, 'the result is too large for a float').
+evaluation(int_overflow, 'the result is too large for an integer').
+evaluation(underflow, 'the result is too small for a float').
