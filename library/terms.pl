@@ -1,0 +1,113 @@
+% Comparing, generalising and rewriting terms.
+
+:- module(terms,
+          [ variant/2, subsumes/2, subsumes_chk/2, term_subsumer/3, same_functor/2, same_functor/3,
+            same_functor/4, mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4,
+            foldsubterms/5
+          ]).
+
+:- meta_predicate((
+       mapargs(2, ?, ?), mapsubterms(2, ?, ?), mapsubterms_var(2, ?, ?), foldsubterms(3, +, +, -),
+       foldsubterms(4, +, ?, +, -)
+   )).
+
+%% variant(@Term1, @Term2) is semidet.
+%  The same as Term1 =@= Term2.
+variant(Term1, Term2) :-
+    Term1 =@= Term2.
+
+%% subsumes(?General, @Specific) is semidet.
+%% subsumes_chk(@General, @Specific) is semidet.
+%  Specific is an instance of General. subsumes/2 also unifies them.
+subsumes(General, Specific) :-
+    subsumes_term(General, Specific),
+    General = Specific.
+
+subsumes_chk(General, Specific) :-
+    subsumes_term(General, Specific).
+
+%% term_subsumer(+Term1, +Term2, -General) is det.
+%  The most specific term of which both are instances: f(a,a,c) and f(b,b,c) give f(X,X,c).
+term_subsumer(Term1, Term2, General) :-
+    empty_assoc(None),
+    generalise(Term1, Term2, Term, None, _),
+    General = Term.
+
+generalise(Term1, Term2, General, Seen0, Seen) :-
+    (   Term1 == Term2
+    ->  General = Term1,
+        Seen = Seen0
+    ;   compound(Term1),
+        compound(Term2),
+        same_functor(Term1, Term2)
+    ->  Term1 =.. [Name|Arguments1],
+        Term2 =.. [Name|Arguments2],
+        foldl(generalise, Arguments1, Arguments2, Arguments, Seen0, Seen),
+        General =.. [Name|Arguments]
+    ;   get_assoc(Term1-Term2, Seen0, General)
+    ->  Seen = Seen0
+    ;   put_assoc(Term1-Term2, Seen0, General, Seen)
+    ).
+
+%% same_functor(?Term1, ?Term2) is semidet.
+%% same_functor(?Term1, ?Term2, ?Arity) is semidet.
+%% same_functor(?Term1, ?Term2, ?Name, ?Arity) is semidet.
+%  The terms have the same Name and Arity. An unbound one gets fresh arguments.
+same_functor(Term1, Term2) :-
+    same_functor(Term1, Term2, _, _).
+
+same_functor(Term1, Term2, Arity) :-
+    same_functor(Term1, Term2, _, Arity).
+
+same_functor(Term1, Term2, Name, Arity) :-
+    ( nonvar(Term2) -> functor(Term2, Name, Arity) ; true ),
+    functor(Term1, Name, Arity),
+    functor(Term2, Name, Arity).
+
+%% mapargs(:Goal, ?Term1, ?Term2) is nondet.
+%  As maplist/3, on the arguments of two terms with the same name and arity.
+mapargs(Goal, Term1, Term2) :-
+    same_functor(Term1, Term2),
+    Term1 =.. [_|Arguments1],
+    Term2 =.. [_|Arguments2],
+    maplist(Goal, Arguments1, Arguments2).
+
+%% mapsubterms(:Goal, +Term1, -Term2) is det.
+%% mapsubterms_var(:Goal, +Term1, -Term2) is det.
+%  Replaces each outermost subterm for which call(Goal, Old, New) succeeds. Only
+%  mapsubterms_var/3 tries Goal on variables.
+mapsubterms(Goal, Term1, Term2) :-
+    foldsubterms(stateless(Goal), Term1, Term2, none, _).
+
+mapsubterms_var(Goal, Term1, Term2) :-
+    rewrite(stateless(Goal), Term1, Term2, none, _).
+
+stateless(Goal, Old, New, State, State) :-
+    call(Goal, Old, New).
+
+%% foldsubterms(:Goal, +Term, +Start, -End) is det.
+%% foldsubterms(:Goal, +Term1, -Term2, +Start, -End) is det.
+%  As mapsubterms/3, passing a value along by call(Goal, Sub, Before, After), or by
+%  call(Goal, Old, New, Before, After).
+foldsubterms(Goal, Term, Start, End) :-
+    foldsubterms(unchanged(Goal), Term, _, Start, End).
+
+foldsubterms(Goal, Term1, Term2, Start, End) :-
+    rewrite(unless_variable(Goal), Term1, Term2, Start, End).
+
+unchanged(Goal, Term, Term, Before, After) :-
+    call(Goal, Term, Before, After).
+
+unless_variable(Goal, Old, New, Before, After) :-
+    nonvar(Old),
+    call(Goal, Old, New, Before, After).
+
+rewrite(Goal, Old, New, Before, After) :-
+    (   call(Goal, Old, Replacement, Before, Next)
+    ->  New-After = Replacement-Next
+    ;   compound(Old)
+    ->  Old =.. [Name|Olds],
+        foldl(rewrite(Goal), Olds, News, Before, After),
+        New =.. [Name|News]
+    ;   New-After = Old-Before
+    ).
