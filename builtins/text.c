@@ -78,11 +78,11 @@ bool get_text(machine *m, cell t, unsigned kinds, buffer *storage, text *result)
     return true;
 }
 
-/* An element that is wrong is reported before one that is merely unbound. */
-static _Noreturn void list_text_error(machine *m, cell list, unsigned kinds)
+void need_partial_text_list(machine *m, cell list, unsigned kinds)
 {
     need_partial_list(m, list);
-    bool codes = holds_codes(list, kinds);
+    list = deref(list);
+    bool codes = is_pair(list) && holds_codes(list, kinds);
     for (; is_pair(list); list = arg_of(list, 1)) {
         cell element = arg_of(list, 0);
         if (is_var(element) && (kinds & TEXT_LIST) == TEXT_LIST)
@@ -94,14 +94,15 @@ static _Noreturn void list_text_error(machine *m, cell list, unsigned kinds)
         need_integer(m, element);
         representation_error(m, "character_code");
     }
-    instantiation_error(m);
 }
 
 void text_error(machine *m, cell t, unsigned kinds)
 {
     t = need_nonvar(m, t);
-    if (is_pair(t) && kinds & TEXT_LIST)
-        list_text_error(m, t, kinds);
+    if (is_pair(t) && kinds & TEXT_LIST) {
+        need_partial_text_list(m, t, kinds);
+        instantiation_error(m);
+    }
     if (kinds & TEXT_ATOM)
         type_error(m, kinds & TEXT_LIST ? "text" : "atom", t);
     type_error(m, kinds & TEXT_LIST ? "list" : kinds & TEXT_STRING ? "string" : "number", t);

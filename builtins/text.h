@@ -30,6 +30,9 @@ text need_text(machine *m, cell t, unsigned kinds, buffer *storage);
 /* Raises the error that need_text has for a term that is not text of these kinds. */
 _Noreturn void text_error(machine *m, cell t, unsigned kinds);
 
+/* Accepts a list or a partial list whose elements are unbound or of the list kinds given. */
+void need_partial_text_list(machine *m, cell list, unsigned kinds);
+
 /* An atom, a string, or a list of codes or characters. */
 cell make_text(machine *m, text content, enum text_kind kind);
 

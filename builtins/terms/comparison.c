@@ -1,0 +1,214 @@
+/* builtins/terms/comparison.c: how two terms relate: order, identity, generality, unifiability. */
+#include "builtins/terms/terms.h"
+#include "wam/record.h"
+
+/** ==(@A, @B) is semidet.
+ * True if A and B are the same term, variable for variable. */
+static bool bi_identical(machine *m, cell *args)
+{
+    return terms_identical(m, args[0], args[1]);
+}
+
+/** \==(@A, @B) is semidet.
+ * True if A == B is false. */
+static bool bi_not_identical(machine *m, cell *args)
+{
+    return !terms_identical(m, args[0], args[1]);
+}
+
+/** @<(@A, @B) is semidet.
+ * True if A precedes B in the standard order of terms; see compare/3. */
+static bool bi_before(machine *m, cell *args)
+{
+    return compare_terms(m, args[0], args[1]) < 0;
+}
+
+/** @>(@A, @B) is semidet.
+ * True if A follows B in the standard order of terms. */
+static bool bi_after(machine *m, cell *args)
+{
+    return compare_terms(m, args[0], args[1]) > 0;
+}
+
+/** @=<(@A, @B) is semidet.
+ * True if A precedes B in the standard order of terms, or is identical to it. */
+static bool bi_not_after(machine *m, cell *args)
+{
+    return compare_terms(m, args[0], args[1]) <= 0;
+}
+
+/** @>=(@A, @B) is semidet.
+ * True if A follows B in the standard order of terms, or is identical to it. */
+static bool bi_not_before(machine *m, cell *args)
+{
+    return compare_terms(m, args[0], args[1]) >= 0;
+}
+
+/** compare(?Order, @A, @B) is semidet.
+ * Order is <, = or >, in the standard order: variables, numbers, strings, atoms, compound terms.
+ * Numbers go by value, text by code points, compound terms by arity, name and arguments. */
+static bool bi_compare(machine *m, cell *args)
+{
+    cell out = args[0];
+    if (!is_var(out) && out != ATOM(less) && out != ATOM(equals) && out != ATOM(greater))
+        domain_error(m, "order", need_atom(m, out));
+    int order = compare_terms(m, args[1], args[2]);
+    return unify_result(m, out, order < 0 ? ATOM(less) : order ? ATOM(greater) : ATOM(equals));
+}
+
+/** same_term(@A, @B) is semidet.
+ * True if A and B are one term in memory, so that setarg/3 on either changes both, or are equal
+ * constants. */
+static bool bi_same_term(machine *m, cell *args)
+{
+    return args[0] == args[1] || (is_box(args[0]) && terms_identical(m, args[0], args[1]));
+}
+
+/* Whether distinct variables are still unbound and distinct. */
+static bool still_distinct(machine *m, const cell_stack *variables)
+{
+    size_t log_start = m->overwrites.count, i = 0;
+    for (; i < variables->count && is_var(deref(variables->items[i])); i++)
+        overwrite(m, address_of(deref(variables->items[i])), NIL);
+    restore_overwrites(m, log_start);
+    return i == variables->count;
+}
+
+/** subsumes_term(@General, @Specific) is semidet.
+ * True if binding variables of General alone can make it identical to Specific. Binds nothing. */
+static bool bi_subsumes_term(machine *m, cell *args)
+{
+    cell_stack variables;
+    stack_init(&variables);
+    collect_variables(m, args[1], &variables);
+    trial t = trial_begin(m);
+    bool subsumes = unify(m, args[0], args[1]) && still_distinct(m, &variables);
+    trial_undo(m, t);
+    stack_free(m, &variables);
+    return subsumes;
+}
+
+/* Gathers a term's variables, and returns the term paired with their attributes if any has some. */
+static cell with_attributes(machine *m, cell term, cell_stack *variables)
+{
+    stack_init(variables);
+    collect_variables_deeply(m, term, variables);
+    for (size_t i = 0; i < variables->count; i++) {
+        cell var = variables->items[i];
+        if (is_attvar(var))
+            term = make_pair(m, make_pair(m, var, *attributes_of(var)), term);
+    }
+    return term;
+}
+
+/* Terms with no variable in common are variants if unifying them merely pairs the variables off. */
+static bool are_variants(machine *m, cell a, cell b)
+{
+    if (!same_shape(m, a, b))
+        return false;
+    if (is_ground(m, a))
+        return true;
+    cell *top = m->H;
+    cell_stack in_a, in_b;
+    a = with_attributes(m, a, &in_a);
+    b = with_attributes(m, copy_term(m, b, COPY_ATTRIBUTES), &in_b);
+    trial t = trial_begin(m);
+    bool variants = unify(m, a, b) && still_distinct(m, &in_a) && still_distinct(m, &in_b);
+    trial_undo(m, t);
+    stack_free(m, &in_a);
+    stack_free(m, &in_b);
+    m->H = top;
+    return variants;
+}
+
+/** =@=(@A, @B) is semidet.
+ * True if A and B differ only in the names of their variables: f(X,Y,X) =@= f(P,Q,P). */
+static bool bi_variant(machine *m, cell *args)
+{
+    return are_variants(m, args[0], args[1]);
+}
+
+/** \=@=(@A, @B) is semidet.
+ * True if A =@= B is false. */
+static bool bi_not_variant(machine *m, cell *args)
+{
+    return !are_variants(m, args[0], args[1]);
+}
+
+/** ?=(@A, @B) is semidet.
+ * True if no binding can change whether A == B: they are identical, or they do not unify. */
+static bool bi_decided(machine *m, cell *args)
+{
+    return terms_identical(m, args[0], args[1]) || !can_unify(m, args[0], args[1]);
+}
+
+INLINE bool is_binding(const trail_entry *entry)
+{
+    return is_var(entry->old) && address_of(entry->old) == entry->address;
+}
+
+/** unifiable(@A, @B, -Unifier) is semidet.
+ * Unifier is the list of Var = Value that would make A and B identical. Binds nothing in A or B,
+ * and ignores attributes. */
+static bool bi_unifiable(machine *m, cell *args)
+{
+    trial t = trial_begin(m);
+    bool unifiable = unify(m, args[0], args[1]);
+    cell unifier = NIL;
+    for (const trail_entry *entry = t.TR; unifiable && entry < m->TR; entry++)
+        if (is_binding(entry))
+            unifier =
+                make_pair(m, make_term(m, ATOM(equals), entry->old, *entry->address), unifier);
+    trial_undo(m, t);
+    return unifiable && unify_result(m, args[2], unifier);
+}
+
+/* Whether a variable bound since `first` occurs in its own value. */
+static bool made_cycle(machine *m, const trail_entry *first)
+{
+    bool found = false;
+    for (const trail_entry *entry = first; !found && entry < m->TR; entry++) {
+        cell value = *entry->address;
+        if (!is_binding(entry) || !is_compound(value))
+            continue;
+        size_t log_start = m->overwrites.count;
+        overwrite(m, entry->address, entry->old);
+        found = occurs_in(m, entry->old, value);
+        restore_overwrites(m, log_start);
+    }
+    return found;
+}
+
+/** unify_with_occurs_check(?A, ?B) is semidet.
+ * Unifies A and B, but fails rather than bind a variable to a term that holds it. */
+static bool bi_unify_with_occurs_check(machine *m, cell *args)
+{
+    enum { FEW_BINDINGS = 8 };
+    const trail_entry *first = m->TR;
+    cell *boundary = m->HB;
+    m->HB = m->H; /* so that the trail lists every binding */
+    bool unified = unify(m, args[0], args[1]);
+    m->HB = boundary;
+    if (!unified)
+        return false;
+    /* Many variables may be bound to one large term; a single walk clears them all. */
+    return (m->TR - first > FEW_BINDINGS && is_acyclic(m, args[0])) || !made_cycle(m, first);
+}
+
+const builtin comparison_builtins[] = {
+    {"==", 2, bi_identical, BUILTIN_INLINE},
+    {"\\==", 2, bi_not_identical, BUILTIN_INLINE},
+    {"@<", 2, bi_before, BUILTIN_INLINE},
+    {"@>", 2, bi_after, BUILTIN_INLINE},
+    {"@=<", 2, bi_not_after, BUILTIN_INLINE},
+    {"@>=", 2, bi_not_before, BUILTIN_INLINE},
+    {"compare", 3, bi_compare, BUILTIN_INLINE},
+    {"same_term", 2, bi_same_term, BUILTIN_INLINE},
+    {"subsumes_term", 2, bi_subsumes_term, BUILTIN_INLINE},
+    {"=@=", 2, bi_variant, BUILTIN_INLINE},
+    {"\\=@=", 2, bi_not_variant, BUILTIN_INLINE},
+    {"?=", 2, bi_decided, BUILTIN_INLINE},
+    {"unifiable", 3, bi_unifiable, BUILTIN_INLINE},
+    {"unify_with_occurs_check", 2, bi_unify_with_occurs_check, BUILTIN_INLINE},
+    {0},
+};

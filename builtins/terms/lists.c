@@ -1,0 +1,129 @@
+/* builtins/terms/lists.c: the list predicates that are worth writing in C. */
+#include "builtins/terms/terms.h"
+
+/** is_list(@Term) is semidet.
+ * True if Term is a list that ends in []. */
+static bool bi_is_list(machine *m, cell *args)
+{
+    size_t length;
+    return skip_list(args[0], &length) == NIL;
+}
+
+/* '$skip_list'(-Length, @List, -Tail): Tail follows the first Length elements, and is not a pair
+ * unless List is cyclic. */
+static bool bi_skip_list(machine *m, cell *args)
+{
+    size_t length;
+    cell tail = skip_list(args[1], &length);
+    return unify(m, args[2], tail) && unify_count(m, args[0], length);
+}
+
+/* '$must_be_partial_list'(@Term, +Name, +Arity) raises a type error on behalf of Name/Arity. */
+static bool bi_must_be_partial_list(machine *m, cell *args)
+{
+    size_t length;
+    cell tail = skip_list(args[0], &length);
+    if (tail == NIL || is_var(tail))
+        return true;
+    cell formal = make_term(m, intern(m, "type_error"), intern(m, "list"), args[0]);
+    cell culprit = make_term(m, ATOM(slash), args[1], args[2]);
+    cell context = make_term(m, ATOM(context), culprit, make_var(m));
+    raise_term(m, make_term(m, ATOM(error), formal, context));
+}
+
+static cell list_of_variables(machine *m, size_t length)
+{
+    if (length == 0)
+        return NIL;
+    cell *pairs = make_spine(m, length, NIL);
+    for (cell *head = pairs; head < pairs + 2 * length; head += 2)
+        *head = tag_pointer(head, TAG_REF);
+    return tag_pointer(pairs, TAG_LIST);
+}
+
+/** length(?List, ?Length) is nondet.
+ * List has Length elements. A partial list is completed with fresh variables: to each length in
+ * turn if Length is unbound. */
+static bool bi_length(machine *m, cell *args)
+{
+    size_t wanted = is_var(args[1]) ? 0 : need_size(m, args[1]);
+    size_t known;
+    cell tail = skip_list(args[0], &known);
+    if (tail == NIL)
+        return unify_count(m, args[1], known);
+    if (!is_var(tail))
+        type_error(m, "list", args[0]);
+    if (!is_var(args[1]))
+        return wanted >= known && unify_result(m, tail, list_of_variables(m, wanted - known));
+    if (tail == args[1]) /* it cannot be both a list and an integer */
+        return false;
+
+    size_t added = (size_t)small_int_value(args[2]);
+    args[2] = make_small_int((int64_t)added + 1);
+    retry_later(m);
+    return unify_result(m, tail, list_of_variables(m, added)) &&
+           unify_count(m, args[1], known + added);
+}
+
+INLINE bool is_immediate_constant(cell t)
+{
+    return is_small_int(t) || tag_of(t) == TAG_ATOM;
+}
+
+/* Whether a glance shows that the terms do not unify. It looks at the first arguments too, since
+ * lists of Key-Value are often searched. */
+INLINE bool clearly_differ(cell a, cell b)
+{
+    if (is_struct(a) && is_struct(b) && functor_arity(*struct_of(a)) > 0) {
+        if (*struct_of(a) != *struct_of(b))
+            return true;
+        a = deref(struct_of(a)[1]);
+        b = deref(struct_of(b)[1]);
+    }
+    return is_immediate_constant(a) && a != b && !is_var(b);
+}
+
+/* Lets Prolog go on with a search in which an attribute has a say. */
+static bool search_in_prolog(machine *m, cell element, cell list)
+{
+    size_t length;
+    if (is_pair(skip_list(list, &length)))
+        type_error(m, "list", list);
+    return continue_with(m, make_term(m, intern(m, "$memberchk"), list, element));
+}
+
+/** memberchk(?Element, ?List) is semidet.
+ * Unifies Element with the first member of List that allows it. A partial list gains it. */
+static bool bi_memberchk(machine *m, cell *args)
+{
+    cell wanted = args[0], list = args[1];
+    cell landmark = NO_TERM; /* moves on at each power of two, and is met again only in a cycle */
+    for (size_t n = 1; is_pair(list) && list != landmark; list = deref(pair_of(list)[1]), n++) {
+        if ((n & (n - 1)) == 0)
+            landmark = list;
+        cell member = deref(pair_of(list)[0]);
+        if (member == wanted)
+            return true;
+        if (clearly_differ(wanted, member))
+            continue;
+        trial t = trial_begin(m);
+        bool unified = unify(m, wanted, member), woke = m->woken;
+        trial_undo(m, t);
+        if (unified)
+            return woke ? search_in_prolog(m, wanted, list) : unify(m, wanted, member);
+    }
+    if (is_var(list))
+        return unify(m, list, make_pair(m, wanted, make_var(m)));
+    if (list != NIL)
+        type_error(m, "list", list);
+    return false;
+}
+
+const builtin list_builtins[] = {
+    {"is_list", 1, bi_is_list, BUILTIN_INLINE},
+    {"$skip_list", 3, bi_skip_list, BUILTIN_INLINE},
+    {"$must_be_partial_list", 3, bi_must_be_partial_list, BUILTIN_INLINE},
+    {"length", 2, bi_length, BUILTIN_RETRIES},
+    {"memberchk", 2, bi_memberchk, 0},
+    {0},
+};

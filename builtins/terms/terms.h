@@ -1,0 +1,51 @@
+/* builtins/terms/terms.h: what the built-ins on terms share. */
+#ifndef LUGE_BUILTINS_TERMS_TERMS_H
+#define LUGE_BUILTINS_TERMS_TERMS_H
+
+#include "builtins/args.h"
+
+struct globals {
+    size_t residue_pin; /* of the global variable that call_residue_vars/2 uses; 0 until it does */
+};
+
+extern const builtin attribute_builtins[], comparison_builtins[], global_builtins[],
+    list_builtins[], sort_builtins[], structure_builtins[], type_builtins[], variable_builtins[],
+    whole_term_builtins[];
+
+/* name(_, ...), or the constant `name` itself if `arity` is 0. */
+cell most_general_term(machine *m, cell name, size_t arity);
+
+/* arg/3, for an index that must be an integer. */
+bool unify_argument(machine *m, cell n, cell term, cell value);
+
+/* Adds an attributed variable to those that call_residue_vars/2 is gathering, if it is. */
+void note_residue(machine *m, cell attvar);
+
+/* unify(), with the common case in line: `out` is an unbound output argument. `value` is not a
+ * variable. */
+INLINE bool unify_result(machine *m, cell out, cell value)
+{
+    if (LIKELY(tag_of(out) == TAG_REF && *address_of(out) == out)) {
+        bind_plain(m, out, value);
+        return true;
+    }
+    return unify(m, out, value);
+}
+
+INLINE bool unify_count(machine *m, cell out, size_t count)
+{
+    return unify_result(m, out, make_small_int((int64_t)count));
+}
+
+/* A list of `length` pairs, at least one, that lie in a row. The caller fills in the heads, which
+ * are the even cells of the result. */
+INLINE cell *make_spine(machine *m, size_t length, cell tail)
+{
+    cell *pairs = heap_alloc(m, length > SIZE_MAX / 2 ? SIZE_MAX : 2 * length);
+    for (size_t i = 1; i < length; i++)
+        pairs[2 * i - 1] = tag_pointer(pairs + 2 * i, TAG_LIST);
+    pairs[2 * length - 1] = tail;
+    return pairs;
+}
+
+#endif
