@@ -1,0 +1,65 @@
+% Declaring predicates, and asking about them.
+
+:- dynamic((empty/1, other:elsewhere/0)).
+:- dynamic([listed/0, rule//0]).
+:- discontiguous(shape/1).
+:- multifile(shape/1).
+:- meta_predicate((qualified(:, -), only_declared(0))).
+
+shape(square).
+shape(X) :- empty(X).
+shape(_, _).
+
+qualified(Term, Term).
+
+:- begin_tests(predicates).
+
+test(dynamic_fails_quietly, fail) :- ( empty(_) ; listed ; rule(_, _) ; other:elsewhere ).
+test(meta_declaration_defines_nothing, error(existence_error(procedure, _))) :- only_declared(true).
+test(meta_argument, [X, Y] == [user:a, m:a]) :- user:qualified(a, X), qualified(m:a, Y).
+test(bad_declaration, [forall(member(Goal-Formal,
+        [ dynamic(_)-instantiation_error,
+          dynamic([a/1|_])-instantiation_error,
+          dynamic(a)-type_error(predicate_indicator, a),
+          dynamic(a/b)-type_error(integer, b),
+          dynamic(atom/1)-permission_error(modify, static_procedure, atom/1),
+          discontiguous(1/1)-type_error(atom, 1),
+          multifile(a/(-1))-domain_error(not_less_than_zero, -1),
+          meta_predicate(p(x))-domain_error(meta_argument_specifier, x)
+        ])), error(Formal)]) :-
+    Goal.
+
+test(current, set(Arity == [1, 2])) :- current_predicate(user:shape/Arity).
+test(current_is_det) :- current_predicate(shape/1), current_predicate(user:Name/2), Name == shape, !.
+test(current_without_clauses) :- current_predicate(empty/1).
+test(current_nonterminal) :- current_predicate(rule//0).
+test(current_module, all(Module == [other])) :- current_predicate(Module:elsewhere/0).
+test(not_current, [forall(member(P, [atom/1, consult/1, absent/0, sumlist/2, a/99999999999])), fail]) :-
+    current_predicate(P).
+test(bad_indicator, [forall(member(P, [4, dog, 0/dog, a/b])),
+                     error(type_error(predicate_indicator, P))]) :-
+    current_predicate(P).
+test(current_2, Name == shape) :- current_predicate(Name, shape(_)).
+
+test(property, forall(member(Head-Property,
+        [ empty(_)-(dynamic), empty(_)-number_of_clauses(0), shape(_)-static, shape(_)-(multifile),
+          shape(_)-(discontiguous), shape(_)-number_of_clauses(2), shape(_)-number_of_rules(1),
+          shape(_)-line_count(9), atom(_)-built_in, atom(_)-iso, consult(_)-built_in,
+          (_, _)-built_in, last(_, _)-imported_from(lists), last(_, _)-defined,
+          qualified(_, _)-meta_predicate(qualified(:, -)),
+          findall(_, _, _)-meta_predicate(findall(?, 0, -)),
+          call(_, _)-meta_predicate(call(1, ?))
+        ]))) :-
+    predicate_property(Head, Property).
+test(no_property, [forall(member(Head-Property,
+        [absent-_, last(_, _)-built_in, shape(_)-(dynamic), shape(_)-built_in, 1-_])), fail]) :-
+    predicate_property(Head, Property).
+test(enumerate_heads, set(Name == [empty, listed, rule])) :-
+    predicate_property(user:Head, dynamic),
+    functor(Head, Name, _).
+
+test(strip_module, M-T == b-c) :- strip_module(a:b:c, M, T).
+test(current_module) :- current_module(other), \+ current_module(absent).
+test(context_module, M == other) :- other:context_module(M).
+
+:- end_tests(predicates).
