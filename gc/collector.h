@@ -1,9 +1,9 @@
-/* gc/collector.h: the heap collector as the rest of luge sees it: its options, its statistics and
- * its reports. The machine itself calls it through hooks.collect. */
+/* gc/collector.h: the heap collector as the rest of luge sees it: its options and its
+ * statistics. The machine itself calls it through hooks.collect. */
 #ifndef LUGE_GC_COLLECTOR_H
 #define LUGE_GC_COLLECTOR_H
 
-#include "wam/memory.h"
+#include "wam/machine.h"
 
 /* Makes m->collector with the default options, and installs hooks.collect. May raise; the second
  * copes with a start that stopped half way or never began. */
@@ -29,6 +29,7 @@ typedef struct {
     size_t stats;
     size_t stress; /* collect at every Nth safe point; 0 for never */
     size_t verify;
+    size_t report; /* the atom that names the report's file; '' for none */
 } collector_options;
 
 const collector_options *collector_settings(const machine *m);
@@ -43,10 +44,7 @@ const char *collector_option_name(size_t index);
 /* What an option accepts, as a phrase for a message; null for an unknown name. */
 const char *collector_option_values(const char *name);
 
-/* Whether the option exists and takes this value. It needs no machine. */
-bool collector_option_is_valid(const char *name, const char *value);
-
-/* Returns false, and changes nothing, unless the option is valid. Raises if memory is short. */
+/* Returns false, and changes nothing, for a bad name or value. Raises if memory is short. */
 bool collector_set_option(machine *m, const char *name, const char *value);
 
 /* The value of an option that exists, as an atom or an integer. */
@@ -70,6 +68,7 @@ typedef struct {
     uint64_t blocks; /* runs of live cells */
     uint64_t early_resets;
     uint64_t freed_trail_entries;
+    uint64_t shunted_variables;
     uint64_t mark_stack_overflows;
     uint64_t deepest_mark_stack;
     uint64_t total_ns, max_pause_ns;
@@ -83,12 +82,13 @@ const collector_statistics *collector_totals(const machine *m);
 const collector_statistics *collector_period(const machine *m);
 void collector_begin_period(machine *m);
 
+/* The share of the collected cells that was live. */
+double load_factor(const collector_statistics *s);
+
 /* The median of this period's pauses, to within a sixteenth. */
 uint64_t collector_median_pause_ns(const machine *m);
 
-/* The HTML report. The first starts recording. The second appends the page to `out`, naming the
- * run by `title`, which is any UTF-8 text. Both raise if memory is short. */
-void collector_start_report(machine *m);
-void collector_write_report(machine *m, buffer *out, const char *title);
+/* The time since the engine was made. */
+uint64_t collector_age_ns(const machine *m);
 
 #endif

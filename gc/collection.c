@@ -1,0 +1,118 @@
+/* gc/collection.c: the phases of one collection. */
+#include "gc/collection.h"
+
+#include "gc/history.h"
+#include "gc/trail.h"
+#include "gc/verify.h"
+
+/* Below this load, traversing the live cells again is quicker than scanning the bitmap: see
+ * bench/gc/papers.py. */
+#define GATHERING_BREAK_EVEN 0.001
+
+void begin_collection(collection *c, machine *m, size_t arity, bool full)
+{
+    cell *low = full ? heap_base(m) : m->old_top;
+    *c = (collection){
+        .m = m,
+        .gc = m->collector,
+        .arity = arity,
+        .full = full,
+        .low = low,
+        .high = m->H,
+        .old_top = m->old_top,
+        .trail_start = full ? trail_base(m) : m->old_TR,
+        .tracer = {.young = region_between(low, m->H), .bits = m->collector->bits},
+        .tally = {.collections = 1, .full_collections = full},
+    };
+}
+
+static void start_clock(collection *c)
+{
+    c->phase_start_ns = monotonic_ns();
+}
+
+static void end_phase(collection *c, enum phase phase)
+{
+    uint64_t start = c->phase_start_ns;
+    start_clock(c);
+    c->tally.phase_ns[phase] = c->phase_start_ns - start;
+    c->tally.total_ns += c->tally.phase_ns[phase];
+}
+
+static void count_live_cells(collection *c)
+{
+    c->tally.live_cells = c->tracer.live;
+    c->tally.freed_cells = (size_t)(c->high - c->low) - c->tracer.live;
+    c->gc->last_load = load_factor(&c->tally);
+}
+
+static bool should_gather(const collection *c)
+{
+    if (c->gc->options.compactor != COMPACT_AUTO)
+        return c->gc->options.compactor == COMPACT_SAHLIN;
+    /* Gathering walks the roots again too, and a root costs about a quarter of a cell. */
+    size_t work = c->tracer.live + c->roots / 4;
+    return (double)work < GATHERING_BREAK_EVEN * (double)(c->high - c->low);
+}
+
+static void list_blocks(collection *c)
+{
+    if (c->gc->options.compactor == COMPACT_LLGC)
+        list_clusters(c);
+    else if (should_gather(c))
+        gather_blocks(c);
+    if (!c->listed)
+        return;
+    end_phase(c, PHASE_GATHER);
+    c->blocks = sort_blocks(c->blocks);
+    c->tally.gatherings = 1;
+    end_phase(c, PHASE_SORT);
+}
+
+/* With the barrier at old_top, the machine trails every change to an old cell. */
+static void promote_survivors(const collection *c)
+{
+    machine *m = c->m;
+    m->H = c->low + c->tracer.live;
+    if (m->B->H == m->H)
+        *m->H++ = NIL; /* so that H tells the choice points that exist now from later ones */
+    m->old_top = c->gc->options.generations ? m->H : heap_base(m);
+    m->old_TR = m->TR;
+    m->remembered.count = 0;
+    update_barrier(m);
+}
+
+void run_collection(collection *c)
+{
+    const collector_options *options = &c->gc->options;
+    uint64_t checksum = 0;
+    if (options->verify)
+        verify_before(c);
+
+    start_clock(c);
+    if (options->compactor == COMPACT_LLGC)
+        open_u_space(c);
+    mark_from_roots(c);
+    shunt_variables(c);
+    count_live_cells(c);
+    end_phase(c, PHASE_MARK);
+
+    if (options->verify || c->gc->history) {
+        checksum = options->verify ? verify_marks(c) : 0;
+        map_live_cells(c);
+        start_clock(c);
+    }
+
+    list_blocks(c);
+    if (options->compactor == COMPACT_LLGC)
+        compact_by_table(c);
+    else
+        compact_by_threading(c);
+    squeeze_trail(c);
+    promote_survivors(c);
+    end_phase(c, PHASE_COMPACT);
+    c->tally.max_pause_ns = c->tally.total_ns;
+
+    if (options->verify)
+        verify_after(c, checksum);
+}

@@ -1,0 +1,115 @@
+/* gc/collection.h: one collection, and its phases in the order in which they run.
+ *
+ * A collection works on the young region, from `low` to `high`; a full one counts the whole heap as
+ * young. Markers and compactors meet only in the bitmap, so any of one works with any of the other.
+ *
+ * Invariant: live cells keep their order. Backtracking frees by resetting H, and both the trail
+ * test and the order of variables compare addresses. */
+#ifndef LUGE_GC_COLLECTION_H
+#define LUGE_GC_COLLECTION_H
+
+#include "gc/state.h"
+
+/* A range of the heap, as a test on cells. */
+typedef struct {
+    cell low;
+    size_t bytes;
+} region;
+
+INLINE region region_between(const cell *low, const cell *high)
+{
+    return (region){(cell)low, (cell)high - (cell)low};
+}
+
+INLINE bool points_into(region r, cell c)
+{
+    return c - r.low < r.bytes && is_pointer(c);
+}
+
+/* Marking and compaction both leave notes in cells. A note wraps an address and three more bits,
+ * and has a form of TAG_ATOM that no term has, so to any other reader it is not a pointer. */
+enum note_kind {
+    NOTE_LINK = TAG_ATOM | 16, /* a reversed pointer, or a link in one of Morris's chains */
+    NOTE_ROOT = TAG_ATOM | 24, /* the value of a root that has been marked but not yet updated */
+};
+
+INLINE cell make_note(enum note_kind kind, cell pointer)
+{
+    return pointer << 5 | kind;
+}
+
+INLINE bool is_note(enum note_kind kind, cell c)
+{
+    return (c & 31) == kind;
+}
+
+INLINE cell note_pointer(cell note)
+{
+    return note >> 5;
+}
+
+/* The part of a collection that a marker's loop keeps in registers. */
+typedef struct {
+    region young;
+    side_table bits;
+    size_t live;
+    ptrdiff_t bound_variables; /* about how many of the live cells only pass a value on */
+    cell **u_next, **u_end;    /* the free part of LLGC's U-space */
+} tracer;
+
+typedef struct {
+    machine *m;
+    collector *gc;
+    size_t arity;
+    bool full;
+    cell *low, *high;
+    cell *old_top;            /* as it was; the same as `low` in a minor collection */
+    trail_entry *trail_start; /* the entries below it mention only old cells */
+
+    tracer tracer;
+    size_t roots; /* how many were looked at */
+
+    /* If `listed`, the dead cell after each block holds the address of the next such link cell. */
+    cell *blocks;
+    bool listed;
+    bool gathered; /* the m and f bits have exchanged roles */
+
+    collector_statistics tally;
+    uint64_t phase_start_ns;
+} collection;
+
+void begin_collection(collection *c, machine *m, size_t arity, bool full);
+
+/* Runs every phase, and leaves all that survives old. */
+void run_collection(collection *c);
+
+/* gc/mark.c: marks from the roots and prunes the trail. Every root that points into the young
+ * region is left as a NOTE_ROOT, so that later phases take it once however often they meet it. */
+void mark_from_roots(collection *c);
+
+/* gc/shunt.c: shortens chains of bound variables, if there are enough to pay for it. */
+void shunt_variables(collection *c);
+
+/* gc/gather.c: lists the blocks, in no order, by a second traversal. */
+void gather_blocks(collection *c);
+
+/* gc/llgc.c: the first makes the U-space ready for marking. The second lists the blocks from it, in
+ * no order, unless there was none or it overflowed. */
+void open_u_space(collection *c);
+void list_clusters(collection *c);
+
+/* gc/sort.c: puts a list of link cells in descending order of address. */
+cell *sort_blocks(cell *list);
+
+INLINE void add_block(collection *c, cell *link)
+{
+    *link = (cell)c->blocks;
+    c->blocks = link;
+}
+
+/* gc/morris.c and gc/llgc.c: either slides the live cells down to `low` and clears their bits. It
+ * updates every root, each choice point's H and `frozen_top`. */
+void compact_by_threading(collection *c);
+void compact_by_table(collection *c);
+
+#endif

@@ -1,0 +1,58 @@
+/* gc/collector.c: making a collector, and answering the machine when it asks for a collection. */
+#include <stdlib.h>
+
+#include "gc/history.h"
+#include "gc/outside/outside.h"
+#include "gc/policy.h"
+#include "gc/statistics.h"
+#include "wam/memory.h"
+
+static void collect(machine *m, size_t arity, enum collection_kind kind)
+{
+    bool demanded = kind == COLLECT_FULL || outside_wants_collection(m);
+    if (!demanded && !collection_is_due(m))
+        return;
+    collection c;
+    begin_collection(&c, m, arity, demanded || full_collection_is_due(m));
+    run_collection(&c);
+    if (c.full)
+        outside_collect(m, arity, c.gc->options.stress != 0);
+    learn_from_collection(&c);
+    plan_next_collection(m);
+    count_collection(&c);
+    add_to_history(&c);
+}
+
+void collector_init(machine *m)
+{
+    collector *gc = m->collector = allocate_zeroed(m, sizeof *gc);
+    gc->options = (collector_options){
+        .enabled = true,
+        .marker = MARK_REVERSAL,
+        .compactor = COMPACT_AUTO,
+        .heap = DEFAULT_YOUNG_BYTES,
+        .mark_stack = 4096,
+        .generations = true,
+        .report = ATOM(empty),
+    };
+    gc->birth_ns = monotonic_ns();
+    provide_tables(m, &gc->options);
+    m->hooks.collect = collect;
+    plan_next_collection(m);
+}
+
+void collector_free(machine *m)
+{
+    if (!m->collector)
+        return;
+    m->hooks.collect = NULL;
+    free_tables(m->collector);
+    free(m->collector->history);
+    free(m->collector);
+    m->collector = NULL;
+}
+
+void collector_set_sink(machine *m, text_sink *sink)
+{
+    m->collector->sink = sink;
+}

@@ -1,0 +1,86 @@
+/* gc/history.c: recording collections for the report. */
+#include "gc/history.h"
+
+#include "gc/statistics.h"
+#include "wam/memory.h"
+
+void start_history(machine *m)
+{
+    if (m->collector->history)
+        return;
+    history *h = m->collector->history = allocate_zeroed(m, sizeof *h);
+    h->collections_per_sample = 1;
+}
+
+static size_t interest(size_t live, size_t freed)
+{
+    return live < freed ? live : freed;
+}
+
+static size_t count_live(side_table bits, const cell *start, const cell *end)
+{
+    size_t count = 0;
+    for (const cell *p = start; p < end; p = next_group_start(p))
+        count += count_bits(live_bits(group_of(bits, p)) & bits_between(p, end));
+    return count;
+}
+
+void map_live_cells(const collection *c)
+{
+    if (!c->gc->history)
+        return;
+    heap_map *map = &c->gc->history->map;
+    size_t live = c->tally.live_cells, freed = c->tally.freed_cells;
+    if (live + freed == 0 ||
+        (map->number && interest(live, freed) <= interest(map->live, map->freed) * 5 / 4))
+        return;
+    *map = (heap_map){.number = c->gc->totals.collections + 1,
+                      .live = live,
+                      .freed = freed,
+                      .column_cells = (live + freed + MAP_COLUMNS - 1) / MAP_COLUMNS};
+    const cell *start = c->low;
+    for (size_t i = 0; start < c->high; i++, start += map->column_cells) {
+        const cell *end = start + map->column_cells;
+        map->live_in_column[i] = count_live(c->tracer.bits, start, end < c->high ? end : c->high);
+    }
+}
+
+static void extend_sample(sample *s, const sample *later)
+{
+    s->end_ns = later->end_ns;
+    s->heap_after = later->heap_after;
+    if (later->heap_before > s->heap_before)
+        s->heap_before = later->heap_before;
+    add_statistics(&s->sum, &later->sum);
+}
+
+static void halve_samples(history *h)
+{
+    h->sample_count /= 2;
+    h->collections_per_sample *= 2;
+    for (size_t i = 0; i < h->sample_count; i++) {
+        h->samples[i] = h->samples[2 * i];
+        extend_sample(&h->samples[i], &h->samples[2 * i + 1]);
+    }
+}
+
+void add_to_history(const collection *c)
+{
+    history *h = c->gc->history;
+    if (!h)
+        return;
+    uint64_t now = collector_age_ns(c->m);
+    sample s = {.start_ns = now - c->tally.total_ns,
+                .end_ns = now,
+                .heap_before = (size_t)(c->high - heap_base(c->m)),
+                .heap_after = (size_t)(c->m->H - heap_base(c->m)),
+                .sum = c->tally};
+    size_t count = h->sample_count;
+    if (count > 0 && h->samples[count - 1].sum.collections < h->collections_per_sample) {
+        extend_sample(&h->samples[count - 1], &s);
+        return;
+    }
+    if (count == SAMPLE_CAPACITY)
+        halve_samples(h);
+    h->samples[h->sample_count++] = s;
+}

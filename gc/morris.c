@@ -1,0 +1,92 @@
+/* gc/morris.c: compaction by threading, which needs no table. After Morris, "A Time- and
+ * Space-Efficient Garbage Compaction Algorithm", in the form that Sahlin gives it.
+ *
+ * The pointers to a cell are threaded into a chain that hangs from the cell and ends with its own
+ * contents. When a pass reaches the cell it knows the new address, and hands that to the chain. The
+ * first pass serves the roots and the pointers to lower addresses; the second serves the pointers
+ * to higher addresses, and moves the cells. */
+#include "gc/slide.h"
+
+INLINE void thread(cell *holder, cell pointer)
+{
+    cell *target = address_of(pointer);
+    *holder = *target;
+    *target = make_note(NOTE_LINK, tag_pointer(holder, tag_of(pointer)));
+}
+
+/* Points the chain at `to`, and returns the contents at its end. */
+INLINE cell unthread(cell link, const cell *to)
+{
+    do {
+        cell pointer = note_pointer(link);
+        link = *address_of(pointer);
+        *address_of(pointer) = tag_pointer(to, tag_of(pointer));
+    } while (is_note(NOTE_LINK, link));
+    return link;
+}
+
+INLINE void thread_root(void *data, cell *root)
+{
+    const slide *s = data;
+    if (!is_note(NOTE_ROOT, *root))
+        return;
+    cell pointer = note_pointer(*root);
+    if (pointer >= s->moving.low)
+        thread(root, pointer);
+    else
+        *root = pointer;
+}
+
+INLINE void thread_cell(void *data, cell *p)
+{
+    thread(p, *p);
+}
+
+INLINE cell *resolve_downward(const slide *s, chunk k, cell *to)
+{
+    const cell *low = s->anchor_end;
+    while (k.live) {
+        unsigned place = highest_bit(k.live);
+        k.live ^= UINT64_C(1) << place;
+        to--;
+        if (UNLIKELY(!(k.terms >> place & 1)))
+            continue;
+        cell *p = k.cells + place, c = *p;
+        if (is_note(NOTE_LINK, c))
+            *p = c = unthread(c, to);
+        if (!points_into(region_between(low, p + 1), c))
+            continue;
+        if (address_of(c) == p)
+            *p = tag_pointer(to, tag_of(c));
+        else
+            thread(p, c);
+    }
+    return to;
+}
+
+INLINE cell *resolve_upward_and_move(const slide *s, chunk k, cell *to)
+{
+    const cell *high = s->c->high;
+    for (; k.live; k.live &= k.live - 1, to++) {
+        unsigned place = lowest_bit(k.live);
+        cell *p = k.cells + place, c = *p;
+        if (LIKELY(k.terms >> place & 1)) {
+            if (is_note(NOTE_LINK, c))
+                c = unthread(c, to);
+            if (points_into(region_between(p + 1, high), c)) {
+                thread(to, c);
+                continue;
+            }
+        }
+        *to = c;
+    }
+    return to;
+}
+
+void compact_by_threading(collection *c)
+{
+    slide s = begin_slide(c);
+    walk_fixed_pointers(&s, thread_root, thread_cell);
+    descend(&s, resolve_downward);
+    ascend(&s, resolve_upward_and_move);
+}

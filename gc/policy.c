@@ -1,0 +1,167 @@
+/* gc/policy.c: the size of the young heap, and the choice between a minor and a full collection.
+ *
+ * A full collection costs in proportion to the footprint: the live heap and the other stacks. The
+ * heap is then given room to grow in proportion to that, which keeps the time spent collecting
+ * linear in the work done, and memory within a fixed multiple of what is live. Minor collections
+ * use that room until what they have promoted fills half of it. All sizes here are in cells. */
+#include "gc/policy.h"
+
+#include <math.h>
+
+enum {
+    /* Room that even the smallest program gets. */
+    SLACK = 1 << 20,
+    /* A minor collection that marks S cells after N were allocated costs S/N for each cell, while a
+     * larger N costs cache misses and page faults. The sum is least where N is sqrt(BALANCE * S).
+     */
+    BALANCE = 32 << 20,
+    /* Old data may die while nothing is promoted. It is noticed once this many times the old heap
+     * has been allocated. */
+    PATIENCE = 128,
+    /* What a collection under stress earns towards the cost of a full one. */
+    STRESS_ALLOWANCE = 256,
+};
+
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static size_t greatest(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static size_t excess(size_t a, size_t b)
+{
+    return a > b ? a - b : 0;
+}
+
+static size_t heap_below(const machine *m, const cell *top)
+{
+    return (size_t)(top - heap_base(m));
+}
+
+static size_t old_trail_size(const machine *m)
+{
+    return (size_t)(m->old_TR - trail_base(m)) * (sizeof(trail_entry) / sizeof(cell));
+}
+
+static size_t footprint(machine *m)
+{
+    const policy *p = &m->collector->policy;
+    stack_sizes sizes = measure_stacks(m);
+    return p->settled + p->settled_trail + (sizes.environments + sizes.choices) / sizeof(cell);
+}
+
+/* How far the heap may grow beyond its size after the last full collection. */
+static size_t room(machine *m)
+{
+    size_t size = footprint(m);
+    return least(size + size / 2 + SLACK, excess(m->stack_limit / sizeof(cell), size));
+}
+
+static size_t promoted(const machine *m, const cell *old_top)
+{
+    const policy *p = &m->collector->policy;
+    return excess(heap_below(m, old_top), p->settled) + excess(old_trail_size(m), p->settled_trail);
+}
+
+bool collection_is_due(machine *m)
+{
+    collector *gc = m->collector;
+    if (!gc->options.enabled) {
+        plan_next_collection(m);
+        return false;
+    }
+    if (++gc->policy.safe_points < gc->options.stress && m->H <= m->heap_soft_limit) {
+        request_collection(m);
+        return false;
+    }
+    return true;
+}
+
+/* Stress mixes the two kinds, with as many full collections as it can have in linear time. */
+static bool stress_wants_full(machine *m, size_t cost)
+{
+    collector *gc = m->collector;
+    gc->policy.stress_credit += STRESS_ALLOWANCE;
+    if (gc->totals.collections % 3 != 0 || gc->policy.stress_credit < cost)
+        return false;
+    gc->policy.stress_credit = 0;
+    return true;
+}
+
+bool full_collection_is_due(machine *m)
+{
+    policy *p = &m->collector->policy;
+    size_t old = heap_below(m, m->old_top), young = (size_t)(m->H - m->old_top);
+    if (old == 0 || !m->collector->options.generations)
+        return true;
+    p->settled = least(p->settled, old);
+    p->settled_trail = least(p->settled_trail, old_trail_size(m));
+
+    size_t cost = footprint(m) + promoted(m, m->old_top);
+    if (m->collector->options.stress && stress_wants_full(m, cost))
+        return true;
+    size_t expected = (size_t)(p->survival * (double)young);
+    /* The second case is a dead old cell that keeps young ones alive, as the end of a queue does.
+     */
+    return promoted(m, m->old_top) + expected > room(m) / 2 || footprint(m) < expected / 4 ||
+           p->allocated > PATIENCE * (cost + SLACK / 16);
+}
+
+void learn_from_collection(const collection *c)
+{
+    machine *m = c->m;
+    policy *p = &c->gc->policy;
+    p->safe_points = 0;
+    p->high_water = greatest(p->high_water, heap_below(m, c->high));
+
+    /* A full collection shows only that the young cells made up what the old ones could not. */
+    size_t young = (size_t)(c->high - c->old_top);
+    size_t survivors = excess(c->tracer.live, (size_t)(c->old_top - c->low));
+    p->survivors = greatest(survivors, p->survivors / 2);
+    p->survival = fmax((double)survivors / (double)(young + 1), p->survival / 2);
+    p->allocated += young;
+    if (c->full) {
+        p->settled = heap_below(m, m->H);
+        p->settled_trail = old_trail_size(m);
+        p->allocated = 0;
+    }
+}
+
+static size_t young_size(machine *m)
+{
+    const collector *gc = m->collector;
+    if (!gc->options.enabled)
+        return m->stack_limit / sizeof(cell);
+    size_t size = footprint(m);
+    if (gc->options.generations) {
+        size_t best = (size_t)sqrt((double)BALANCE * (double)gc->policy.survivors);
+        size_t available = least(excess(room(m), promoted(m, m->H)), size + SLACK);
+        size = greatest(least(best, available), 4 * m->pins.count);
+    }
+    return greatest(size, gc->options.heap / sizeof(cell));
+}
+
+/* Pages that the heap will soon fill again are kept. */
+static void give_back_memory(machine *m, size_t young)
+{
+    policy *p = &m->collector->policy;
+    size_t needed = heap_below(m, m->H) + young;
+    if (p->high_water <= greatest(needed, 2 * (p->settled + room(m))))
+        return;
+    trim_stacks(m);
+    trim_tables(m->collector, heap_base(m) + needed);
+    p->high_water = needed;
+}
+
+void plan_next_collection(machine *m)
+{
+    size_t young = least(young_size(m), m->stack_limit / sizeof(cell));
+    set_heap_soft_limit(m, young);
+    give_back_memory(m, young);
+    if (m->collector->options.stress && m->collector->options.enabled)
+        request_collection(m);
+}

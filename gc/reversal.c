@@ -1,0 +1,14 @@
+/* gc/reversal.c: the default marker, and the one that the others fall back on. */
+#include "gc/reversal.h"
+
+INLINE bool claim_to_mark(void *state, cell c, cursor *node)
+{
+    return claim(state, c, node);
+}
+
+void mark_by_reversal(collection *c, cursor node)
+{
+    tracer t = c->tracer;
+    traverse_by_reversal(node, claim_to_mark, &t);
+    c->tracer = t;
+}

@@ -1,0 +1,39 @@
+/* gc/reversal.h: traversal by pointer reversal, which needs no stack. After Appleby, Carlsson,
+ * Haridi and Sahlin, "Garbage Collection for Prolog Based on WAM", as Sahlin's "Making Garbage
+ * Collection Independent of the Amount of Garbage" describes it.
+ *
+ * Each cell on the path from the root holds, in place of its pointer, the address of the cell
+ * before it on the path. The paper finds the first cell of a structure by its f bit. Here the
+ * reversed pointer has three bits to spare for the place in the node, so a whole node is marked
+ * with one mask and its scan never goes back to the bitmap. */
+#ifndef LUGE_GC_REVERSAL_H
+#define LUGE_GC_REVERSAL_H
+
+#include "gc/trace.h"
+
+/* Behaves like claim(). */
+typedef bool claim_function(void *state, cell c, cursor *node);
+
+INLINE void traverse_by_reversal(cursor at, claim_function *enter, void *state)
+{
+    cell *back = NULL;
+    for (;;) {
+        cursor child;
+        if (enter(state, *at.p, &child)) {
+            *at.p = make_note(NOTE_LINK, pack_cursor((cursor){back, at.place}));
+            back = at.p;
+            at = child;
+            continue;
+        }
+        while (!step_down(&at)) {
+            if (!back)
+                return;
+            cursor link = unpack_cursor(note_pointer(*back));
+            *back = pack_cursor(at);
+            at = (cursor){back, link.place};
+            back = link.p;
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,58 @@
+/* gc/state.h: what the collector keeps between collections. */
+#ifndef LUGE_GC_STATE_H
+#define LUGE_GC_STATE_H
+
+#include "gc/bitmap.h"
+#include "gc/collector.h"
+
+/* LLGC's table has one of these for each group that holds live cells. */
+typedef struct {
+    uint64_t live;
+    cell *destination; /* of the first of them */
+} offset_entry;
+
+/* What gc/policy.c remembers. Sizes are in cells. */
+typedef struct {
+    size_t settled, settled_trail; /* the heap and the trail after the last full collection */
+    size_t allocated;              /* since then */
+    size_t survivors;              /* what a minor collection is expected to mark */
+    double survival;               /* the same, as a share of the young heap */
+    size_t high_water;             /* the most heap that may be resident */
+    size_t safe_points;            /* passed since the last collection, under stress */
+    size_t stress_credit;
+} policy;
+
+/* Pauses are counted by their four leading bits. */
+enum { PAUSE_CLASS_COUNT = 64 * 8 };
+
+typedef struct collector {
+    collector_options options;
+    text_sink *sink;
+
+    /* Mappings whose pages are touched only as they are used. */
+    area bit_memory, assigned_memory, offset_memory, u_space;
+    side_table bits;     /* of bit_group */
+    side_table assigned; /* one bit a cell, for finding repeated trail entries */
+    side_table offsets;  /* of offset_entry */
+    cell *mark_stack;
+    bool has_popcount;
+
+    policy policy;
+    double last_load;
+    size_t verify_credit;
+
+    uint64_t birth_ns;
+    collector_statistics totals, period;
+    uint64_t pauses[PAUSE_CLASS_COUNT]; /* of this period */
+    struct history *history;            /* null until a report is wanted */
+} collector;
+
+/* Gets all the memory that collecting under these options needs, so that a collection cannot fail.
+ * If it raises, the present options can still be used. */
+void provide_tables(machine *m, const collector_options *options);
+void free_tables(collector *gc);
+
+/* Gives the system back the parts of the tables that describe the heap above `top`. */
+void trim_tables(collector *gc, const cell *top);
+
+#endif

@@ -1,0 +1,85 @@
+/* gc/tables.c: the memory that the collector uses beside the heap. */
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#ifdef __x86_64__
+#include <cpuid.h>
+#endif
+
+#include "gc/state.h"
+#include "wam/error.h"
+#include "wam/memory.h"
+
+static size_t reserved_heap_bytes(const machine *m)
+{
+    return (size_t)(m->heap.high - m->heap.low);
+}
+
+static void map_once(machine *m, area *memory, size_t bytes)
+{
+    if (memory->low)
+        return;
+    char *low = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (low == MAP_FAILED)
+        memory_error(m);
+    *memory = (area){low, low + bytes};
+}
+
+/* There is one entry to spare, for the cell just above the heap. */
+static side_table map_side_table(machine *m, area *memory, size_t entry_size)
+{
+    map_once(m, memory, (reserved_heap_bytes(m) / GROUP_BYTES + 1) * entry_size);
+    return (uintptr_t)memory->low - (uintptr_t)m->heap.low / GROUP_BYTES * entry_size;
+}
+
+static bool processor_has_popcount(void)
+{
+#ifdef __x86_64__
+    unsigned a, b, c, d;
+    return __get_cpuid(1, &a, &b, &c, &d) && (c & bit_POPCNT);
+#else
+    return false; /* elsewhere the compiler's default is the instruction, if there is one */
+#endif
+}
+
+void provide_tables(machine *m, const collector_options *options)
+{
+    collector *gc = m->collector;
+    gc->bits = map_side_table(m, &gc->bit_memory, sizeof(bit_group));
+    gc->assigned = map_side_table(m, &gc->assigned_memory, sizeof(uint64_t));
+    if (options->compactor == COMPACT_LLGC) {
+        gc->offsets = map_side_table(m, &gc->offset_memory, sizeof(offset_entry));
+        /* The heap's reservation is twice the stack limit, so this is a tenth of that. */
+        map_once(m, &gc->u_space, reserved_heap_bytes(m) / 20);
+        gc->has_popcount = processor_has_popcount();
+    }
+    if (options->marker != MARK_REVERSAL)
+        gc->mark_stack = reallocate(m, gc->mark_stack, options->mark_stack * sizeof(cell));
+}
+
+void free_tables(collector *gc)
+{
+    const area mappings[] = {gc->bit_memory, gc->assigned_memory, gc->offset_memory, gc->u_space};
+    for (size_t i = 0; i < COUNT_OF(mappings); i++)
+        if (mappings[i].low)
+            munmap(mappings[i].low, (size_t)(mappings[i].high - mappings[i].low));
+    free(gc->mark_stack);
+}
+
+static void release_from(area memory, char *start)
+{
+    if (!memory.low)
+        return;
+    start += -(uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
+    if (start < memory.high)
+        madvise(start, (size_t)(memory.high - start), MADV_DONTNEED);
+}
+
+void trim_tables(collector *gc, const cell *top)
+{
+    release_from(gc->bit_memory, side_entry(gc->bits, top, sizeof(bit_group)));
+    release_from(gc->assigned_memory, side_entry(gc->assigned, top, sizeof(uint64_t)));
+    release_from(gc->offset_memory, side_entry(gc->offsets, top, sizeof(offset_entry)));
+    release_from(gc->u_space, gc->u_space.low);
+}

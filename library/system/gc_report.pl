@@ -1,0 +1,263 @@
+% The page that --gc-report writes: one HTML file with four charts in inline SVG.
+%
+% A sample is a list of Name-Integer pairs that covers one collection, or in a long run several.
+% There are at most a few hundred, so the page stays small.
+
+:- module('$gc_report', ['$gc_report_to'/1, '$save_gc_report'/4]).
+
+% A bad file name is reported before the run rather than after it.
+'$gc_report_to'(File) :-
+    absolute_file_name(File, Path),
+    open(Path, append, Stream),
+    close(Stream),
+    set_prolog_flag(gc_report, Path).
+
+'$save_gc_report'(File, Totals, Samples, Map) :-
+    must_be(list, Totals),
+    must_be(list, Samples),
+    with_output_to(string(Page), page(Totals, Samples, Map)),
+    setup_call_cleanup(open(File, write, Stream, [encoding(utf8)]),
+                       write(Stream, Page),
+                       close(Stream)).
+
+get(Name, Counts, Value) :- memberchk(Name-Value, Counts).
+
+page(Totals, Samples, Map) :-
+    current_prolog_flag(argv, Words),
+    findall(File, source_file(File), Files),
+    title(Files, Words, Title),
+    format("<!DOCTYPE html>~n<html lang=\"en\"><meta charset=\"utf-8\">~n"),
+    format("<meta name=\"viewport\" content=\"width=device-width\">~n"),
+    format("<title>luge: ~s</title>~n<style>~n", [Title]),
+    forall(style(Rule), format("~s~n", [Rule])),
+    format("</style>~n<h1>The heap of ~s</h1>~n", [Title]),
+    summary(Totals),
+    (   Samples == []
+    ->  format("<p>The heap never filled, so nothing was collected.</p>~n")
+    ;   get(wall_ns, Totals, Duration),
+        heap_chart(Samples, Duration),
+        pause_chart(Samples),
+        load_chart(Samples),
+        slide_chart(Map)
+    ),
+    format("</html>~n").
+
+title(Files, [Program|Arguments], Escaped) :-
+    (   Files = [First|_]
+    ->  file_base_name(First, Name)
+    ;   file_base_name(Program, Name)
+    ),
+    atomic_list_concat([Name|Arguments], ' ', Title),
+    atom_codes(Title, Codes),
+    phrase(escaped(Codes), Escaped).
+
+escaped([]) --> [].
+escaped([Code|Codes]) -->
+    (   { Code < 32 ; memberchk(Code, `<>&"'`) }
+    ->  { number_codes(Code, Digits) }, "&#", Digits, ";"
+    ;   [Code]
+    ),
+    escaped(Codes).
+
+style("body{font:15px/1.4 system-ui,sans-serif;max-width:960px;margin:24px auto;padding:0 16px}").
+style("body{color:#1d2733;background:#fff}h1{font-size:24px;margin:0;overflow-wrap:anywhere}").
+style("h2{font-size:16px;margin:18px 0 0}p{margin:2px 0;color:#566270}").
+style("svg{width:100%;display:block}text{font-size:12px;fill:#566270}line{stroke:#e1e5ea}").
+style(".figures{display:flex;flex-wrap:wrap;gap:4px 36px;margin-top:10px}").
+style(".figures b{display:block;font-size:20px;color:#1d2733}").
+style("i{display:inline-block;width:10px;height:10px;margin:0 4px 0 12px;background:var(--c)}").
+style("rect,circle,polygon{fill:var(--c)}").
+style(".mark,.live,.minor,.scanned{--c:#2a6fb0}.gather,.gathered{--c:#2e9e6b}.sort{--c:#8a5cc2}").
+style(".compact,.full{--c:#e08a1e}.garbage{--c:#dbe4ee}.moved{--c:#2a6fb022}").
+
+summary(Totals) :-
+    maplist(current_prolog_flag, [gc_mark, gc_compact, gc_generations], Options),
+    format("<p>Marker ~w, compactor ~w, generations ~w</p>~n<div class=\"figures\">", Options),
+    forall(figure(Totals, Figure, Label), format("<p><b>~w</b>~s</p>", [Figure, Label])),
+    format("</div>~n").
+
+figure(Totals, Figure, Label) :-
+    member(Name-Label, [ collections-"collections", full_collections-"full",
+                         gatherings-"gathered"
+                       ]),
+    get(Name, Totals, Count),
+    format(atom(Figure), "~D", [Count]).
+figure(Totals, Figure, "freed") :-
+    get(freed_cells, Totals, Cells),
+    Bytes is 8 * Cells,
+    '$byte_size'(Bytes, Figure).
+figure(Totals, Figure, Label) :-
+    member(Name-Label, [wall_ns-"run time", gc_ns-"collecting", max_pause_ns-"longest pause"]),
+    get(Name, Totals, Time),
+    '$duration'(Time, Figure).
+
+% A plot lies between x = 64 and 944, and between y = 130 at the bottom and 10 at the top.
+
+x(Share, X) :- X is 64 + 880 * Share.
+y(Share, Y) :- Y is 130 - 120 * Share.
+
+open_chart(Heading, Note, Legend, Height) :-
+    format("<h2>~s</h2>~n<p>~s", [Heading, Note]),
+    forall(member(Class, Legend), format(" <i class=\"~w\"></i>~w", [Class, Class])),
+    format("</p>~n<svg viewBox=\"0 0 960 ~d\" role=\"img\" aria-label=\"~s\">~n",
+           [Height, Heading]).
+
+close_chart :- format("</svg>~n").
+
+label(X, Y, Anchor, Text) :-
+    format("<text x=\"~1f\" y=\"~1f\" text-anchor=\"~w\">~w</text>~n", [X, Y, Anchor, Text]).
+
+bar(Class, X, Y, Width, Height) :-
+    format("<rect class=\"~w\" x=\"~1f\" y=\"~1f\" width=\"~1f\" height=\"~1f\"/>~n",
+           [Class, X, Y, Width, Height]).
+
+dot(Class, X, Y) :-
+    format("<circle class=\"~w\" cx=\"~1f\" cy=\"~1f\" r=\"2.5\"/>~n", [Class, X, Y]).
+
+polygon(Class, Points) :-
+    format("<polygon class=\"~w\" points=\"", [Class]),
+    forall(member(X-Y, Points), format("~1f,~1f ", [X, Y])),
+    format("\"/>~n").
+
+grid_line(Share, Text) :-
+    y(Share, Y),
+    format("<line x1=\"64\" x2=\"944\" y1=\"~1f\" y2=\"~1f\"/>", [Y, Y]),
+    Baseline is Y + 4,
+    label(58, Baseline, end, Text).
+
+x_label(Share, Text) :-
+    x(Share, X),
+    ( Share =:= 0 -> Anchor = start ; Share =:= 1 -> Anchor = end ; Anchor = middle ),
+    label(X, 147, Anchor, Text).
+
+% Divides an axis from 0 to Top into Steps, with call(Draw, Share, Text) at each division.
+axis(Draw, Steps, Top, Unit) :-
+    forall(between(0, Steps, Step),
+           (   Share is Step / float(Steps),
+               Amount is Top * Share,
+               ( Step =:= 0 -> Text = 0 ; call(Unit, Amount, Text) ),
+               call(Draw, Share, Text)
+           )).
+
+% The least of 1, 2, 4, 6 and 8 times a power of ten, in units of a power of Base, that holds Amount.
+round_top(Amount, Base, Top) :-
+    between(0, 6, Power),
+    member(Decade, [1, 10, 100]),
+    member(Digit, [1, 2, 4, 6, 8]),
+    Top is float(Digit * Decade * Base ^ Power),
+    Top >= Amount,
+    !.
+
+heap_chart(Samples, Duration) :-
+    open_chart("Heap size", "The heap fills, and each collection cuts it back to what it keeps.",
+               [minor, full], 152),
+    aggregate_all(max(Size), (member(S, Samples), get(heap_before, S, Size)), Peak),
+    round_top(Peak, 1024, Top),
+    findall(Point, (member(S, Samples), heap_point(S, Duration, Top, _, Point)), Points),
+    Points = [FirstX-_|_],
+    last(Points, LastX-_),
+    axis(grid_line, 2, Top, '$byte_size'),
+    axis(x_label, 4, Duration, '$duration'),
+    polygon(garbage, [LastX-130, FirstX-130|Points]),
+    forall(( member(S, Samples), heap_point(S, Duration, Top, heap_after, X-Y) ),
+           (   get(full_collections, S, 0)
+           ->  dot(minor, X, Y)
+           ;   dot(full, X, Y)
+           )),
+    close_chart.
+
+heap_point(Sample, Duration, Top, Size, X-Y) :-
+    member(Size-Moment, [heap_before-start_ns, heap_after-end_ns]),
+    get(Size, Sample, Bytes),
+    get(Moment, Sample, Time),
+    x(Time / float(Duration), X),
+    y(Bytes / Top, Y).
+
+% The next two charts give each sample an equal column, and call(Draw, Sample, Left, Width).
+columns(Samples, Draw) :-
+    length(Samples, Count),
+    Width is 880 / float(Count),
+    forall(nth0(I, Samples, Sample),
+           ( x(I / float(Count), Left), call(Draw, Sample, Left, Width) )),
+    aggregate_all(sum(N), (member(S, Samples), get(collections, S, N)), Total),
+    x_label(0, 'collection 1'),
+    format(atom(Last), "~D", [Total]),
+    x_label(1, Last).
+
+mean(Name, Sample, Mean) :-
+    get(Name, Sample, Sum),
+    get(collections, Sample, Count),
+    Mean is Sum / float(Count).
+
+pause_chart(Samples) :-
+    Samples = [First|_],
+    get(collections, First, Count),
+    (   Count =:= 1
+    ->  Note = "Each bar is one collection."
+    ;   format(string(Note), "Each bar is the mean of ~D collections.", [Count])
+    ),
+    open_chart("Pauses", Note, [mark, gather, sort, compact], 152),
+    aggregate_all(max(Time), (member(S, Samples), mean(gc_ns, S, Time)), Longest),
+    round_top(Longest, 1000, Top),
+    axis(grid_line, 2, Top, '$duration'),
+    columns(Samples, pause_bar(Top)),
+    close_chart.
+
+pause_bar(Top, Sample, Left, Width) :-
+    Thickness is min(40, 0.8 * Width),
+    X is Left + (Width - Thickness) / 2,
+    foldl(phase_bar(Top, Sample, X, Thickness), [mark, gather, sort, compact], 130, _).
+
+phase_bar(Top, Sample, X, Width, Phase, Bottom, Y) :-
+    atom_concat(Phase, '_ns', Name),
+    mean(Name, Sample, Time),
+    Height is 120 * Time / Top,
+    Y is Bottom - Height,
+    ( Height >= 0.05 -> bar(Phase, X, Y, Width, Height) ; true ).
+
+load_chart(Samples) :-
+    open_chart("Load factor",
+               "The share that was live, and whether the slide scanned the bitmap or visited only \c
+                gathered blocks.",
+               [scanned, gathered], 152),
+    forall(nth0(I, ['0.001%', '0.01%', '0.1%', '1%', '10%', '100%'], Text),
+           grid_line(I / 5.0, Text)),
+    columns(Samples, load_dot),
+    close_chart.
+
+load_dot(Sample, Left, Width) :-
+    '$load_factor'(Sample, Load),
+    X is Left + Width / 2,
+    y(1 + log(max(Load, 1.0e-5)) / log(1.0e5), Y),
+    mean(gatherings, Sample, Gathered),
+    ( Gathered >= 0.5 -> dot(gathered, X, Y) ; dot(scanned, X, Y) ).
+
+slide_chart(map(0, _, _, _, _)) :- !.
+slide_chart(map(Number, Live, Freed, ColumnCells, Columns)) :-
+    format(string(Note), "Collection ~D kept ~D cells, in order, and freed ~D. A column is ~D cells.",
+           [Number, Live, Freed, ColumnCells]),
+    open_chart("One slide", Note, [live, garbage], 140),
+    Scale is 880 / float(Live + Freed),
+    label(58, 38, end, before),
+    bar(garbage, 64, 8, 880, 50),
+    foldl(slide_column(Scale, ColumnCells, Live + Freed), Columns, 0-0, _),
+    label(58, 118, end, after),
+    Kept is max(0.5, Live * Scale),
+    bar(live, 64, 96, Kept, 36),
+    close_chart.
+
+% From is where the column starts, in cells, and To where its live cells go.
+slide_column(_, ColumnCells, _, 0, From-To, Next-To) :-
+    !,
+    Next is From + ColumnCells.
+slide_column(Scale, ColumnCells, Total, Live, From-To, Next-End) :-
+    Next is min(From + ColumnCells, Total),
+    End is To + Live,
+    maplist(scaled_x(Scale), [From, Next, To, End], [X1, X2, X3, X4]),
+    Width is X2 - X1,
+    Height is max(2, 50 * Live / float(Next - From)),
+    Y is 58 - Height,
+    bar(live, X1, Y, Width, Height),
+    polygon(moved, [X1-58, X2-58, X4-96, X3-96]).
+
+scaled_x(Scale, Cells, X) :- X is 64 + Cells * Scale.
