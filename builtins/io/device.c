@@ -1,0 +1,159 @@
+/* builtins/io/device.c: moving a stream's bytes to and from its device.
+ * A device that can block is polled first, so that a wait still notices interrupts and deadlines.
+ */
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "builtins/io/internal.h"
+
+void attach_descriptor(stream *s, int descriptor)
+{
+    struct stat status;
+    s->device = DEVICE_DESCRIPTOR;
+    s->descriptor = descriptor;
+    s->may_block = fstat(descriptor, &status) == 0 && !S_ISREG(status.st_mode);
+    s->terminal = s->may_block && S_ISCHR(status.st_mode) && isatty(descriptor);
+}
+
+void reserve_bytes(machine *m, byte_array *array, size_t more)
+{
+    if (array->bytes && more <= array->capacity - array->size)
+        return;
+    size_t needed = array->size + more;
+    if (needed > m->stack_limit && needed > (size_t)16 * BLOCK_SIZE)
+        memory_error(m);
+    size_t capacity = needed + array->size;
+    array->bytes = reallocate(m, array->bytes, capacity + 1); /* for a terminating zero */
+    array->capacity = capacity;
+}
+
+void io_error(machine *m, const char *operation, cell culprit, int error)
+{
+    cell formal = m->flags.iso ? intern(m, "system_error")
+                               : make_term(m, intern(m, "io_error"), intern(m, operation), culprit);
+    raise_error(m, formal, atom_text(m, intern_system_text(m, strerror(error))));
+}
+
+/* An error or a hang-up counts as ready: the read or write that follows will report it. */
+static bool becomes_ready(const stream *s, short event)
+{
+    struct pollfd watched = {.fd = s->descriptor, .events = event};
+    return poll(&watched, 1, POLL_MILLISECONDS) > 0;
+}
+
+static bool is_transient(int error)
+{
+    return error == EINTR || error == EAGAIN;
+}
+
+static ptrdiff_t read_descriptor(machine *m, const stream *s, char *bytes, size_t capacity)
+{
+    for (;;) {
+        poll_interrupts(m);
+        if (s->may_block && !becomes_ready(s, POLLIN))
+            continue;
+        ssize_t count = read(s->descriptor, bytes, capacity);
+        if (count >= 0 || !is_transient(errno))
+            return count;
+    }
+}
+
+bool device_read(machine *m, stream *s)
+{
+    if (s->drained || s->device == DEVICE_MEMORY)
+        return false;
+    reserve_bytes(m, &s->raw, BLOCK_SIZE);
+    if (s->may_block)
+        flush_standard_streams(m); /* whoever is to answer must see the question */
+    char *room = s->raw.bytes + s->raw.size;
+    errno = EIO;
+    ptrdiff_t count = s->device == DEVICE_CALLBACKS
+                          ? s->callbacks.read(s->callbacks.data, room, BLOCK_SIZE)
+                          : read_descriptor(m, s, room, BLOCK_SIZE);
+    if (count < 0 || count > BLOCK_SIZE) {
+        int error = errno;
+        io_error(m, "read", stream_term(m, s), error);
+    }
+    s->raw.size += (size_t)count;
+    s->drained = count == 0;
+    return count > 0;
+}
+
+/* The library installs no signal handler, so it holds SIGPIPE back and takes it itself. */
+static ssize_t write_without_signal(int descriptor, const char *bytes, size_t size)
+{
+    sigset_t broken_pipe, before, pending;
+    sigemptyset(&broken_pipe);
+    sigaddset(&broken_pipe, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
+    ssize_t count = write(descriptor, bytes, size);
+    int error = errno, taken;
+    if (count < 0 && sigpending(&pending) == 0 && sigismember(&pending, SIGPIPE))
+        sigwait(&broken_pipe, &taken);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    errno = error;
+    return count;
+}
+
+/* Returns how many bytes were taken, which is 0 if the device is busy, or -1. */
+static ssize_t write_some(const stream *s)
+{
+    const byte_array *raw = &s->raw;
+    if (s->device == DEVICE_CALLBACKS) {
+        bool taken = s->callbacks.write(s->callbacks.data, raw->bytes, raw->size);
+        errno = EIO;
+        return taken ? (ssize_t)raw->size : -1;
+    }
+    ssize_t count = 0;
+    if (!s->may_block)
+        count = write(s->descriptor, raw->bytes, raw->size);
+    else if (becomes_ready(s, POLLOUT)) /* which promises room for PIPE_BUF bytes and no more */
+        count = write_without_signal(s->descriptor, raw->bytes,
+                                     raw->size < PIPE_BUF ? raw->size : PIPE_BUF);
+    return count < 0 && is_transient(errno) ? 0 : count;
+}
+
+int device_write(machine *m, stream *s, bool interruptible)
+{
+    if (is_input(s) || s->device == DEVICE_MEMORY)
+        return 0;
+    while (s->raw.size > 0) {
+        ssize_t count = write_some(s);
+        if (count == 0 && interruptible)
+            poll_interrupts(m);
+        if (count < 0 || (count == 0 && !interruptible && atomic_load(&m->interrupt))) {
+            int error = count < 0 ? errno : EINTR;
+            s->raw.size = 0;
+            if (s->id == STANDARD_OUTPUT)
+                m->streams->lost_output = error;
+            return error;
+        }
+        s->raw_offset += count;
+        s->raw.size -= (size_t)count;
+        memmove(s->raw.bytes, s->raw.bytes + count, s->raw.size);
+    }
+    return 0;
+}
+
+void device_seek(machine *m, stream *s, int64_t offset)
+{
+    if (s->device == DEVICE_MEMORY) {
+        size_t size = s->raw.size;
+        drop_input(s);
+        s->raw.size = size;
+        s->raw_next = s->raw_decoded = (size_t)offset < size ? (size_t)offset : size;
+        return;
+    }
+    stream_flush(m, s);
+    if (lseek(s->descriptor, offset, SEEK_SET) < 0) {
+        int error = errno;
+        io_error(m, "seek", stream_term(m, s), error);
+    }
+    drop_input(s);
+    s->raw_offset = offset;
+    s->seek_bom = is_input(s) && offset == 0 && (s->seek_bom || s->has_bom);
+}

@@ -1,0 +1,221 @@
+/* builtins/io/internal.h: the inside of a stream, for the files of builtins/io/ and builtins/os/.
+ *
+ * An input stream holds the device's bytes in `raw`, and decodes them into `window`, at which its
+ * source looks. It keeps the bytes of all unread characters, so that it can tell its byte offset
+ * and change encoding at any character. An output stream holds encoded bytes in `raw`. */
+#ifndef LUGE_BUILTINS_IO_INTERNAL_H
+#define LUGE_BUILTINS_IO_INTERNAL_H
+
+#include "builtins/args.h"
+#include "builtins/io/encoding.h"
+#include "builtins/io/stream.h"
+#include "wam/utf8.h"
+
+enum device { DEVICE_DESCRIPTOR, DEVICE_MEMORY, DEVICE_CALLBACKS };
+enum stream_mode { MODE_READ, MODE_WRITE, MODE_APPEND, MODE_UPDATE };
+enum eof_action { EOF_CODE, EOF_ERROR, EOF_RESET };
+enum buffering { BUFFER_FULL, BUFFER_LINE, BUFFER_NONE };
+
+/* What an operation needs of its stream. Those outside ISO take a binary one as Latin-1 text. */
+enum stream_use { USE_TEXT, USE_BYTES, USE_ANY };
+
+enum {
+    END_OF_INPUT = -1,
+    BLOCK_SIZE = 16384,
+    POLL_MILLISECONDS = 20, /* how long a wait goes without looking for interrupts */
+};
+
+typedef struct {
+    char *bytes;
+    size_t size, capacity;
+} byte_array;
+
+/* What open/4 and set_stream/2 can choose. All zeros is a plain text stream. */
+typedef struct {
+    enum encoding encoding;
+    enum eof_action eof_action;
+    enum buffering buffering;
+    bool binary, reposition;
+    bool dos_newlines; /* CR LF on the device stands for a newline */
+} stream_settings;
+
+struct stream {
+    source source; /* its counts are the position of an output stream too */
+    byte_array raw;
+    int64_t raw_offset; /* where `raw` starts on the device */
+    stream_settings settings;
+    enum stream_mode mode;
+    int64_t id;
+    size_t name_pin; /* keeps source.name, if there is one */
+    bool has_bom;
+
+    enum device device;
+    int descriptor;
+    stream_callbacks callbacks;
+    bool may_block, terminal;
+
+    /* For input. The bytes from `raw_next` to `raw_decoded` gave the text from `synced` on. */
+    byte_array window;
+    size_t raw_next, raw_decoded;
+    const char *synced;
+    bool verbatim;     /* that text is a plain copy of those bytes */
+    bool seek_bom;     /* the first bytes have still to be examined for a byte-order mark */
+    bool program_text; /* a lone CR ends a line too, and a trailing Ctrl-Z is dropped */
+    bool drained;      /* the device has reported its end */
+    bool past_end;
+};
+
+typedef struct {
+    cell name;
+    size_t pin;
+    stream *stream;
+} alias;
+
+struct streams {
+    stream *input, *output;
+    struct {
+        stream **items; /* by rising id; the first STANDARD_STREAM_COUNT are never closed */
+        size_t count, capacity;
+    } open;
+    struct {
+        alias *items; /* user_input, user_output and user_error come first */
+        size_t count, capacity;
+    } aliases;
+    int64_t next_id;
+    int lost_output;                    /* the errno for flush_all_streams */
+    size_t prompt_pin, next_prompt_pin; /* the second holds [] unless prompt1/1 has set it */
+};
+
+INLINE bool is_input(const stream *s)
+{
+    return s->mode == MODE_READ;
+}
+
+INLINE stream *original_stream(const machine *m, enum standard_stream which)
+{
+    return m->streams->open.items[which];
+}
+
+/* table.c: the open streams and their names. */
+
+/* Adds a stream with an empty memory device. `name` is its file name, or NO_TERM. */
+stream *stream_new(machine *m, enum stream_mode mode, cell name);
+
+/* The open stream that a dereferenced term names, or null. */
+stream *find_stream(const machine *m, cell t);
+bool is_stream_term(cell t);
+void set_alias(machine *m, stream *s, cell name);
+
+/* Like need_text_input and need_text_output, for any use. */
+stream *need_input(machine *m, cell t, enum stream_use use);
+stream *need_output(machine *m, cell t, enum stream_use use);
+
+/* device.c: moving bytes to and from the outside. */
+
+void attach_descriptor(stream *s, int descriptor);
+
+/* Makes room for `more` bytes at the end. No array may outgrow the stack limit. */
+void reserve_bytes(machine *m, byte_array *array, size_t more);
+
+/* Adds to `raw`, or returns false at the end of input. */
+bool device_read(machine *m, stream *s);
+
+/* Empties `raw` and returns 0, or the errno of the failure. Raises only if `interruptible`. */
+int device_write(machine *m, stream *s, bool interruptible);
+
+void device_seek(machine *m, stream *s, int64_t offset);
+_Noreturn void io_error(machine *m, const char *operation, cell culprit, int error);
+
+/* input.c: reading. */
+
+bool refill_window(machine *m, source *in);
+
+/* Turns the unread text back into bytes, so that `raw_next` is the next of them. */
+void undecode(stream *s);
+
+/* Forgets all that was read ahead, and that the end was met. */
+void drop_input(stream *s);
+
+/* The next byte, without taking it, or END_OF_INPUT. */
+int peek_byte(machine *m, stream *s);
+bool is_at_end(machine *m, stream *s);
+
+INLINE size_t unread_size(const stream *s)
+{
+    return (size_t)(s->source.end - s->source.next);
+}
+
+/* The character `*offset` bytes into the unread text, or END_OF_INPUT. Steps `*offset` over it. */
+INLINE int32_t look_ahead(machine *m, stream *s, size_t *offset)
+{
+    if (UNLIKELY(*offset == unread_size(s)) && !refill_window(m, &s->source))
+        return END_OF_INPUT;
+    const char *cursor = s->source.next + *offset;
+    int32_t c = utf8_next(&cursor);
+    *offset = (size_t)(cursor - s->source.next);
+    return c;
+}
+
+/* Takes `size` bytes of the unread text. */
+INLINE void consume(stream *s, size_t size)
+{
+    source *in = &s->source;
+    for (const char *end = in->next + size; in->next < end; in->next++) {
+        bool starts = !utf8_is_continuation(*in->next);
+        in->characters += starts;
+        in->column += starts;
+        if (*in->next == '\n') {
+            in->line++;
+            in->column = 0;
+        }
+    }
+}
+
+/* output.c: writing. */
+
+/* stream_write in two steps, so that several pieces reach an unbuffered device together. */
+void put_text(machine *m, stream *s, const char *bytes, size_t size);
+void finish_output(machine *m, stream *s, int64_t first_line);
+
+void put_bytes(machine *m, stream *s, const char *bytes, size_t size);
+void write_char(machine *m, stream *s, int32_t c);
+
+/* Flushes without raising; a failure is kept for flush_all_streams. */
+void flush_quietly(machine *m, stream *s);
+
+/* Where output that starts at `column` leaves off. */
+int64_t column_after(int64_t column, const char *bytes, size_t size);
+
+/* options.c: the terms that describe a stream's settings. */
+
+/* Raises an instantiation error for a partial list or one with an unbound element. */
+void need_bound_options(machine *m, cell options);
+
+/* Whether a dereferenced term is name(_). */
+bool is_option(const machine *m, cell t, const char *name);
+
+/* The place of an atom among null-terminated names, or -1. Raises if the term is unbound. */
+int choice_index(machine *m, cell t, const char *const *names);
+
+/* Applies an option that open/4 and set_stream/2 share. False if it is not a valid one. */
+bool apply_setting(machine *m, stream_settings *settings, cell option);
+
+extern const char *const mode_names[], *const eof_action_names[], *const buffering_names[];
+extern const char *const type_names[], *const newline_names[], *const truth_names[];
+
+/* sink.c: atom(A), string(S), codes(Cs), codes(Cs, Tail), chars(Cs) and chars(Cs, Tail). */
+
+bool is_sink(cell t);
+bool unify_sink(machine *m, cell sink, text content);
+
+/* A list of codes or characters that ends in `tail`. */
+cell make_open_text(machine *m, text content, enum text_kind kind, cell tail);
+
+/* Calls a goal once and returns what it writes from `column` on, as a string; NO_TERM if it fails.
+ */
+cell capture_output(machine *m, module *in, cell goal, int64_t column);
+
+extern const builtin open_builtins[], property_builtins[], character_builtins[], line_builtins[];
+extern const builtin terminal_builtins[], sink_builtins[], format_builtins[];
+
+#endif

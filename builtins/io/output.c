@@ -1,0 +1,164 @@
+/* builtins/io/output.c: encoding, buffering and flushing what is written to a stream. */
+#include "builtins/io/internal.h"
+
+int64_t stream_column(const stream *s)
+{
+    return s->source.column;
+}
+
+bool stream_is_terminal(const stream *s)
+{
+    return s->terminal;
+}
+
+INLINE int64_t next_column(int64_t column, char byte)
+{
+    if (LIKELY((unsigned char)byte > '\r'))
+        return column + !utf8_is_continuation(byte);
+    switch (byte) {
+    case '\n':
+    case '\r':
+        return 0;
+    case '\t':
+        return (column | 7) + 1;
+    case '\b':
+        return column - (column > 0);
+    default:
+        return column + 1;
+    }
+}
+
+int64_t column_after(int64_t column, const char *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        column = next_column(column, bytes[i]);
+    return column;
+}
+
+static void advance_position(source *position, const char *bytes, size_t size)
+{
+    int64_t column = position->column, lines = 0, characters = 0;
+    for (size_t i = 0; i < size; i++) {
+        column = next_column(column, bytes[i]);
+        lines += bytes[i] == '\n';
+        characters += !utf8_is_continuation(bytes[i]);
+    }
+    position->column = column;
+    position->line += lines;
+    position->characters += characters;
+}
+
+void flush_quietly(machine *m, stream *s)
+{
+    int error = device_write(m, s, false);
+    if (error && s->id != STANDARD_ERROR)
+        m->streams->lost_output = error;
+}
+
+void stream_flush(machine *m, stream *s)
+{
+    /* The two often lead to the same place, where they should arrive in order. */
+    if (s->id == STANDARD_ERROR)
+        flush_quietly(m, original_stream(m, STANDARD_OUTPUT));
+    int error = device_write(m, s, true);
+    if (error)
+        io_error(m, "write", stream_term(m, s), error);
+}
+
+void flush_standard_streams(machine *m)
+{
+    flush_quietly(m, original_stream(m, STANDARD_OUTPUT));
+    flush_quietly(m, original_stream(m, STANDARD_ERROR));
+}
+
+int flush_all_streams(machine *m)
+{
+    for (size_t i = 0; i < m->streams->open.count; i++)
+        flush_quietly(m, m->streams->open.items[i]);
+    return m->streams->lost_output;
+}
+
+void put_bytes(machine *m, stream *s, const char *bytes, size_t size)
+{
+    byte_array *raw = &s->raw;
+    while (size > 0) {
+        if (UNLIKELY(raw->size == raw->capacity)) {
+            stream_flush(m, s);
+            reserve_bytes(m, raw, s->device == DEVICE_MEMORY ? size + 64 : BLOCK_SIZE);
+        }
+        size_t room = raw->capacity - raw->size, part = size < room ? size : room;
+        memcpy(raw->bytes + raw->size, bytes, part);
+        raw->size += part;
+        bytes += part;
+        size -= part;
+    }
+}
+
+static void put_encoded(machine *m, stream *s, int32_t c)
+{
+    char bytes[MAX_ENCODED_SIZE];
+    size_t size = encode_char(s->settings.encoding, c, bytes);
+    if (size == 0)
+        representation_error(m, "encoding");
+    put_bytes(m, s, bytes, size);
+}
+
+void put_text(machine *m, stream *s, const char *bytes, size_t size)
+{
+    if (LIKELY(s->settings.encoding == ENCODING_UTF8 && !s->settings.dos_newlines)) {
+        put_bytes(m, s, bytes, size);
+    } else {
+        for (const char *next = bytes; next < bytes + size;) {
+            if (*next == '\n' && s->settings.dos_newlines)
+                put_encoded(m, s, '\r');
+            put_encoded(m, s, utf8_next(&next));
+        }
+    }
+    advance_position(&s->source, bytes, size);
+}
+
+void finish_output(machine *m, stream *s, int64_t first_line)
+{
+    if (LIKELY(s->settings.buffering == BUFFER_FULL))
+        return;
+    if (s->terminal && s->id == STANDARD_ERROR && original_stream(m, STANDARD_OUTPUT)->terminal &&
+        s->source.line != first_line)
+        original_stream(m, STANDARD_OUTPUT)->source.column = s->source.column;
+    if (s->settings.buffering == BUFFER_NONE || s->source.line != first_line)
+        stream_flush(m, s);
+}
+
+void stream_write(machine *m, stream *s, const char *bytes, size_t size)
+{
+    int64_t first_line = s->source.line;
+    put_text(m, s, bytes, size);
+    finish_output(m, s, first_line);
+}
+
+void write_char(machine *m, stream *s, int32_t c)
+{
+    const stream_settings *settings = &s->settings;
+    if (LIKELY(c < 0x80 && s->raw.size < s->raw.capacity && settings->encoding == ENCODING_UTF8 &&
+               settings->buffering == BUFFER_FULL && !settings->dos_newlines)) {
+        s->raw.bytes[s->raw.size++] = (char)c;
+        s->source.column = next_column(s->source.column, (char)c);
+        s->source.line += c == '\n';
+        s->source.characters++;
+        return;
+    }
+    char bytes[MAX_ENCODED_SIZE];
+    stream_write(m, s, bytes, encode_char(ENCODING_UTF8, c, bytes));
+}
+
+stream *stream_open_memory(machine *m)
+{
+    return stream_new(m, MODE_WRITE, NO_TERM);
+}
+
+text stream_memory_text(stream *s)
+{
+    if (s->raw.size == 0)
+        return (text){"", 0};
+    s->raw.bytes[s->raw.size] = '\0';
+    return (text){s->raw.bytes, s->raw.size};
+}

@@ -1,0 +1,269 @@
+/* builtins/io/table.c: an engine's open streams, their aliases, and finding one from a term. */
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "builtins/io/internal.h"
+#include "builtins/os/os.h"
+#include "builtins/parts.h"
+
+stream *stream_new(machine *m, enum stream_mode mode, cell name)
+{
+    struct streams *all = m->streams;
+    MAKE_ROOM(m, &all->open);
+    size_t pin = name ? pin_new(m, name) : 0;
+    stream *s = try_reallocate(m, NULL, sizeof *s);
+    if (!s) {
+        if (name)
+            pin_free(m, pin);
+        memory_error(m);
+    }
+    *s = (stream){.source = {.refill = refill_window, .line = 1, .name = name},
+                  .mode = mode,
+                  .id = all->next_id++,
+                  .name_pin = pin,
+                  .device = DEVICE_MEMORY};
+    drop_input(s);
+    return all->open.items[all->open.count++] = s;
+}
+
+/* Where the stream with this id is, or would be, among the open ones. */
+static size_t place_of(const struct streams *all, int64_t id)
+{
+    size_t low = 0, high = all->open.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (all->open.items[middle]->id < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static alias *find_alias(const struct streams *all, cell name)
+{
+    for (size_t i = 0; i < all->aliases.count; i++)
+        if (all->aliases.items[i].name == name)
+            return &all->aliases.items[i];
+    return NULL;
+}
+
+void set_alias(machine *m, stream *s, cell name)
+{
+    struct streams *all = m->streams;
+    alias *known = find_alias(all, name);
+    if (known) {
+        known->stream = s;
+        return;
+    }
+    MAKE_ROOM(m, &all->aliases);
+    size_t pin = pin_new(m, name);
+    all->aliases.items[all->aliases.count++] = (alias){name, pin, s};
+}
+
+static void drop_aliases(machine *m, const stream *s)
+{
+    struct streams *all = m->streams;
+    for (size_t i = all->aliases.count; i-- > 0;) {
+        alias *a = &all->aliases.items[i];
+        if (a->stream == s && i < STANDARD_STREAM_COUNT) {
+            a->stream = all->open.items[i];
+        } else if (a->stream == s) {
+            pin_free(m, a->pin);
+            *a = all->aliases.items[--all->aliases.count];
+        }
+    }
+}
+
+/* Returns 0 or an errno. */
+static int stream_free(stream *s)
+{
+    bool owned = s->device == DEVICE_DESCRIPTOR && s->id >= STANDARD_STREAM_COUNT;
+    int error = owned && close(s->descriptor) != 0 && errno != EINTR ? errno : 0;
+    free(s->raw.bytes);
+    free(s->window.bytes);
+    free(s);
+    return error;
+}
+
+static void remove_stream(machine *m, const stream *s)
+{
+    struct streams *all = m->streams;
+    size_t place = place_of(all, s->id);
+    all->open.count--;
+    memmove(all->open.items + place, all->open.items + place + 1,
+            (all->open.count - place) * sizeof(stream *));
+    if (s->source.name)
+        pin_free(m, s->name_pin);
+    drop_aliases(m, s);
+    if (all->input == s)
+        all->input = standard_stream(m, STANDARD_INPUT);
+    if (all->output == s)
+        all->output = standard_stream(m, STANDARD_OUTPUT);
+}
+
+static cell term_for_id(machine *m, int64_t id)
+{
+    return make_term(m, ATOM(dollar_stream), make_small_int(id));
+}
+
+void stream_close(machine *m, stream *s, bool force)
+{
+    int64_t id = s->id;
+    int error = device_write(m, s, !force);
+    if (id >= STANDARD_STREAM_COUNT) {
+        remove_stream(m, s);
+        int close_error = stream_free(s);
+        error = error ? error : close_error;
+    }
+    if (error && !force)
+        io_error(m, "write", term_for_id(m, id), error);
+}
+
+stream *standard_stream(const machine *m, enum standard_stream which)
+{
+    return m->streams->aliases.items[which].stream;
+}
+
+cell stream_term(machine *m, const stream *s)
+{
+    return term_for_id(m, s->id);
+}
+
+bool is_stream_term(cell t)
+{
+    return has_functor(t, FUNCTOR(dollar_stream, 1)) && is_small_int(arg_of(t, 0));
+}
+
+stream *find_stream(const machine *m, cell t)
+{
+    const struct streams *all = m->streams;
+    if (is_stream_term(t)) {
+        int64_t id = small_int_value(arg_of(t, 0));
+        size_t place = place_of(all, id);
+        bool open = place < all->open.count && all->open.items[place]->id == id;
+        return open ? all->open.items[place] : NULL;
+    }
+    const alias *known = find_alias(all, t);
+    return known ? known->stream : NULL;
+}
+
+stream *need_stream(machine *m, cell t)
+{
+    t = deref(t);
+    stream *s = find_stream(m, t);
+    if (LIKELY(s))
+        return s;
+    if (is_named(m, t, "current_input"))
+        return m->streams->input;
+    if (is_named(m, t, "current_output"))
+        return m->streams->output;
+    if (is_atom(need_nonvar(m, t)) || is_stream_term(t))
+        existence_error(m, "stream", t);
+    domain_error(m, "stream_or_alias", t);
+}
+
+static _Noreturn void refuse(machine *m, const char *action, const char *kind, stream *s, cell t)
+{
+    permission_error(m, action, kind, t ? t : stream_term(m, s));
+}
+
+/* `user` is the Edinburgh name for both user_input and user_output. */
+INLINE stream *need_directed(machine *m, cell t, enum stream_use use, bool input)
+{
+    stream *s = input ? m->streams->input : m->streams->output;
+    if (t && deref(t) == ATOM(user) && !find_stream(m, ATOM(user)))
+        s = standard_stream(m, input ? STANDARD_INPUT : STANDARD_OUTPUT);
+    else if (t)
+        s = need_stream(m, t);
+    const char *action = input ? "input" : "output";
+    if (UNLIKELY(is_input(s) != input))
+        refuse(m, action, "stream", s, t);
+    if (UNLIKELY(use == (s->settings.binary ? USE_TEXT : USE_BYTES)))
+        refuse(m, action, s->settings.binary ? "binary_stream" : "text_stream", s, t);
+    return s;
+}
+
+stream *need_input(machine *m, cell t, enum stream_use use)
+{
+    stream *s = need_directed(m, t, use, true);
+    if (UNLIKELY(s->past_end)) {
+        if (s->settings.eof_action == EOF_ERROR)
+            refuse(m, "input", "past_end_of_stream", s, t);
+        if (s->settings.eof_action == EOF_RESET)
+            s->past_end = s->drained = false;
+    }
+    return s;
+}
+
+stream *need_output(machine *m, cell t, enum stream_use use)
+{
+    return need_directed(m, t, use, false);
+}
+
+stream *need_text_input(machine *m, cell t)
+{
+    return need_input(m, t, USE_TEXT);
+}
+
+stream *need_text_output(machine *m, cell t)
+{
+    return need_output(m, t, USE_TEXT);
+}
+
+void redirect_standard_stream(machine *m, enum standard_stream which,
+                              const stream_callbacks *callbacks)
+{
+    stream *s = original_stream(m, which);
+    flush_quietly(m, s);
+    drop_input(s);
+    if (callbacks) {
+        s->device = DEVICE_CALLBACKS;
+        s->callbacks = *callbacks;
+        s->may_block = true;
+        s->terminal = false;
+    } else {
+        attach_descriptor(s, (int)which);
+    }
+    s->settings.buffering = which == STANDARD_ERROR ? BUFFER_NONE
+                            : s->terminal           ? BUFFER_LINE
+                                                    : BUFFER_FULL;
+}
+
+void io_builtins_init(machine *m)
+{
+    static const char *const names[] = {"user_input", "user_output", "user_error"};
+    struct streams *all = m->streams = allocate_zeroed(m, sizeof *all);
+    for (enum standard_stream which = 0; which < STANDARD_STREAM_COUNT; which++) {
+        stream *s = stream_new(m, which == STANDARD_INPUT ? MODE_READ : MODE_APPEND, NO_TERM);
+        s->settings.eof_action = EOF_RESET;
+        set_alias(m, s, intern(m, names[which]));
+        redirect_standard_stream(m, which, NULL);
+    }
+    all->input = original_stream(m, STANDARD_INPUT);
+    all->output = original_stream(m, STANDARD_OUTPUT);
+    all->prompt_pin = pin_new(m, intern(m, "|: "));
+    all->next_prompt_pin = pin_new(m, NIL);
+
+    const builtin *tables[] = {open_builtins,    property_builtins, character_builtins,
+                               line_builtins,    terminal_builtins, sink_builtins,
+                               format_builtins,  path_builtins,     file_builtins,
+                               process_builtins, time_builtins};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        register_builtins(m, tables[i]);
+}
+
+void io_builtins_free(machine *m)
+{
+    struct streams *all = m->streams;
+    if (!all)
+        return;
+    flush_all_streams(m);
+    for (size_t i = 0; i < all->open.count; i++)
+        stream_free(all->open.items[i]);
+    free(all->open.items);
+    free(all->aliases.items);
+    free(all);
+    m->streams = NULL;
+}

@@ -1,0 +1,155 @@
+/* builtins/io/terminal.c: prompts, single keys, and the queries that a user types. */
+#include <termios.h>
+#undef B0 /* a baud rate there, and a register of the machine here */
+
+#include "builtins/io/internal.h"
+#include "syntax/read.h"
+
+/** prompt(-Old, +New) is det.
+ * Gets and sets the prompt that is shown when a program reads from a terminal. */
+static bool bi_prompt(machine *m, cell *args)
+{
+    if (!unify(m, args[0], *pinned(m, m->streams->prompt_pin)))
+        return false;
+    buffer storage;
+    buffer_init(&storage);
+    cell prompt = make_text(m, need_text(m, args[1], TEXT_ANY, &storage), TEXT_ATOM);
+    *pinned(m, m->streams->prompt_pin) = prompt;
+    return true;
+}
+
+/** prompt1(+Prompt) is det.
+ * Sets the prompt for the next line only. */
+static bool bi_prompt1(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    cell prompt = make_text(m, need_text(m, args[0], TEXT_ANY, &storage), TEXT_ATOM);
+    *pinned(m, m->streams->next_prompt_pin) = prompt;
+    return true;
+}
+
+/** ttyflush is det.
+ * Flushes user_output. */
+static bool bi_ttyflush(machine *m, cell *args)
+{
+    stream_flush(m, standard_stream(m, STANDARD_OUTPUT));
+    return true;
+}
+
+static int32_t take_char(machine *m, stream *s)
+{
+    size_t size = 0;
+    int32_t c = look_ahead(m, s, &size);
+    consume(s, size);
+    s->past_end = c == END_OF_INPUT;
+    return c;
+}
+
+/* The first character on the next line that is not a blank. */
+static int32_t read_key_from_line(machine *m, stream *s)
+{
+    int32_t key = take_char(m, s);
+    while (key == ' ' || key == '\t')
+        key = take_char(m, s);
+    for (int32_t c = key; c != '\n' && c != END_OF_INPUT;)
+        c = take_char(m, s);
+    return key;
+}
+
+typedef struct {
+    stream *stream;
+    int32_t key;
+} key_request;
+
+static void take_key(machine *m, void *data)
+{
+    key_request *request = data;
+    request->key = take_char(m, request->stream);
+}
+
+static int32_t read_key(machine *m, stream *s)
+{
+    struct termios normal;
+    if (!s->terminal || tcgetattr(s->descriptor, &normal) != 0)
+        return read_key_from_line(m, s);
+    if (unread_size(s) == 1 && *s->source.next == '\n') /* all that read/1 left of its line */
+        consume(s, 1);
+    struct termios keys = normal;
+    keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    keys.c_iflag &= ~(tcflag_t)ICRNL;
+    keys.c_cc[VMIN] = 1;
+    keys.c_cc[VTIME] = 0;
+    *pinned(m, m->streams->next_prompt_pin) = ATOM(empty);
+    key_request request = {s, END_OF_INPUT};
+    tcsetattr(s->descriptor, TCSANOW, &keys);
+    bool done = protect(m, take_key, &request);
+    tcsetattr(s->descriptor, TCSANOW, &normal);
+    *pinned(m, m->streams->next_prompt_pin) = NIL;
+    if (!done)
+        raise_again(m);
+    return request.key == normal.c_cc[VEOF] ? END_OF_INPUT : request.key;
+}
+
+/** get_single_char(-Code) is det.
+ * Waits for one key, without echo. If user_input is not a terminal, reads a line and gives its
+ * first character that is not a blank. Code is -1 at the end of input. */
+static bool bi_get_single_char(machine *m, cell *args)
+{
+    stream *s = need_input(m, stream_term(m, standard_stream(m, STANDARD_INPUT)), USE_ANY);
+    return unify(m, args[0], make_small_int(read_key(m, s)));
+}
+
+typedef struct {
+    source source;
+    bool wanted_more;
+} typed_text;
+
+static bool note_shortage(machine *m, source *in)
+{
+    ((typed_text *)in)->wanted_more = true;
+    return false;
+}
+
+static void skip_term(machine *m, void *data)
+{
+    read_term(m, data, &(read_options){0});
+}
+
+/* '$split_query'(+Text, -First, -Rest): First is Text up to the end of its first term, good or bad.
+ * Fails if that term needs more lines. */
+static bool bi_split_query(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    text all = need_text(m, args[0], TEXT_ANY, &storage);
+    typed_text typed = {source_from_text(all.bytes, all.size), false};
+    typed.source.refill = note_shortage;
+    if (!protect(m, skip_term, &typed))
+        discard_ball(m);
+    if (typed.wanted_more)
+        return false;
+    size_t size = (size_t)(typed.source.next - all.bytes);
+    size = size > 0 ? size : all.size; /* the reader gave up, as it will again */
+    return unify(m, args[1], make_string(m, all.bytes, size)) &&
+           unify(m, args[2], make_string(m, all.bytes + size, all.size - size));
+}
+
+/* '$discard_input' drops what a query left unread of the lines typed to it. */
+static bool bi_discard_input(machine *m, cell *args)
+{
+    stream *s = original_stream(m, STANDARD_INPUT);
+    if (s->terminal)
+        drop_input(s);
+    return true;
+}
+
+const builtin terminal_builtins[] = {
+    {"prompt", 2, bi_prompt, 0},
+    {"prompt1", 1, bi_prompt1, 0},
+    {"ttyflush", 0, bi_ttyflush, 0},
+    {"get_single_char", 1, bi_get_single_char, 0},
+    {"$split_query", 3, bi_split_query, 0},
+    {"$discard_input", 0, bi_discard_input, 0},
+    {0},
+};

@@ -1,0 +1,277 @@
+/* builtins/os/files.c: asking about files and directories, and changing them. */
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <glob.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "builtins/io/internal.h"
+#include "builtins/os/os.h"
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+void file_error(machine *m, const char *action, const char *kind, cell file, int error)
+{
+    cell formal;
+    if (error == ENOENT || error == ENOTDIR)
+        formal = make_term(m, intern(m, "existence_error"), intern(m, kind), file);
+    else if (error == EMFILE || error == ENFILE)
+        formal = make_term(m, intern(m, "resource_error"), intern(m, "max_files"));
+    else if (error == ENOMEM)
+        memory_error(m);
+    else
+        formal =
+            make_term(m, intern(m, "permission_error"), intern(m, action), intern(m, kind), file);
+    raise_error(m, formal, atom_text(m, intern_system_text(m, strerror(error))));
+}
+
+/* Returns false with errno set. */
+static bool get_status(machine *m, cell file, struct stat *status)
+{
+    buffer storage;
+    buffer_init(&storage);
+    return stat(need_path(m, file, &storage), status) == 0;
+}
+
+static struct stat need_status(machine *m, cell file)
+{
+    struct stat status;
+    if (!get_status(m, file, &status))
+        file_error(m, "access", "file", file, errno);
+    return status;
+}
+
+/** exists_file(+File) is semidet.
+ * File exists and is a regular file. */
+static bool bi_exists_file(machine *m, cell *args)
+{
+    struct stat status;
+    return get_status(m, args[0], &status) && S_ISREG(status.st_mode);
+}
+
+/** exists_directory(+Directory) is semidet.
+ * Directory exists and is a directory. */
+static bool bi_exists_directory(machine *m, cell *args)
+{
+    struct stat status;
+    return get_status(m, args[0], &status) && S_ISDIR(status.st_mode);
+}
+
+/** size_file(+File, -Bytes) is det.
+ * Bytes is the size of File. */
+static bool bi_size_file(machine *m, cell *args)
+{
+    return unify(m, args[1], make_integer(m, need_status(m, args[0]).st_size));
+}
+
+/** time_file(+File, -Time) is det.
+ * Time is when File last changed, as get_time/1 counts. */
+static bool bi_time_file(machine *m, cell *args)
+{
+    struct timespec time = need_status(m, args[0]).st_mtim;
+    return unify(m, args[1], make_float(m, (double)time.tv_sec + (double)time.tv_nsec / 1e9));
+}
+
+/** same_file(+File1, +File2) is semidet.
+ * The two names are the same, or lead to the same file. */
+static bool bi_same_file(machine *m, cell *args)
+{
+    struct stat first, second;
+    if (!get_status(m, args[0], &first) || !get_status(m, args[1], &second))
+        return terms_identical(m, args[0], args[1]);
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/** access_file(+File, +Mode) is semidet.
+ * File may be used in Mode: read, write, append, execute, search, exist or none. A file that does
+ * not exist can be written if its directory can. */
+static bool bi_access_file(machine *m, cell *args)
+{
+    static const char *const names[] = {"read",   "write", "append", "execute",
+                                        "search", "exist", "none",   NULL};
+    static const int modes[] = {R_OK, W_OK, W_OK, X_OK, X_OK, F_OK};
+    buffer storage;
+    buffer_init(&storage);
+    const char *path = need_path(m, args[0], &storage);
+    int choice = choice_index(m, args[1], names);
+    if (choice < 0)
+        domain_error(m, "io_mode", args[1]);
+    if (choice >= (int)COUNT_OF(modes) || access(path, modes[choice]) == 0)
+        return true;
+    if (modes[choice] != W_OK || errno != ENOENT)
+        return false;
+    char *slash = strrchr(storage.bytes, '/');
+    if (slash)
+        slash[1] = '\0';
+    return access(slash ? path : ".", W_OK) == 0;
+}
+
+static bool change(machine *m, cell file, int (*operation)(const char *), const char *action,
+                   const char *kind)
+{
+    buffer storage;
+    buffer_init(&storage);
+    if (operation(need_path(m, file, &storage)) != 0)
+        file_error(m, action, kind, file, errno);
+    return true;
+}
+
+/** delete_file(+File) is det.
+ * Removes File. */
+static bool bi_delete_file(machine *m, cell *args)
+{
+    return change(m, args[0], unlink, "delete", "file");
+}
+
+/** delete_directory(+Directory) is det.
+ * Removes Directory, which must be empty. */
+static bool bi_delete_directory(machine *m, cell *args)
+{
+    return change(m, args[0], rmdir, "delete", "directory");
+}
+
+static int create_directory(const char *path)
+{
+    return mkdir(path, 0777);
+}
+
+/** make_directory(+Directory) is det.
+ * Creates Directory, whose parent must exist. */
+static bool bi_make_directory(machine *m, cell *args)
+{
+    return change(m, args[0], create_directory, "create", "directory");
+}
+
+/** rename_file(+Old, +New) is det.
+ * Gives a file or a directory a new name, replacing any file that has it. */
+static bool bi_rename_file(machine *m, cell *args)
+{
+    buffer old_storage, new_storage;
+    buffer_init(&old_storage);
+    buffer_init(&new_storage);
+    const char *old = need_path(m, args[0], &old_storage);
+    if (rename(old, need_path(m, args[1], &new_storage)) != 0)
+        file_error(m, "rename", "file", args[0], errno);
+    return true;
+}
+
+/* The system's list must be released even if making the Prolog one raises. */
+typedef struct {
+    DIR *directory;
+    glob_t matches;
+    cell names;
+} listing;
+
+static void list_directory(machine *m, void *data)
+{
+    listing *l = data;
+    cell_stack names;
+    stack_init(&names);
+    for (const struct dirent *entry; (entry = readdir(l->directory));)
+        stack_push(m, &names, intern_system_text(m, entry->d_name));
+    l->names = make_list(m, names.count, names.items, NIL);
+}
+
+/** directory_files(+Directory, -Names) is det.
+ * Names are the entries of Directory, with . and .., in no particular order. */
+static bool bi_directory_files(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    listing l = {.directory = opendir(need_path(m, args[0], &storage))};
+    if (!l.directory)
+        file_error(m, "open", "file", args[0], errno);
+    bool listed = protect(m, list_directory, &l);
+    closedir(l.directory);
+    if (!listed)
+        raise_again(m);
+    return unify(m, args[1], l.names);
+}
+
+static void list_matches(machine *m, void *data)
+{
+    listing *l = data;
+    for (size_t i = l->matches.gl_pathc; i-- > 0;)
+        l->names = make_pair(m, intern_system_text(m, l->matches.gl_pathv[i]), l->names);
+}
+
+/** expand_file_name(+Pattern, -Files) is det.
+ * Files are those that match a pattern with *, ?, [...] or {a,b}. A name with none of these stands
+ * for itself, whether or not it exists. */
+static bool bi_expand_file_name(machine *m, cell *args)
+{
+#ifndef GLOB_BRACE
+    enum { GLOB_BRACE };
+#endif
+    buffer storage;
+    buffer_init(&storage);
+    const char *pattern = need_path(m, args[0], &storage);
+    if (!strpbrk(pattern, "*?[{"))
+        return unify(m, args[1], make_pair(m, intern_system_text(m, pattern), NIL));
+    listing l = {.names = NIL};
+    int outcome = glob(pattern, GLOB_BRACE, NULL, &l.matches);
+    bool listed = outcome != 0 || protect(m, list_matches, &l);
+    globfree(&l.matches);
+    if (!listed)
+        raise_again(m);
+    if (outcome == GLOB_NOSPACE)
+        memory_error(m);
+    return unify(m, args[1], l.names);
+}
+
+/** wildcard_match(+Pattern, +Name) is semidet.
+ * Name matches a pattern with *, ? and [...]. */
+static bool bi_wildcard_match(machine *m, cell *args)
+{
+    buffer pattern_storage, name_storage;
+    buffer_init(&pattern_storage);
+    buffer_init(&name_storage);
+    const char *pattern = need_c_string(m, args[0], &pattern_storage);
+    return fnmatch(pattern, need_c_string(m, args[1], &name_storage), 0) == 0;
+}
+
+/** tmp_file(+Base, -File) is det.
+ * File is a new name, with Base in it, in the directory for temporary files. The file is neither
+ * created nor removed. */
+static bool bi_tmp_file(machine *m, cell *args)
+{
+    need_system_access(m);
+    buffer storage, name;
+    buffer_init(&storage);
+    buffer_init(&name);
+    const char *directory = getenv("TMPDIR");
+    buffer_add_string(m, &name, directory && *directory ? directory : "/tmp");
+    buffer_add_string(m, &name, "/luge_");
+    buffer_add_string(m, &name, need_c_string(m, args[0], &storage));
+    uint64_t unguessable;
+    if (getentropy(&unguessable, sizeof unguessable) != 0)
+        unguessable = monotonic_ns();
+    char suffix[48];
+    (void)snprintf(suffix, sizeof suffix, "_%ld_%" PRIx64, (long)getpid(), unguessable);
+    buffer_add_string(m, &name, suffix);
+    return unify(m, args[1], intern_system_text(m, buffer_string(&name)));
+}
+
+const builtin file_builtins[] = {
+    {"exists_file", 1, bi_exists_file, 0},
+    {"exists_directory", 1, bi_exists_directory, 0},
+    {"size_file", 2, bi_size_file, 0},
+    {"time_file", 2, bi_time_file, 0},
+    {"same_file", 2, bi_same_file, 0},
+    {"access_file", 2, bi_access_file, 0},
+    {"delete_file", 1, bi_delete_file, 0},
+    {"delete_directory", 1, bi_delete_directory, 0},
+    {"make_directory", 1, bi_make_directory, 0},
+    {"rename_file", 2, bi_rename_file, 0},
+    {"directory_files", 2, bi_directory_files, 0},
+    {"expand_file_name", 2, bi_expand_file_name, 0},
+    {"wildcard_match", 2, bi_wildcard_match, 0},
+    {"tmp_file", 2, bi_tmp_file, 0},
+    {0},
+};

@@ -1,0 +1,278 @@
+/* builtins/os/paths.c: taking file names apart and putting them together. */
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "builtins/io/encoding.h"
+#include "builtins/os/os.h"
+
+static bool add_segment(machine *m, cell t, unsigned kinds, buffer *out)
+{
+    buffer storage;
+    buffer_init(&storage);
+    text segment;
+    if (!get_text(m, need_nonvar(m, t), kinds, &storage, &segment) ||
+        memchr(segment.bytes, '\0', segment.size))
+        return false;
+    buffer_add(m, out, segment.bytes, segment.size);
+    return true;
+}
+
+/* Adds the text of a name, or of names joined by slashes. */
+static bool add_name(machine *m, cell t, buffer *out)
+{
+    cell_stack later;
+    stack_init(&later);
+    for (t = deref(t); has_functor(t, FUNCTOR(slash, 2)) && later.count < PATH_MAX;
+         t = arg_of(t, 0))
+        stack_push(m, &later, arg_of(t, 1));
+    bool valid = add_segment(m, t, is_pair(t) ? TEXT_LIST : TEXT_ATOM | TEXT_STRING, out);
+    while (valid && later.count > 0) {
+        buffer_add_byte(m, out, '/');
+        valid = add_segment(m, stack_pop(&later), TEXT_ATOMIC, out);
+    }
+    return valid;
+}
+
+static void expand_home(machine *m, buffer *path)
+{
+    const char *name = buffer_string(path);
+    if (name[0] != '~' || (name[1] != '\0' && name[1] != '/'))
+        return;
+    const char *home = getenv("HOME");
+    if (!home || !*home)
+        return;
+    size_t size = strlen(home);
+    buffer_reserve(m, path, size);
+    memmove(path->bytes + size, path->bytes + 1, path->size - 1);
+    memcpy(path->bytes, home, size);
+    path->size += size - 1;
+}
+
+const char *get_path(machine *m, cell t, buffer *storage)
+{
+    if (!add_name(m, t, storage))
+        return NULL;
+    expand_home(m, storage);
+    return buffer_string(storage);
+}
+
+const char *need_path(machine *m, cell t, buffer *storage)
+{
+    need_system_access(m);
+    const char *path = get_path(m, t, storage);
+    if (!path)
+        type_error(m, "file_path", t);
+    return path;
+}
+
+const char *need_c_string(machine *m, cell t, buffer *storage)
+{
+    text content = need_text(m, t, TEXT_ANY, storage);
+    if (memchr(content.bytes, '\0', content.size))
+        representation_error(m, "nul_character");
+    return content.bytes;
+}
+
+/* A name that is only looked at as text, so any engine may have it. */
+static text need_name(machine *m, cell t, buffer *storage)
+{
+    buffer_init(storage);
+    if (is_number(t))
+        return need_text(m, t, TEXT_NUMBER, storage);
+    if (!add_name(m, t, storage))
+        type_error(m, "file_path", t);
+    return (text){buffer_string(storage), storage->size};
+}
+
+static bool unify_name(machine *m, cell t, const char *bytes, size_t size)
+{
+    if (is_string(t))
+        return string_size(t) == size && memcmp(string_bytes(t), bytes, size) == 0;
+    return unify(m, t, intern_bytes(m, bytes, size));
+}
+
+/* The size without the slashes at the end; a name that is all slashes keeps one. */
+static size_t without_slashes(const char *bytes, size_t size)
+{
+    while (size > 1 && bytes[size - 1] == '/')
+        size--;
+    return size;
+}
+
+static size_t last_segment_start(const char *bytes, size_t size)
+{
+    while (size > 0 && bytes[size - 1] != '/')
+        size--;
+    return size;
+}
+
+/** file_base_name(+Path, -Name) is det.
+ * Name is the last part of Path. */
+static bool bi_file_base_name(machine *m, cell *args)
+{
+    buffer storage;
+    text path = need_name(m, args[0], &storage);
+    size_t end = without_slashes(path.bytes, path.size);
+    size_t start = end == 1 ? 0 : last_segment_start(path.bytes, end);
+    return unify_name(m, args[1], path.bytes + start, end - start);
+}
+
+/** file_directory_name(+Path, -Directory) is det.
+ * Directory is Path without its last part, or '.' if it has only one. */
+static bool bi_file_directory_name(machine *m, cell *args)
+{
+    buffer storage;
+    text path = need_name(m, args[0], &storage);
+    size_t size = last_segment_start(path.bytes, without_slashes(path.bytes, path.size));
+    if (size == 0)
+        return unify_name(m, args[1], ".", 1);
+    return unify_name(m, args[1], path.bytes, without_slashes(path.bytes, size));
+}
+
+/* Where the dot of the extension is, or the size if there is none. */
+static size_t extension_start(text path)
+{
+    const char *dot = strrchr(path.bytes + last_segment_start(path.bytes, path.size), '.');
+    return dot ? (size_t)(dot - path.bytes) : path.size;
+}
+
+static const char *need_extension(machine *m, cell t, buffer *storage)
+{
+    const char *extension = need_name(m, t, storage).bytes;
+    return extension + (*extension == '.');
+}
+
+static bool has_extension(text path, const char *extension)
+{
+    size_t size = strlen(extension);
+    return path.size > size && path.bytes[path.size - size - 1] == '.' &&
+           strcmp(path.bytes + path.size - size, extension) == 0;
+}
+
+/** file_name_extension(?Base, ?Extension, ?Name) is semidet.
+ * Name is Base with Extension, which is not added a second time. Either Name or both of the others
+ * must be given. */
+static bool bi_file_name_extension(machine *m, cell *args)
+{
+    buffer storage, extension_storage;
+    if (is_var(args[2])) {
+        text base = need_name(m, args[0], &storage);
+        const char *extension = need_extension(m, args[1], &extension_storage);
+        if (*extension == '\0' || has_extension(base, extension))
+            return unify_name(m, args[2], base.bytes, base.size);
+        buffer name;
+        buffer_init(&name);
+        buffer_add(m, &name, base.bytes, base.size);
+        buffer_add_byte(m, &name, '.');
+        buffer_add_string(m, &name, extension);
+        return unify_name(m, args[2], name.bytes, name.size);
+    }
+    text name = need_name(m, args[2], &storage);
+    size_t dot = extension_start(name), after = dot + (dot < name.size);
+    if (is_var(args[1]))
+        return unify_name(m, args[1], name.bytes + after, name.size - after) &&
+               unify_name(m, deref(args[0]), name.bytes, dot);
+    const char *extension = need_extension(m, args[1], &extension_storage);
+    if (*extension == '\0')
+        return dot == name.size && unify_name(m, args[0], name.bytes, name.size);
+    return has_extension(name, extension) &&
+           unify_name(m, args[0], name.bytes, name.size - strlen(extension) - 1);
+}
+
+/** is_absolute_file_name(@Name) is semidet.
+ * Name is text that starts at the root or at the home directory. */
+static bool bi_is_absolute_file_name(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    text name;
+    return get_text(m, args[0], TEXT_ATOM | TEXT_STRING, &storage, &name) &&
+           (name.bytes[0] == '/' || name.bytes[0] == '~');
+}
+
+/* Follows `path` from the directory in `out`, in which the root is the empty text. */
+static void follow_path(machine *m, buffer *out, const char *path)
+{
+    if (*path == '/')
+        out->size = 0;
+    for (size_t size; *path; path += size + (path[size] == '/')) {
+        size = strcspn(path, "/");
+        if (size == 2 && path[0] == '.' && path[1] == '.') {
+            size_t start = last_segment_start(out->bytes, out->size);
+            out->size = start - (start > 0);
+        } else if (size > 1 || (size == 1 && path[0] != '.')) {
+            buffer_add_byte(m, out, '/');
+            buffer_add(m, out, path, size);
+        }
+    }
+}
+
+static cell absolute_path(machine *m, const char *directory, const char *path)
+{
+    buffer out;
+    buffer_init(&out);
+    if (*path != '/' && *directory != '/') {
+        char *current = scratch_alloc(m, PATH_MAX);
+        if (!getcwd(current, PATH_MAX))
+            file_error(m, "access", "directory", ATOM(dot), errno);
+        follow_path(m, &out, current);
+    }
+    follow_path(m, &out, directory);
+    follow_path(m, &out, path);
+    if (out.size == 0 || (*path && path[strlen(path) - 1] == '/'))
+        buffer_add_byte(m, &out, '/');
+    return intern_system_text(m, buffer_string(&out));
+}
+
+/* '$absolute_path'(+Path, +Directory, -Absolute) does not look at the files. */
+static bool bi_absolute_path(machine *m, cell *args)
+{
+    buffer path_storage, directory_storage;
+    buffer_init(&path_storage);
+    buffer_init(&directory_storage);
+    const char *path = need_path(m, args[0], &path_storage);
+    const char *directory = need_path(m, args[1], &directory_storage);
+    return unify(m, args[2], absolute_path(m, directory, path));
+}
+
+/** absolute_file_name(+File, -Absolute) is det.
+ * Absolute is File as seen from the root, with ~, . and .. resolved. The file need not exist. */
+static bool bi_absolute_file_name(machine *m, cell *args)
+{
+    if (is_struct(args[0]) && functor_arity(*struct_of(args[0])) == 1)
+        return continue_with(m,
+                             make_term(m, intern(m, "absolute_file_name"), args[0], args[1], NIL));
+    buffer storage;
+    buffer_init(&storage);
+    return unify(m, args[1], absolute_path(m, "", need_path(m, args[0], &storage)));
+}
+
+/** working_directory(-Old, +New) is det.
+ * Old is the process's directory, with a slash at the end, and New becomes it. Use
+ * working_directory(D, D) only to ask. */
+static bool bi_working_directory(machine *m, cell *args)
+{
+    need_system_access(m);
+    cell old = absolute_path(m, "", "./");
+    if (!unify(m, args[0], old))
+        return false;
+    buffer storage;
+    buffer_init(&storage);
+    const char *path = need_path(m, args[1], &storage);
+    if (*path && deref(args[1]) != old && chdir(path) != 0)
+        file_error(m, "access", "directory", args[1], errno);
+    return true;
+}
+
+const builtin path_builtins[] = {
+    {"file_base_name", 2, bi_file_base_name, 0},
+    {"file_directory_name", 2, bi_file_directory_name, 0},
+    {"file_name_extension", 3, bi_file_name_extension, 0},
+    {"is_absolute_file_name", 1, bi_is_absolute_file_name, 0},
+    {"$absolute_path", 3, bi_absolute_path, 0},
+    {"absolute_file_name", 2, bi_absolute_file_name, 0},
+    {"working_directory", 2, bi_working_directory, 0},
+    {0},
+};
