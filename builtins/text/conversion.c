@@ -150,15 +150,14 @@ static bool bi_atom_number(machine *m, cell *args)
 }
 
 /** number_string(?Number, ?String) is semidet.
- * String spells Number, perhaps after white space. Fails if it spells no number. */
+ * As atom_number/2, with the arguments exchanged; the text that it makes is a string. */
 static bool bi_number_string(machine *m, cell *args)
 {
     buffer storage;
     buffer_init(&storage);
     if (is_var(args[1]))
         return unify_text(m, args[1], number_text(m, args[0], &storage), TEXT_STRING);
-    text content = text_of(m, args[1], TEXT_ANY, &storage);
-    cell number = number_spelt(m, content);
+    cell number = bare_number_spelt(m, text_of(m, args[1], TEXT_ANY, &storage));
     return number != NO_TERM && unify_result(m, args[0], number);
 }
 
