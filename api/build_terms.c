@@ -14,9 +14,12 @@ typedef struct recipe {
     luge_term result;
 } recipe;
 
+/* Every term that the host holds is pinned, so this is a safe point. */
 static void follow_recipe(machine *m, void *data)
 {
     recipe *r = data;
+    if (m->H > m->heap_soft_limit)
+        m->hooks.collect(m, 0, COLLECT_AS_NEEDED);
     r->result = lend_term(m, r->make(m, r));
 }
 

@@ -59,12 +59,8 @@ static void dismantle(luge_engine *e)
     free(e);
 }
 
-luge_engine *luge_create(const luge_options *options)
+luge_engine *engine_assemble(machine *m, unsigned flags)
 {
-    luge_options chosen = options ? *options : (luge_options){0};
-    machine *m = machine_create(chosen.stack_limit ? chosen.stack_limit : DEFAULT_STACK_LIMIT);
-    if (!m)
-        return NULL;
     luge_engine *e = try_reallocate(m, NULL, sizeof *e);
     if (!e) {
         machine_destroy(m);
@@ -73,15 +69,22 @@ luge_engine *luge_create(const luge_options *options)
     *e = (luge_engine){
         .machine = m,
         .next_serial = 1,
-        .show_messages = chosen.flags & LUGE_MESSAGES,
+        .show_messages = flags & LUGE_MESSAGES,
     };
     m->engine = e;
-    if (!attempt(e, start_parts, &chosen.flags)) {
+    if (!attempt(e, start_parts, &flags)) {
         dismantle(e);
         return NULL;
     }
     luge_set_error_output(e, NULL, NULL);
     return e;
+}
+
+luge_engine *luge_create(const luge_options *options)
+{
+    luge_options chosen = options ? *options : (luge_options){0};
+    machine *m = machine_create(chosen.stack_limit ? chosen.stack_limit : DEFAULT_STACK_LIMIT);
+    return m ? engine_assemble(m, chosen.flags) : NULL;
 }
 
 bool luge_destroy(luge_engine *e)

@@ -44,6 +44,9 @@ struct luge_engine {
     } messages;
 };
 
+/* Makes an engine of a new machine. If memory is short, destroys the machine and returns null. */
+luge_engine *engine_assemble(machine *m, unsigned flags);
+
 /* These three may raise. `lend_text` copies. */
 luge_term lend_term(machine *m, cell term);
 const char *lend_text(machine *m, const char *bytes, size_t size);

@@ -78,8 +78,8 @@ static luge_status load(luge_engine *e, const char *name, const char *text)
         {0},
     };
 #define COUNTING_ERRORS(goal) "'$load_errors'(N0), " goal ", '$load_errors'(N), Errors is N - N0"
-    const char *goal =
-        text ? COUNTING_ERRORS("'$consult_text'(Name, Text)") : COUNTING_ERRORS("consult(Name)");
+    const char *goal = text ? COUNTING_ERRORS("'$consult_text'(Name, Text)")
+                            : COUNTING_ERRORS("system:consult(user:Name)");
     e->messages.size = 0;
     luge_status status = luge_run(e, goal, bindings);
     int64_t count = 0;

@@ -64,11 +64,6 @@ static luge_term word_atom(luge_engine *e, const char *word)
     return atom;
 }
 
-static luge_term apply(luge_engine *e, const char *name, luge_term argument)
-{
-    return luge_compound(e, name, 1, &argument);
-}
-
 static bool is_abort(luge_engine *e, luge_term ball)
 {
     size_t arity = 0;
@@ -83,7 +78,8 @@ static bool is_abort(luge_engine *e, luge_term ball)
 static int report_exception(luge_engine *e)
 {
     luge_term ball = luge_exception(e);
-    if (luge_run(e, "print_message(error, E)", (luge_binding[]){{"E", ball}, {0}}) != LUGE_TRUE) {
+    if (luge_run(e, "system:print_message(error, unhandled_exception(E))",
+                 (luge_binding[]){{"E", ball}, {0}}) != LUGE_TRUE) {
         const char *text = luge_write(e, ball);
         fprintf(stderr, "luge: %s\n", text ? text : "not enough memory");
     }
@@ -123,10 +119,11 @@ static bool run(session *s, const char *goal)
     return go_on;
 }
 
-static bool run_on(session *s, const char *predicate, const char *word)
+/* Runs a goal in which X stands for a word of the command line. */
+static bool run_on(session *s, const char *goal, const char *word)
 {
-    luge_engine *e = s->engine;
-    return conclude(s, luge_call(e, apply(e, predicate, word_atom(e, word))), predicate);
+    luge_binding bindings[] = {{"X", word_atom(s->engine, word)}, {0}};
+    return conclude(s, luge_run(s->engine, goal, bindings), goal);
 }
 
 static bool set_flags(session *s)
@@ -136,17 +133,18 @@ static bool set_flags(session *s)
     luge_term list = luge_list(e, 0, NULL);
     for (size_t i = words->count; i-- > 0;)
         list = luge_compound(e, ".", 2, (luge_term[]){word_atom(e, words->items[i]), list});
-    luge_term flag[] = {luge_atom(e, "argv"), list};
-    return conclude(s, luge_call(e, luge_compound(e, "set_prolog_flag", 2, flag)), "argv") &&
+    const char *goal = "set_prolog_flag(argv, X)";
+    return conclude(s, luge_run(e, goal, (luge_binding[]){{"X", list}, {0}}), goal) &&
            (!s->line->quiet || run(s, "set_prolog_flag(verbose, silent)")) &&
-           (!s->line->gc_report || run_on(s, "$gc_report_to", s->line->gc_report));
+           (!s->line->gc_report || run_on(s, "'$gc_report_to'(X)", s->line->gc_report));
 }
 
 static bool load_files(session *s)
 {
     const word_list *files = &s->line->files;
+    const char *goal = s->line->print_wam ? "'$print_file_wam'(X)" : "system:consult(user:X)";
     for (size_t i = 0; i < files->count; i++)
-        if (!run_on(s, s->line->print_wam ? "$print_file_wam" : "consult", files->items[i]))
+        if (!run_on(s, goal, files->items[i]))
             return false;
     return !s->line->print_wam;
 }
@@ -193,9 +191,9 @@ static void run_at_exit(session *s, const char *goal)
 
 static void finish(session *s)
 {
-    run_at_exit(s, "'$run_at_halt'");
-    if (s->line->gc_report)
-        run_at_exit(s, "'$gc_write_report'");
+    if (luge_run(s->engine, "'$note'('$at_halt'(_))", NULL) == LUGE_TRUE)
+        run_at_exit(s, "'$run_at_halt'");
+    run_at_exit(s, "'$gc_write_report'");
     if (s->line->fail_on_load_error && s->status == STATUS_OK &&
         luge_run(s->engine, "'$load_errors'(0)", NULL) != LUGE_TRUE)
         s->status = STATUS_FAILED;

@@ -135,7 +135,6 @@ bool parse_command_line(command_line *line, int argc, char **argv)
     line->goals.items = words + most;
     line->arguments.items = words + 2 * most;
     line->gc_options.items = words + 3 * most;
-    add(&line->arguments, argc > 0 ? argv[0] : "luge");
 
     int i = 1;
     for (; i < argc && strcmp(argv[i], "--") != 0; i++) {

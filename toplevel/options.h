@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     luge_options engine;
     word_list files, goals;
-    word_list arguments;  /* the program's name, and what follows -- */
+    word_list arguments;  /* what follows -- */
     word_list gc_options; /* as they were written, to be checked by the engine */
     const char *toplevel; /* null for the interactive one */
     const char *gc_report;

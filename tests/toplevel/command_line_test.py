@@ -53,7 +53,7 @@ class CommandLine(unittest.TestCase):
         self.check(["--on-error=status", source("good.pl", "q."), "-t", "halt"], 0)
 
     def test_arguments(self) -> None:
-        goal = "current_prolog_flag(argv, [_|A]), writeq(A)"
+        goal = "current_prolog_flag(argv, A), writeq(A)"
         self.check(["-t", goal, "--", "-g", "a b", "--"], 0, "['-g','a b',--]")
         self.assertEqual(luge("-t", goal, "--", b"caf\xe9").stdout, "[café]")
 
