@@ -13,7 +13,8 @@ LUGE = os.environ["LUGE"]
 
 
 def luge(*arguments: str | bytes, **options: Any) -> "subprocess.CompletedProcess[str]":
-    options = {"input": "", "stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
+    options.setdefault("stdout", subprocess.PIPE)
+    options.update(input="", stderr=subprocess.PIPE)
     return subprocess.run([LUGE, *arguments], text=True, timeout=60, check=False, **options)
 
 
