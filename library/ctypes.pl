@@ -24,7 +24,7 @@
 %% is_space(?Code) is nondet.
 %% is_upper(?Code) is nondet.
 %% is_white(?Code) is nondet.
-%  is_TYPE(Code) is the same as code_type(Code, TYPE).
+%  is_TYPE(Code) is the same as code_type(Code, TYPE), but is_print/1 means is_graph/1.
 is_alnum(Code) :- code_type(Code, alnum).
 is_alpha(Code) :- code_type(Code, alpha).
 is_ascii(Code) :- code_type(Code, ascii).
@@ -36,7 +36,7 @@ is_graph(Code) :- code_type(Code, graph).
 is_lower(Code) :- code_type(Code, lower).
 is_newline(Code) :- code_type(Code, newline).
 is_period(Code) :- code_type(Code, period).
-is_print(Code) :- code_type(Code, print).
+is_print(Code) :- code_type(Code, graph).
 is_punct(Code) :- code_type(Code, punct).
 is_quote(Code) :- code_type(Code, quote).
 is_space(Code) :- code_type(Code, space).

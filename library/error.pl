@@ -51,7 +51,7 @@ syntax_error(Description) :- throw(error(syntax_error(Description), _)).
 
 %% must_be(+Type, @Term) is det.
 %  Succeeds if is_of_type(Type, Term) does. Otherwise raises an instantiation error if Term could
-%  still become of that type, and a type or domain error if it could not.
+%  still become of that type, and a type error if it could not.
 must_be(Type, Term) :-
     (   is_of_type(Type, Term)
     ->  true
@@ -71,9 +71,6 @@ is_of_type(Type, Term) :-
     ->  true
     ;   has_type(Type, Term)
     ->  true
-    ;   \+ clause(fits(Type, _), _),
-        \+ clause(has_type(Type, _), _),
-        existence_error(type, Type)
     ).
 
 % Dynamic so that clause/2 can tell an unknown type from a misfit in strict mode too.
@@ -119,17 +116,12 @@ fits(text, X) :- ( atom(X) ; string(X) ; fits(chars, X) ; fits(codes, X) ), !.
 fits(var, X) :- var(X).
 
 in_range(Low, High, X) :-
-    range_type(Low, High, Type),
-    fits(Type, X),
-    X >= Low,
-    ( High == infinite -> true ; High == inf -> true ; X =< High ).
-
-range_type(Low, High, Type) :-
-    (   integer(Low),
-        ( integer(High) ; High == inf ; High == infinite )
-    ->  Type = integer
-    ;   Type = number
-    ).
+    (   integer(Low), ( High == inf ; High == infinite )
+    ->  integer(X)
+    ;   ( integer(Low), integer(High) -> integer(X) ; number(X) ),
+        X =< High
+    ),
+    X >= Low.
 
 all_of_type([], _).
 all_of_type([X|Xs], Type) :-
@@ -137,6 +129,11 @@ all_of_type([X|Xs], Type) :-
     all_of_type(Xs, Type).
 
 % Raises the error that says why Term is not of Type.
+reject(Type, _) :-
+    \+ clause(fits(Type, _), _),
+    \+ clause(has_type(Type, _), _),
+    !,
+    existence_error(type, Type).
 reject(var, Term) :- !,
     uninstantiation_error(Term).
 reject(cyclic, Term) :- !,
@@ -157,22 +154,15 @@ reject(Type, Term) :-
     ( var(Term) ; Type == ground ),
     !,
     instantiation_error(Term).
-reject(between(Low, High), Term) :- !,
-    range_type(Low, High, Type),
-    must_be(Type, Term),
-    domain_error(between(Low, High), Term).
-reject(oneof(Choices), Term) :- !,
-    must_be(ground, Term),
-    domain_error(oneof(Choices), Term).
 reject(Type, Term) :-
     type_error(Type, Term).
 
 list_type(list, any, list).
-list_type(proper_list, any, list).
+list_type(proper_list, any, proper_list).
 list_type(list_or_partial_list, any, list).
 list_type(list(Type), Type, list(Type)).
-list_type(chars, char, chars).
-list_type(codes, code, codes).
+list_type(chars, char, list(char)).
+list_type(codes, code, list(code)).
 
 reject_element([X|Xs], Type) :-
     must_be(Type, X),

@@ -100,15 +100,16 @@ delete([X|Xs], Pattern, Rest) :-
 %% nth0(?Index, ?List, ?Element) is nondet.
 %% nth1(?Index, ?List, ?Element) is nondet.
 %  Element is at Index in List, counting from 0 or from 1. With Index given there is no choice
-%  point. Raises a type error if Index is not a natural number.
+%  point. Raises a type error if Index is not an integer.
 nth0(Index, List, Element) :-
-    (   integer(Index), Index >= 0
-    ->  element_after(Index, List, Element)
+    (   integer(Index)
+    ->  Index >= 0,
+        element_after(Index, List, Element)
     ;   search(Index, 0, List, Element)
     ).
 
 nth1(Index, List, Element) :-
-    (   integer(Index), Index >= 0
+    (   integer(Index)
     ->  Index > 0,
         Skip is Index - 1,
         element_after(Skip, List, Element)
@@ -131,7 +132,7 @@ search(Index, Base, List, Element) :-
     (   var(Index)
     ->  List = [First|Rest],
         numbered(Rest, First, Element, Base, Index)
-    ;   must_be(nonneg, Index)
+    ;   type_error(integer, Index)
     ).
 
 numbered(_, Element, Element, Index, Index).

@@ -123,9 +123,8 @@ common([Y|Ys], X, Xs, Common) :-
         ord_intersection(Xs, Ys, Common1)
     ).
 
-%% ord_intersection(+Sets, -Common) is det.
-%  Common has the elements that are in all of Sets, and none if there are no sets.
-ord_intersection([], []).
+%% ord_intersection(+Sets, -Common) is semidet.
+%  Common has the elements that are in all of Sets. Fails if there are no sets.
 ord_intersection([Set|Sets], Common) :-
     foldl(ord_intersection, Sets, Set, Common).
 

@@ -69,7 +69,7 @@ eos([], []).
 remainder(Codes, Codes, []).
 
 %% alpha_to_lower(?Lower)// is semidet.
-%  A letter, digit or underscore whose lower case is Lower.
+%  A letter whose lower case is Lower.
 alpha_to_lower(Lower) -->
     [C],
     {   var(C)
@@ -105,7 +105,7 @@ more_digits(Codes, Tail) -->
 
 %% number(?Number)// is semidet.
 %% float(?Float)// is semidet.
-%  An integer with an optional fraction and exponent; float//1 converts it to a float. Given the
+%  An integer with an optional fraction and exponent; float//1 needs one of these. Given the
 %  number, they give its text.
 number(Number) -->
     (   { nonvar(Number) }
@@ -134,7 +134,7 @@ float(Float) -->
     ->  { must_be(float, Float) },
         atom(Float)
     ;   number(Number),
-        { Float is float(Number) }
+        { float(Number), Float = Number }
     ).
 
 %% xdigit(-Weight)// is semidet.
@@ -159,8 +159,8 @@ shift_in(Weight, Before, After) :-
     After is Before * 16 + Weight.
 
 %% atom(+Term)// is semidet.
-%  The text that write/1 gives for Term. Fails if Term is unbound.
-atom(Term) --> { nonvar(Term) }, formatted('~w', Term).
+%  The text that write/1 gives for Term.
+atom(Term) --> { must_be(nonvar, Term) }, formatted('~w', Term).
 
 formatted(Format, Term, Codes, Tail) :-
     format(codes(Text, Rest), Format, [Term]),

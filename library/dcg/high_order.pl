@@ -27,8 +27,11 @@ sequence(Start, Element, Separator, End, List) -->
     phrase(End),
     !.
 
-separated([X|Xs], Element, Separator) --> call(Element, X), after_element(Xs, Element, Separator).
-separated([], _, _) --> [].
+separated(List, Element, Separator) -->
+    (   { List = [X|Xs] }, call(Element, X)
+    *-> after_element(Xs, Element, Separator)
+    ;   { List = [] }
+    ).
 
 after_element(List, Element, Separator) -->
     (   { List = [X|Xs] }, phrase(Separator)
