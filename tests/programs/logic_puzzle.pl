@@ -22,6 +22,6 @@ main :-
     numlist(0, 9, Pool),
     forall((digits([T, O], Pool), T > 0, subtract(Pool, [T, O], Left),
             member(G, Left), G > 0, Sum is 10*T + O + 10*G + O,
-            Sum // 100 =:= O, O > 0, Sum mod 10 =:= T),
+            Sum // 100 =:= O, Sum mod 10 =:= T, U is Sum // 10 mod 10, is_set([T, O, G, U])),
            format("TO + GO = OUT: ~d~d + ~d~d = ~d~n", [T, O, G, O, Sum])),
     ( dif(A, B), A = 1, B = 1 -> writeln(equal) ; writeln(refused) ).

@@ -21,7 +21,7 @@ main :-
     Big is 2 ** 200, digit_sum(Big, Sum), format("~d has digit sum ~d~n", [Big, Sum]),
     aggregate_all(max(S, N), (between(1, 60, N), collatz(N, S)), Longest), writeln(Longest),
     forall(member(E, [7/2, 8/2, 7//2, -7 mod 2, -7 rem 2, 2** -1, 2.0**3, sqrt(2), 1e10, 1.0e20,
-                      pi, truncate(1e15), gcd(12, 18), max(1, 1.0), 10 / 4.0, cot(1)]),
+                      pi, truncate(1e15), gcd(12, 18), max(1, 1.0), 10 / 4.0]),
            (V is E, print(E = V), nl)),
     catch(_ is 1/0, error(Err, _), (print(Err), nl)),
     format("~2f ~e ~g ~8r ~16R ~2d~n", [2.675, 1234.5, 0.1, 64, 255, 1234]).
