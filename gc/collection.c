@@ -77,7 +77,7 @@ static void promote_survivors(const collection *c)
     if (m->B->H == m->H)
         *m->H++ = NIL; /* so that H tells the choice points that exist now from later ones */
     m->old_top = c->gc->options.generations ? m->H : heap_base(m);
-    m->old_TR = m->TR;
+    m->old_TR = c->gc->options.generations ? m->TR : trail_base(m);
     m->remembered.count = 0;
     update_barrier(m);
 }

@@ -19,6 +19,7 @@ static void collect(machine *m, size_t arity, enum collection_kind kind)
         outside_collect(m, arity, c.gc->options.stress != 0);
     learn_from_collection(&c);
     plan_next_collection(m);
+    give_back_memory(m, kind == COLLECT_FULL);
     count_collection(&c);
     add_to_history(&c);
 }

@@ -42,9 +42,9 @@ static size_t heap_below(const machine *m, const cell *top)
     return (size_t)(top - heap_base(m));
 }
 
-static size_t old_trail_size(const machine *m)
+static size_t trail_below(const machine *m, const trail_entry *top)
 {
-    return (size_t)(m->old_TR - trail_base(m)) * (sizeof(trail_entry) / sizeof(cell));
+    return (size_t)(top - trail_base(m)) * (sizeof(trail_entry) / sizeof(cell));
 }
 
 static size_t footprint(machine *m)
@@ -64,7 +64,8 @@ static size_t room(machine *m)
 static size_t promoted(const machine *m, const cell *old_top)
 {
     const policy *p = &m->collector->policy;
-    return excess(heap_below(m, old_top), p->settled) + excess(old_trail_size(m), p->settled_trail);
+    return excess(heap_below(m, old_top), p->settled) +
+           excess(trail_below(m, m->old_TR), p->settled_trail);
 }
 
 bool collection_is_due(machine *m)
@@ -99,7 +100,7 @@ bool full_collection_is_due(machine *m)
     if (old == 0 || !m->collector->options.generations)
         return true;
     p->settled = least(p->settled, old);
-    p->settled_trail = least(p->settled_trail, old_trail_size(m));
+    p->settled_trail = least(p->settled_trail, trail_below(m, m->old_TR));
 
     size_t cost = footprint(m) + promoted(m, m->old_top);
     if (m->collector->options.stress && stress_wants_full(m, cost))
@@ -124,9 +125,10 @@ void learn_from_collection(const collection *c)
     p->survivors = greatest(survivors, p->survivors / 2);
     p->survival = fmax((double)survivors / (double)(young + 1), p->survival / 2);
     p->allocated += young;
+    p->since_trim += young;
     if (c->full) {
         p->settled = heap_below(m, m->H);
-        p->settled_trail = old_trail_size(m);
+        p->settled_trail = trail_below(m, m->TR);
         p->allocated = 0;
     }
 }
@@ -145,23 +147,37 @@ static size_t young_size(machine *m)
     return greatest(size, gc->options.heap / sizeof(cell));
 }
 
-/* Pages that the heap will soon fill again are kept. */
-static void give_back_memory(machine *m, size_t young)
+static size_t size_without_heap(stack_sizes sizes)
+{
+    return (sizes.environments + sizes.choices + sizes.trail) / sizeof(cell);
+}
+
+/* Pages that will soon be filled again are kept. Nothing foretells that for the other stacks, so
+ * they are trimmed only as often as makes the cost of filling them again small. */
+static bool has_memory_to_spare(machine *m, size_t heap_needed, bool demanded)
+{
+    const policy *p = &m->collector->policy;
+    if (p->high_water > greatest(heap_needed, 2 * (p->settled + room(m))))
+        return true;
+    size_t unused = excess(size_without_heap(m->peak), size_without_heap(measure_stacks(m)));
+    return unused > SLACK && (demanded || p->since_trim > PATIENCE * unused);
+}
+
+void give_back_memory(machine *m, bool demanded)
 {
     policy *p = &m->collector->policy;
-    size_t needed = heap_below(m, m->H) + young;
-    if (p->high_water <= greatest(needed, 2 * (p->settled + room(m))))
+    size_t needed = heap_below(m, m->heap_soft_limit);
+    if (!has_memory_to_spare(m, needed, demanded))
         return;
     trim_stacks(m);
-    trim_tables(m->collector, heap_base(m) + needed);
-    p->high_water = needed;
+    trim_tables(m->collector, m->heap_soft_limit);
+    p->high_water = least(p->high_water, needed);
+    p->since_trim = 0;
 }
 
 void plan_next_collection(machine *m)
 {
-    size_t young = least(young_size(m), m->stack_limit / sizeof(cell));
-    set_heap_soft_limit(m, young);
-    give_back_memory(m, young);
+    set_heap_soft_limit(m, least(young_size(m), m->stack_limit / sizeof(cell)));
     if (m->collector->options.stress && m->collector->options.enabled)
         request_collection(m);
 }

@@ -1,4 +1,4 @@
-/* gc/roots.c: reading the roots and the heap between collections. */
+/* gc/roots.c: reading the roots between collections. */
 #include "gc/roots.h"
 
 #include "gc/root_walk.h"
@@ -24,14 +24,4 @@ void visit_roots(machine *m, size_t arity, cell_visitor *visit, void *data)
         walk_stacks(m, arity, (walk_plan){.stamp = stamps[i]}, read_root, &readers[i]);
     for (const trail_entry *e = trail_base(m); e < m->TR; e++)
         visit(e->old, data);
-}
-
-void visit_compact_heap(const machine *m, cell_visitor *visit, void *data)
-{
-    for (const cell *p = heap_base(m); p < m->H; p++) {
-        if (is_box_header(*p))
-            p += box_words(*p);
-        else
-            visit(*p, data);
-    }
 }

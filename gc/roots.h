@@ -11,8 +11,4 @@ typedef void cell_visitor(cell value, void *data);
  * trail. It takes linear time, allocates nothing, and may visit a value more than once. */
 void visit_roots(machine *m, size_t arity, cell_visitor *visit, void *data);
 
-/* Just after a full collection the heap holds only live cells, and can be read from end to end.
- * This visits every term and functor in it, stepping over boxes. */
-void visit_compact_heap(const machine *m, cell_visitor *visit, void *data);
-
 #endif

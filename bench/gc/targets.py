@@ -1,0 +1,106 @@
+#!/usr/bin/env python3
+"""Measures the collector against its own targets, beside swipl, and prints Markdown tables."""
+
+import argparse
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import PROGRAMS, print_table, quickest, statistics
+
+WORKLOADS = Path(__file__).resolve().parents[1] / "workloads"
+
+# Each workload's own goal, with its size left open.
+SCALED = {
+    "gc_choices": ("( descend({}, [], [1|_]) ; true )", 200_000),
+    "gc_churn": ("range(1, 50, L), loop({}, L, _)", 600_000),
+    "gc_deep": ("down({}, _)", 2_000_000),
+    "gc_map": ("fill({}, 1, nil, T), count(T, 0, _)", 300_000),
+    "gc_trees": ("tree(20, Old), rounds({}, 0, _), size(Old, 0, _)", 600),
+}
+
+FASTEST = ["--gc-mark=fastmark", "--gc-compact=llgc"]
+
+Row = list[object]
+
+
+def cost(runs: int, system: list[str], goal: str, program: Path) -> tuple[float, float]:
+    """The least CPU seconds and peak megabytes, from GNU time."""
+    results = []
+    for _ in range(runs):
+        with tempfile.NamedTemporaryFile("r") as report:
+            timer = ["time", "-f", "%U %S %M", "-o", report.name]
+            subprocess.run([*timer, *system, "-g", goal, "-t", "halt", program], check=True)
+            user, system_time, kilobytes = map(float, report.read().split())
+        results.append((user + system_time, kilobytes / 1024))
+    return min(results)
+
+
+def full_collection_ms(runs: int, system: list[str], builder: str) -> float:
+    command = [*system, "-g", f"time_full_collection({builder}, 21)", "-t", "halt", PROGRAMS]
+    return 1000 * min(float(subprocess.check_output(command)) for _ in range(runs))
+
+
+def full_collections(luge: str, runs: int) -> Iterator[Row]:
+    for builder, title in [("tree", "all live"), ("sparse_tree", "half full")]:
+        peer = full_collection_ms(runs, ["swipl", "-O"], builder)
+        ours = [full_collection_ms(runs, [luge, *options], builder) for options in ([], FASTEST)]
+        yield [title, f"{peer:.0f}", *(f"{time:.1f} ({peer / time:.1f}x)" for time in ours)]
+
+
+def pauses(luge: str, runs: int) -> Iterator[Row]:
+    build = "tree(22, Tree), nb_setval(old, Tree), garbage_collect"
+    full = quickest(runs, luge, [], build, "garbage_collect")["max_pause_ms"]
+    minor = statistics(luge, [], build, "junk(1000000)")["median_pause_ms"]
+    yield [f"{full:.1f} ms", f"{1000 * minor:.1f} us", f"1 / {full / minor:,.0f}"]
+
+
+def endless_loop(luge: str) -> Iterator[Row]:
+    s = statistics(luge, ["--stack-limit=8m"], f"junk({10 << 20})")
+    yield [
+        f"{8 * s['freed_cells'] / 2**30:.1f} GB",
+        f"{s['collections']:,}",
+        f"{s['gatherings']:,}",
+        f"{s['gc_ms']:.0f} ms",
+        f"{1000 * s['median_pause_ms']:.2f} us",
+    ]
+
+
+def workloads(luge: str, runs: int) -> Iterator[Row]:
+    for name, (goal, size) in SCALED.items():
+        program = WORKLOADS / f"{name}.pl"
+        peer_time, peer_memory = cost(runs, ["swipl", "-O"], "top", program)
+        time, memory = cost(runs, [luge], "top", program)
+        small, large = (
+            cost(runs, [luge, "--stack-limit=4g"], goal.format(scale * size), program)[0]
+            for scale in (1, 10)
+        )
+        yield [
+            name,
+            f"{time:.2f} ({peer_time / time:.1f}x)",
+            f"{memory:.0f}",
+            f"{peer_memory:.0f}",
+            f"{large / small:.1f}",
+        ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--luge", default="build/luge")
+    parser.add_argument("--runs", type=int, default=3)
+    options = parser.parse_args()
+    luge, runs = options.luge, options.runs
+
+    heads = ["Heap", "swipl", "Defaults", "fastmark and llgc"]
+    print_table("Milliseconds to collect a tree of 6 million cells", heads, full_collections(luge, runs))
+    heads = ["Full collection", "Median pause", "Ratio"]
+    print_table("A garbage loop beside 100 MB of old data", heads, pauses(luge, runs))
+    heads = ["Freed", "Collections", "Gathered", "Collecting", "Median pause"]
+    print_table("A garbage loop under --stack-limit=8m", heads, endless_loop(luge))
+    heads = ["Workload", "Seconds (against swipl -O)", "Peak MB", "swipl's", "Time at 10x the size"]
+    print_table("The workloads", heads, workloads(luge, runs))
+
+
+if __name__ == "__main__":
+    main()

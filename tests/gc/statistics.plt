@@ -1,0 +1,55 @@
+% statistics/2, time/1 and the collector's flags.
+
+spin(0) :- !.
+spin(N) :- M is N - 1, spin(M).
+
+:- begin_tests(statistics).
+
+test(laps, [forall(member(Key, [runtime, walltime, real_time, system_time]))]) :-
+    statistics(Key, [First, _]),
+    statistics(Key, [Second, Since]),
+    integer(First), Since >= 0, Since =:= Second - First.
+
+test(seconds, [forall(member(Key, [cputime, process_cputime, epoch, agc_time]))]) :-
+    statistics(Key, Seconds),
+    float(Seconds), Seconds >= 0.
+
+test(inferences) :-
+    statistics(inferences, Before), spin(5000), statistics(inferences, After),
+    After - Before >= 5000, After - Before < 6000.
+
+test(stack_is_counted_in_bytes) :-
+    numlist(1, 10000, List),
+    statistics(globalused, Heap), statistics(stack, All), statistics(stack_limit, Limit),
+    length(List, Length),
+    Heap >= 16 * Length, All >= 16 * Length, All < Limit.
+
+test(collections_are_counted) :-
+    statistics(garbage_collection, [Count0, Freed0, _, _]),
+    functor(_, junk, 1000), garbage_collect,
+    statistics(garbage_collection, [Count, Freed, _, _]),
+    Count > Count0, Freed - Freed0 >= 8000.
+
+test(collector_totals) :-
+    garbage_collect,
+    statistics(collector, Totals),
+    memberchk(full_collections-Full, Totals), Full > 0,
+    memberchk(phase_ms-[mark-_, gather-_, sort-_, compact-_], Totals).
+
+test(unbound_key, error(instantiation_error)) :- statistics(_, _).
+test(compound_key, error(type_error(atom, f(x)))) :- statistics(f(x), _).
+test(unknown_key, error(domain_error(statistics_key, colour))) :- statistics(colour, _).
+test(wrong_value, fail) :- statistics(cputime, never).
+
+test(size_flag_takes_a_suffix, [cleanup(set_prolog_flag(gc_heap, Old)), Bytes == 2097152]) :-
+    current_prolog_flag(gc_heap, Old),
+    set_prolog_flag(gc_heap, '2m'),
+    current_prolog_flag(gc_heap, Bytes).
+
+test(bad_flag_value, [ forall(member(Flag+Value, [gc_mark+sweep, gc_mark_stack+2, gc_heap+0,
+                                                  gc_heap+'99999999999g', gc_stress+(-1)])),
+                       error(domain_error(flag_value, Flag+Value))
+                     ]) :-
+    set_prolog_flag(Flag, Value).
+
+:- end_tests(statistics).

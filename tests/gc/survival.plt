@@ -1,0 +1,103 @@
+% What must survive a collection, and what backtracking must still undo after one.
+
+junk(0) :- !.
+junk(N) :- functor(_, junk, 50), M is N - 1, junk(M).
+
+% Enough garbage for a minor collection or two.
+churn :- junk(3000).
+
+collect(minor) :- churn.
+collect(full) :- garbage_collect.
+
+kind(minor).
+kind(full).
+
+attr_unify_hook(_, _).
+
+:- begin_tests(survival).
+
+test(binding_is_undone, [forall(kind(Kind))]) :-
+    Box = box(Slot),
+    (   Slot = bound, collect(Kind), Box == box(bound), fail
+    ;   Box = box(Free), var(Free)
+    ).
+
+test(binding_that_only_a_choice_point_can_see_is_undone, [forall(kind(Kind))]) :-
+    functor(Box, box, 1),
+    (   arg(1, Box, [1, 2, 3]), collect(Kind), fail
+    ;   arg(1, Box, Free), var(Free)
+    ).
+
+test(old_variable_keeps_a_young_term, Box == box([1, 2, 3])) :-
+    functor(Box, box, 1),
+    garbage_collect,
+    junk(5), numlist(1, 3, List), arg(1, Box, List),
+    churn.
+
+test(variable_outlives_its_structure, [forall(kind(Kind)), X-Y == 1-1]) :-
+    functor(Dead, f, 9), arg(5, Dead, X), arg(5, Dead, Y),
+    collect(Kind),
+    X = 1.
+
+test(boxes_are_not_read_as_terms, [forall(kind(Kind))]) :-
+    findall(N-F-S, (between(1, 200, I), N is 7 ^ (20 + I), F is I / 7.0, number_string(N, S)), Copy),
+    junk(5),
+    duplicate_term(Copy, Boxes),
+    collect(Kind),
+    forall(nth1(I, Boxes, N-F-S), (N =:= 7 ^ (20 + I), F =:= I / 7.0, number_string(N, S))).
+
+test(cycle, [forall(kind(Kind))]) :-
+    junk(5), X = f(Y, X), Y = [X|Y],
+    collect(Kind),
+    X = f([A|B], C), same_term(A, X), same_term(B, Y), same_term(C, X).
+
+test(oldest_assignment_is_restored, [forall(kind(Kind)), Box == box(v(0))]) :-
+    duplicate_term(box(v(0)), Box),
+    (   numlist(1, 20, Ns), foldl(assign, Ns, Box, _), collect(Kind), Box == box(v(20)), fail
+    ;   true
+    ).
+
+assign(N, Box, Box) :- setarg(1, Box, v(N)).
+
+test(lasting_assignment_to_an_old_cell, Box == box(v(3))) :-
+    duplicate_term(box(v(0)), Box),
+    garbage_collect,
+    forall(between(1, 3, N), (junk(5), nb_setarg(1, Box, v(N)), churn)),
+    churn.
+
+test(attributes_come_back_with_backtracking, [forall(kind(Kind)), Value == [1, 2, 3]]) :-
+    junk(5), numlist(1, 3, List), put_attr(X, user, List),
+    (   X = bound, collect(Kind), X == bound, fail
+    ;   get_attr(X, user, Value)
+    ).
+
+test(argument_is_not_bypassed, Seen == Expected) :-
+    aliased(true, Expected),
+    aliased(garbage_collect, Seen).
+
+aliased(Between, Xs) :-
+    functor(Box, box, 1), arg(1, Box, X),
+    length(Xs, 300), maplist(=(X), Xs),
+    chain(300, Start, End), End = X, X = 1,
+    call(Between),
+    setarg(1, Box, 2),
+    nonvar(Start).
+
+test(trailed_variable_is_not_bypassed) :-
+    chain(300, Start, End),
+    (   End = bound, garbage_collect, Start == bound, fail
+    ;   Start == End, var(End)
+    ).
+
+% Start reaches End through N bound variables.
+chain(0, End, End) :- !.
+chain(N, Start, End) :- M is N - 1, chain(M, Start, Next), older(Next, End).
+
+older(X, X).
+
+test(exited_catch_stays_exited, throws(late)) :-
+    catch(member(_, [1, 2]), late, fail),
+    garbage_collect,
+    throw(late).
+
+:- end_tests(survival).
