@@ -1,9 +1,8 @@
-/* builtins/io/terminal.c: prompts, single keys, and the queries that a user types. */
+/* builtins/io/terminal.c: prompts and single keys. */
 #include <termios.h>
 #undef B0 /* a baud rate there, and a register of the machine here */
 
 #include "builtins/io/internal.h"
-#include "syntax/read.h"
 
 /** prompt(-Old, +New) is det.
  * Gets and sets the prompt that is shown when a program reads from a terminal. */
@@ -100,56 +99,10 @@ static bool bi_get_single_char(machine *m, cell *args)
     return unify(m, args[0], make_small_int(read_key(m, s)));
 }
 
-typedef struct {
-    source source;
-    bool wanted_more;
-} typed_text;
-
-static bool note_shortage(machine *m, source *in)
-{
-    ((typed_text *)in)->wanted_more = true;
-    return false;
-}
-
-static void skip_term(machine *m, void *data)
-{
-    read_term(m, data, &(read_options){0});
-}
-
-/* '$split_query'(+Text, -First, -Rest): First is Text up to the end of its first term, good or bad.
- * Fails if that term needs more lines. */
-static bool bi_split_query(machine *m, cell *args)
-{
-    buffer storage;
-    buffer_init(&storage);
-    text all = need_text(m, args[0], TEXT_ANY, &storage);
-    typed_text typed = {source_from_text(all.bytes, all.size), false};
-    typed.source.refill = note_shortage;
-    if (!protect(m, skip_term, &typed))
-        discard_ball(m);
-    if (typed.wanted_more)
-        return false;
-    size_t size = (size_t)(typed.source.next - all.bytes);
-    size = size > 0 ? size : all.size; /* the reader gave up, as it will again */
-    return unify(m, args[1], make_string(m, all.bytes, size)) &&
-           unify(m, args[2], make_string(m, all.bytes + size, all.size - size));
-}
-
-/* '$discard_input' drops what a query left unread of the lines typed to it. */
-static bool bi_discard_input(machine *m, cell *args)
-{
-    stream *s = original_stream(m, STANDARD_INPUT);
-    if (s->terminal)
-        drop_input(s);
-    return true;
-}
-
 const builtin terminal_builtins[] = {
     {"prompt", 2, bi_prompt, 0},
     {"prompt1", 1, bi_prompt1, 0},
     {"ttyflush", 0, bi_ttyflush, 0},
     {"get_single_char", 1, bi_get_single_char, 0},
-    {"$split_query", 3, bi_split_query, 0},
-    {"$discard_input", 0, bi_discard_input, 0},
     {0},
 };

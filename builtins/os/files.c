@@ -4,6 +4,7 @@
 #include <fnmatch.h>
 #include <glob.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -86,6 +87,24 @@ static bool bi_same_file(machine *m, cell *args)
     if (!get_status(m, args[0], &first) || !get_status(m, args[1], &second))
         return terms_identical(m, args[0], args[1]);
     return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/** read_link(+File, -Link, -Target) is semidet.
+ * File is a symbolic link that holds Link. Target is the file that it leads to in the end, or Link
+ * if it leads nowhere. */
+static bool bi_read_link(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    const char *path = need_path(m, args[0], &storage);
+    char *name = scratch_alloc(m, PATH_MAX + 1);
+    ssize_t size = readlink(path, name, PATH_MAX);
+    if (size < 0)
+        return false;
+    name[size] = '\0';
+    cell link = intern_system_text(m, name);
+    return unify(m, args[1], link) &&
+           unify(m, args[2], realpath(path, name) ? intern_system_text(m, name) : link);
 }
 
 /** access_file(+File, +Mode) is semidet.
@@ -264,6 +283,7 @@ const builtin file_builtins[] = {
     {"size_file", 2, bi_size_file, 0},
     {"time_file", 2, bi_time_file, 0},
     {"same_file", 2, bi_same_file, 0},
+    {"read_link", 3, bi_read_link, 0},
     {"access_file", 2, bi_access_file, 0},
     {"delete_file", 1, bi_delete_file, 0},
     {"delete_directory", 1, bi_delete_directory, 0},

@@ -1,0 +1,2 @@
+% Another name for library(pure_input), whose predicates load on first use.
+:- module(pio, []).
