@@ -4,8 +4,6 @@
 
 #include "builtins/text.h"
 
-bool c_text_is_valid(const char *bytes, size_t size);
-
 /* Raises representation_error(utf8). `bytes` may be null only if there are none. */
 text checked_text(machine *m, const char *bytes, size_t size);
 

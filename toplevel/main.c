@@ -9,10 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "toplevel/line_editor.h"
 #include "toplevel/options.h"
-
-void line_editor_install(luge_engine *e);
-void line_editor_close(luge_engine *e);
 
 typedef struct {
     luge_engine *engine;
@@ -176,9 +174,9 @@ static void run_toplevel(session *s)
     if (!s->line->quiet && isatty(STDIN_FILENO))
         fprintf(stderr, "luge %s. End a query with a dot; try help. Ctrl-D leaves.\n\n",
                 luge_version());
-    line_editor_install(s->engine);
+    line_editor *editor = line_editor_install(s->engine);
     run(s, "'$toplevel'");
-    line_editor_close(s->engine);
+    line_editor_close(editor);
 }
 
 /* A step after the program's end can turn success into failure, but not the reverse. */

@@ -2,8 +2,8 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-#include "builtins/c_text.h"
 #include "builtins/foreign/foreign.h"
+#include "builtins/io/encoding.h"
 #include "builtins/parts.h"
 
 struct foreign *need_foreign(machine *m)
@@ -24,9 +24,9 @@ static void *open_library(machine *m, cell name)
     void *library = dlopen(*path ? path : NULL, RTLD_NOW | RTLD_LOCAL);
     if (!library) {
         const char *cause = dlerror();
-        raise_error(m,
-                    make_term(m, intern(m, "existence_error"), intern(m, "foreign_library"), name),
-                    cause && c_text_is_valid(cause, strlen(cause)) ? cause : NULL);
+        raise_error(
+            m, make_term(m, intern(m, "existence_error"), intern(m, "foreign_library"), name),
+            cause && valid_utf8_prefix(cause, strlen(cause)) == strlen(cause) ? cause : NULL);
     }
     for (size_t i = 0; i < state->libraries.count; i++) {
         if (state->libraries.items[i] == library) {
