@@ -71,9 +71,9 @@ INLINE void mark_object(tracer *t, cell *start, size_t size)
     if (LIKELY(place_of(start) + size < GROUP_CELLS)) {
         bit_group *group = group_of(t->bits, start);
         uint64_t range = (bit_of(start) << size) - bit_of(start);
+        group->f |= range;
         if (LIKELY(!(group->m & range))) {
             group->m |= range;
-            group->f |= range;
             return;
         }
     }
