@@ -80,6 +80,16 @@ INLINE unsigned highest_bit(uint64_t bits)
     return 63 ^ (unsigned)__builtin_clzll(bits);
 }
 
+/* Taking the lowest bit of a word over and over is much quicker than taking the highest. */
+INLINE uint64_t reverse_bits(uint64_t bits)
+{
+    const uint64_t nibbles = UINT64_MAX / 17, pairs = UINT64_MAX / 5, singles = UINT64_MAX / 3;
+    bits = __builtin_bswap64(bits);
+    bits = (bits & nibbles) << 4 | (bits >> 4 & nibbles);
+    bits = (bits & pairs) << 2 | (bits >> 2 & pairs);
+    return (bits & singles) << 1 | (bits >> 1 & singles);
+}
+
 INLINE size_t count_bits(uint64_t bits)
 {
     return (size_t)__builtin_popcountll(bits);

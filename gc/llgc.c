@@ -101,7 +101,7 @@ INLINE cell *adjust_and_move(const slide *s, chunk k, cell *to)
     const region moving = s->moving;
     const side_table offsets = s->c->gc->offsets;
     for (; k.live; k.live &= k.live - 1) {
-        unsigned place = lowest_bit(k.live);
+        size_t place = lowest_bit(k.live);
         cell c = k.cells[place];
         *to++ = points_into(moving, c) && k.terms >> place & 1 ? adjusted(offsets, c) : c;
     }

@@ -45,9 +45,8 @@ INLINE void thread_cell(void *data, cell *p)
 INLINE cell *resolve_downward(const slide *s, chunk k, cell *to)
 {
     const cell *low = s->anchor_end;
-    while (k.live) {
-        unsigned place = highest_bit(k.live);
-        k.live ^= UINT64_C(1) << place;
+    for (uint64_t rest = reverse_bits(k.live); rest; rest &= rest - 1) {
+        size_t place = GROUP_CELLS - 1 - lowest_bit(rest);
         to--;
         if (UNLIKELY(!(k.terms >> place & 1)))
             continue;
@@ -68,7 +67,7 @@ INLINE cell *resolve_upward_and_move(const slide *s, chunk k, cell *to)
 {
     const cell *high = s->c->high;
     for (; k.live; k.live &= k.live - 1, to++) {
-        unsigned place = lowest_bit(k.live);
+        size_t place = lowest_bit(k.live);
         cell *p = k.cells + place, c = *p;
         if (LIKELY(k.terms >> place & 1)) {
             if (is_note(NOTE_LINK, c))
