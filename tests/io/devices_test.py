@@ -1,0 +1,99 @@
+"""Streams on pipes and devices: output is never lost in silence, and every wait can be ended."""
+
+import os
+import signal
+import subprocess
+import unittest
+from typing import Any
+
+LUGE = os.environ["LUGE"]
+FULL = "/dev/full"
+
+
+def start(goal: str, **streams: Any) -> "subprocess.Popen[bytes]":
+    for name in ("stdin", "stdout", "stderr"):
+        streams.setdefault(name, subprocess.PIPE)
+    return subprocess.Popen([LUGE, "-q", "-g", goal, "-t", "halt"], **streams)
+
+
+def run(goal: str, stdin: bytes = b"", **streams: Any) -> tuple[int, bytes, bytes]:
+    with start(goal, **streams) as process:
+        output, errors = process.communicate(stdin, timeout=60)
+        return process.returncode, output, errors
+
+
+@unittest.skipUnless(os.path.exists(FULL), "needs a device that is always full")
+class FullDisk(unittest.TestCase):
+    def test_close_raises_and_still_closes(self) -> None:
+        goal = (
+            f"open('{FULL}', write, S), write(S, a), "
+            "catch(close(S), error(io_error(write, S), _), write(caught)), \\+ is_stream(S)"
+        )
+        self.assertEqual(run(goal), (0, b"caught", b""))
+
+    def test_forced_close_is_quiet(self) -> None:
+        goal = f"open('{FULL}', write, S), write(S, a), close(S, [force(true)])"
+        self.assertEqual(run(goal), (0, b"", b""))
+
+    def test_file_left_open(self) -> None:
+        status, _, errors = run(f"open('{FULL}', write, S), write(S, a)")
+        self.assertNotEqual(status, 0)
+        self.assertIn(b"No space left", errors)
+
+    def test_standard_output_even_if_the_error_is_caught(self) -> None:
+        for goal in ("write(a)", "write(a), catch(flush_output, _, true)"):
+            with open(FULL, "wb") as full:
+                status, _, errors = run(goal, stdout=full)
+            self.assertNotEqual(status, 0)
+            self.assertIn(b"No space left", errors)
+
+
+class Pipes(unittest.TestCase):
+    def test_closed_pipe_ends_a_loop(self) -> None:
+        reader, writer = os.pipe()
+        os.close(reader)
+        status, _, errors = run("repeat, write(y), nl, fail", stdout=writer)
+        os.close(writer)
+        self.assertGreater(status, 0)
+        self.assertIn(b"Broken pipe", errors)
+
+    def test_output_and_errors_keep_their_order(self) -> None:
+        goal = "write(a), write(user_error, b), write(c), shell('printf d'), write(e)"
+        self.assertEqual(run(goal, stderr=subprocess.STDOUT)[1], b"abcde")
+
+    def test_question_is_sent_before_the_wait(self) -> None:
+        with start("writeln(name), read(X), writeln(X), read(_)") as process:
+            assert process.stdin and process.stdout
+            self.assertEqual(process.stdout.readline(), b"name\n")
+            process.stdin.write(b"'\xc3")
+            process.stdin.flush()
+            process.stdin.write(b"\xa9'.\n")
+            process.stdin.flush()
+            self.assertEqual(process.stdout.readline(), "é\n".encode())
+
+    def test_lazy_list_backtracks_on_a_pipe(self) -> None:
+        goal = (
+            "stream_to_lazy_list(user_input, L), \\+ append(_, `y`, L), "
+            "once(append(Front, `z`, L)), length(Front, N), write(N)"
+        )
+        self.assertEqual(run(goal, b"a" * 100000 + b"z"), (0, b"100000", b""))
+
+    def test_time_limit_ends_a_blocked_read_or_write(self) -> None:
+        for wait in ("read(_)", "(repeat, tab(1000), fail)"):
+            goal = f"catch(call_with_time_limit(0.1, {wait}), E, writeln(user_error, E))"
+            with start(goal) as process:
+                assert process.stderr
+                self.assertEqual(process.stderr.readline(), b"time_limit_exceeded\n")
+                process.communicate(timeout=60)
+
+    def test_interrupt_ends_a_wait(self) -> None:
+        for wait in ("get_char(_)", "sleep(100)"):
+            with start(f"catch((writeln(ready), {wait}), unwind(abort), writeln(ended))") as process:
+                assert process.stdout
+                self.assertEqual(process.stdout.readline(), b"ready\n")
+                process.send_signal(signal.SIGINT)
+                self.assertEqual(process.stdout.readline(), b"ended\n")
+
+
+if __name__ == "__main__":
+    unittest.main()

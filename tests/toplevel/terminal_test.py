@@ -1,0 +1,115 @@
+"""The toplevel on a terminal: keys, editing, history, completion and Ctrl-C."""
+
+import unittest
+from pathlib import Path
+
+from terminal import Terminal
+
+UP, LEFT, CONTROL_C, CONTROL_D = "\x1b[A", "\x1b[D", "\x03", "\x04"
+
+
+class Toplevel(unittest.TestCase):
+    def start(self) -> Terminal:
+        terminal = Terminal()
+        self.addCleanup(terminal.close)
+        return terminal
+
+    def test_one_key_for_more_and_no_question_at_the_last(self) -> None:
+        t = self.start()
+        t.ask("member(X, [a,b,c]).\n")
+        t.expect("X = a ")
+        t.press(";")
+        self.assertEqual(t.expect("X = b "), ";\n")
+        t.press(" ")
+        self.assertEqual(t.expect("X = c.\n"), ";\n")
+        t.ask("repeat.\n")
+        t.expect("true ")
+        t.press("?")
+        t.expect("next answer")
+        t.expect("true ")
+        t.press("\r")
+        t.expect(".\n")
+        t.ask(CONTROL_D)
+        self.assertEqual(t.wait(), 0)
+
+    def test_lines_and_queries_need_not_match(self) -> None:
+        t = self.start()
+        t.ask("atom_length('a.\n")
+        t.expect("|    ")
+        t.press("é', N). M is 2 + 3.\n")
+        t.expect("N = 4.")
+        t.expect("M = 5.")
+
+    def test_abbreviation(self) -> None:
+        t = self.start()
+        t.ask("numlist(1, 30, L) ; true.\n")
+        t.expect("|...] ")
+        t.press("w")
+        t.expect("29, 30] ")
+        t.press(".")
+        t.ask("numlist(1, 40, L).\n")
+        t.expect("|...].\n")
+        t.ask("w\n")
+        t.expect("39, 40].\n")
+        t.ask("numlist(1, 50, L).\n")
+        t.ask("X is 1 + 1.\n")
+        t.expect("X = 2.\n")
+
+    def test_history_outlives_the_session(self) -> None:
+        t = self.start()
+        t.ask("X is 6 * 7.\n")
+        t.ask(CONTROL_D)
+        t.wait()
+        t = self.start()
+        t.ask(UP + LEFT + "0\n")
+        t.expect("X = 420.")
+
+    def test_completion(self) -> None:
+        Path("some folder").mkdir()
+        Path("some folder/facts.pl").write_text("fact_of_mine(1).\nfact_of_yours(2).\n")
+        t = self.start()
+        t.ask("consult('some\tf\t).\n")
+        t.expect("true.")
+        t.ask("fact_o\t\t")
+        t.expect("fact_of_mine   fact_of_yours")
+        t.press("y\t(X), sum_lis\t([X, X], Y).\n")
+        t.expect("Y = 4.")
+
+    def test_interrupt_runs_cleanup_and_keeps_the_database(self) -> None:
+        t = self.start()
+        t.ask("setup_call_cleanup(assertz(n(1)), (format('~d~n', 6*7), repeat, fail), assertz(n(2))).\n")
+        t.expect("42\n")
+        t.send(CONTROL_C)
+        t.expect("aborted")
+        t.ask("findall(N, n(N), Ns).\n")
+        t.expect("Ns = [1, 2].")
+
+    def test_interrupt_at_a_prompt(self) -> None:
+        t = self.start()
+        t.ask("unfinished(\n")
+        t.expect("|    ")
+        t.press("more")
+        t.expect("more")
+        t.send(CONTROL_C)
+        t.ask("repeat.\n")
+        t.expect("true ")
+        t.press(CONTROL_C)
+        t.ask("X is 1 + 1.\n")
+        t.expect("X = 2.")
+
+    def test_program_reads_the_terminal(self) -> None:
+        t = self.start()
+        t.ask("read(A), write('Next? '), read(B).\n")
+        t.expect("|: ")
+        t.send("one.\n")
+        t.expect("Next? ")
+        t.send(CONTROL_D)
+        self.assertNotIn("|: ", t.expect("A = one,\nB = end_of_file."))
+        t.ask("format('~d~n', 6*7), get_single_char(C).\n")
+        t.expect("42\n")
+        t.press("é")
+        t.expect("C = 233.")
+
+
+if __name__ == "__main__":
+    unittest.main()
