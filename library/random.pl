@@ -160,9 +160,10 @@ sample(Top, High, Chosen0, Chosen) :-
 
 %% getrand(-State) is det.
 %% setrand(+State) is det.
-%  Save and restore the state of the generator.
-getrand(State) :-
-    random_property(state(State)).
+%  After setrand(State), the numbers are those that followed getrand(State).
+getrand(seed(Seed)) :-
+    Seed is random(1 << 59),
+    set_random(seed(Seed)).
 
 setrand(State) :-
-    set_random(state(State)).
+    set_random(State).

@@ -2,12 +2,13 @@
 
 :- module(solution_sequences,
           [ call_nth/2, limit/2, offset/2, distinct/1, distinct/2, reduced/1, reduced/3,
-            order_by/2, group_by/4
+            order_by/2, group_by/4, findnsols/4, findnsols/5
           ]).
 
 :- meta_predicate((
        call_nth(0, ?), limit(+, 0), offset(+, 0), distinct(0), distinct(?, 0), reduced(0),
-       reduced(?, 0, +), order_by(+, 0), group_by(?, ?, 0, -)
+       reduced(?, 0, +), order_by(+, 0), group_by(?, ?, 0, -), findnsols(+, ?, 0, -),
+       findnsols(+, ?, 0, -, ?)
    )).
 
 %% call_nth(:Goal, ?Nth) is nondet.
@@ -114,3 +115,42 @@ group_by(By, Template, Goal, Bag) :-
     term_variables(Keys-Goal, All),
     append(Keys, Hidden, All),
     bagof(Template, Hidden^Goal, Bag).
+
+%% findnsols(+Count, ?Template, :Goal, -List) is nondet.
+%% findnsols(+Count, ?Template, :Goal, -List, ?Tail) is nondet.
+%  As findall/3,4 for the first Count answers; backtracking gives the next Count. If Count is
+%  written count(N), nb_setarg/3 may change N between the lists.
+findnsols(Count, Template, Goal, List) :-
+    findnsols(Count, Template, Goal, List, []).
+
+findnsols(Count, Template, Goal, List, Tail) :-
+    ( nonvar(Count), Count = count(Size) -> Limit = Count ; Size = Count, Limit = count(Size) ),
+    must_be(nonneg, Size),
+    (   Size =:= 0
+    ->  List = Tail
+    ;   copy_term(Template-Goal, Answer-Copy),
+        Chunk = chunk(0, slots([])),
+        (   call_cleanup(Copy, Done = true),
+            keep(Chunk, Answer, Kept),
+            ( Done == true -> ! ; arg(1, Limit, Wanted), Kept >= Wanted )
+        ;   true
+        ),
+        Chunk = chunk(Length, Slots),
+        nb_setarg(1, Chunk, 0),
+        findall(Each, ( between(1, Length, I), arg(I, Slots, Each) ), List, Tail)
+    ).
+
+% A chunk is chunk(Length, Slots). The answers are arguments of Slots, which doubles when full.
+keep(Chunk, Answer, Length) :-
+    Chunk = chunk(Before, Slots),
+    Length is Before + 1,
+    (   arg(Length, Slots, _)
+    ->  nb_setarg(Length, Slots, Answer)
+    ;   Slots =.. [_|Old],
+        length(Spare, Length),
+        maplist(=([]), Spare),
+        append(Old, [Answer|Spare], All),
+        Larger =.. [slots|All],
+        nb_setarg(2, Chunk, Larger)
+    ),
+    nb_setarg(1, Chunk, Length).

@@ -30,5 +30,15 @@ test(order_by_two_keys, all(N-X == [1-c,1-a,2-a])) :-
     order_by([asc(N),desc(X)], member(N-X, [2-a,1-a,1-c])).
 test(order_by_bad_key, error(domain_error(order_specifier,up))) :- order_by([up], true).
 test(group_by, all(K-L == [a-[2],b-[1,3]])) :- group_by(K, P, member(K-P, [b-1,a-2,b-3]), L).
+test(findnsols_in_chunks, all(L == [[1,2],[3,4],[5]])) :- findnsols(2, P, between(1, 5, P), L).
+test(findnsols_exact_is_det, L == [1,2]) :- findnsols(2, P, between(1, 2, P), L).
+test(findnsols_after_choice_point, all(L == [[1,2],[]])) :-
+    findnsols(2, P, ( between(1, 3, P), P < 3 ), L).
+test(findnsols_of_nothing, L == []) :- findnsols(2, _, fail, L).
+test(findnsols_zero, L == []) :- findnsols(0, _, true, L).
+test(findnsols_of_endless, L == [1,2,3,4,5,6,7,8,9,end]) :-
+    once(findnsols(9, P, between(1, inf, P), L, [end])).
+test(findnsols_growing, all(L == [[1],[2,3,4]])) :-
+    T = count(1), findnsols(T, P, between(1, 4, P), L), nb_setarg(1, T, 3).
 
 :- end_tests(solution_sequences).

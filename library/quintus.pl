@@ -1,0 +1,68 @@
+% Names from Quintus and SICStus Prolog.
+
+:- module(quintus,
+          [ abs/2, acos/2, asin/2, atan/2, ceiling/2, cos/2, floor/2, log/2, log10/2, round/2,
+            sign/2, sin/2, sqrt/2, tan/2, atan2/3, pow/3, genarg/3, simple/1, on_exception/3,
+            raise_exception/1, prolog_flag/2, mode/1
+          ]).
+
+:- meta_predicate(on_exception(?, 0, 0)).
+
+%% abs(+X, -Value) is det.
+%% acos(+X, -Value) is det.
+%% asin(+X, -Value) is det.
+%% atan(+X, -Value) is det.
+%% ceiling(+X, -Value) is det.
+%% cos(+X, -Value) is det.
+%% floor(+X, -Value) is det.
+%% log(+X, -Value) is det.
+%% log10(+X, -Value) is det.
+%% round(+X, -Value) is det.
+%% sign(+X, -Value) is det.
+%% sin(+X, -Value) is det.
+%% sqrt(+X, -Value) is det.
+%% tan(+X, -Value) is det.
+%% atan2(+Y, +X, -Value) is det.
+%% pow(+X, +Y, -Value) is det.
+%  The arithmetic functions as predicates: sqrt(X, Value) means `Value is sqrt(X)`.
+abs(X, Value) :- Value is abs(X).
+acos(X, Value) :- Value is acos(X).
+asin(X, Value) :- Value is asin(X).
+atan(X, Value) :- Value is atan(X).
+ceiling(X, Value) :- Value is ceiling(X).
+cos(X, Value) :- Value is cos(X).
+floor(X, Value) :- Value is floor(X).
+log(X, Value) :- Value is log(X).
+log10(X, Value) :- Value is log10(X).
+round(X, Value) :- Value is round(X).
+sign(X, Value) :- Value is sign(X).
+sin(X, Value) :- Value is sin(X).
+sqrt(X, Value) :- Value is sqrt(X).
+tan(X, Value) :- Value is tan(X).
+atan2(Y, X, Value) :- Value is atan2(Y, X).
+pow(X, Y, Value) :- Value is X ** Y.
+
+%% genarg(?Index, +Term, ?Argument) is nondet.
+%  As arg/3, and enumerates the arguments if Index is unbound.
+genarg(Index, Term, Argument) :-
+    ( var(Index) -> functor(Term, _, Arity), between(1, Arity, Index) ; true ),
+    arg(Index, Term, Argument).
+
+%% simple(@Term) is semidet.
+%  Term is not compound.
+simple(Term) :- \+ compound(Term).
+
+%% on_exception(?Ball, :Goal, :Recovery) is nondet.
+%% raise_exception(+Ball) is erroneous.
+%  Other forms of catch/3 and throw/1.
+on_exception(Ball, Goal, Recovery) :- catch(Goal, Ball, Recovery).
+
+raise_exception(Ball) :- throw(Ball).
+
+%% prolog_flag(?Flag, ?Value) is nondet.
+%  The same as current_prolog_flag/2.
+prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
+
+%% mode(+Declarations) is det.
+%  Accepts the mode declarations of older compilers, which luge does not need.
+mode(_).
