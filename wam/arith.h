@@ -48,8 +48,8 @@ cell floor_modulo(machine *m, cell a, cell b);
 /* The nth root, rounded towards zero. `n` is positive, and odd if the integer is negative. */
 cell integer_root(machine *m, cell integer, uint64_t n, cell *remainder);
 
-/* Makes the engine's random numbers repeat for the same bytes; null makes them unpredictable. */
-void seed_random(machine *m, const void *bytes, size_t size);
+/* Makes the engine's random numbers repeat for the same integer; NO_TERM seeds from the clock. */
+void seed_random(machine *m, cell seed);
 
 /* Rounds to nearest; raises float_overflow. */
 double number_to_double(machine *m, cell number);

@@ -32,6 +32,8 @@ void arithmetic_free(machine *m)
         return;
     mpz_clear(m->arithmetic->result);
     mpz_clear(m->arithmetic->spare);
+    if (m->arithmetic->seeded)
+        gmp_randclear(m->arithmetic->random);
     free(m->arithmetic);
     m->arithmetic = NULL;
 }

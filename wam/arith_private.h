@@ -17,7 +17,8 @@ enum { MAX_EVALUABLE_NAMES = 128 };
 
 typedef struct arithmetic {
     mpz_t result, spare;
-    uint64_t random[4]; /* all zero until it is seeded */
+    gmp_randstate_t random; /* made when it is first seeded */
+    bool seeded;
     /* The first row for each name, at the place that the name's atom gives. */
     const evaluable *by_name[MAX_EVALUABLE_NAMES];
 } arithmetic;

@@ -156,21 +156,21 @@ static bool bi_integer_root(machine *m, cell *args)
 }
 
 /** set_random(+Option) is det.
- * With seed(Seed), where Seed is a number, an atom or a string, this engine's random numbers
- * repeat from run to run. seed(random) makes them unpredictable again, as they are at the start. */
+ * With seed(Seed), where Seed is a number or an atom, this engine's random numbers
+ * repeat from run to run. seed(random) seeds them from the clock, as at the start. */
 static bool bi_set_random(machine *m, cell *args)
 {
     if (!has_functor(need_nonvar(m, args[0]), MAKE_FUNCTOR(intern(m, "seed"), 1)))
         type_error(m, "random_option", args[0]);
     cell seed = need_nonvar(m, arg_of(args[0], 0));
     if (is_named(m, seed, "random"))
-        seed_random(m, NULL, 0);
+        seed_random(m, NO_TERM);
+    else if (is_integer(seed))
+        seed_random(m, seed);
     else if (is_atom(seed))
-        seed_random(m, atom_text(m, seed), atom_of(m, seed)->size);
-    else if (is_box(seed))
-        seed_random(m, box_of(seed) + 1, box_words(*box_of(seed)) * sizeof(cell));
-    else if (is_small_int(seed))
-        seed_random(m, &seed, sizeof seed);
+        seed_random(m, make_small_int(atom_of(m, seed)->hash));
+    else if (is_float(seed))
+        seed_random(m, make_unsigned(m, box_of(seed)[1]));
     else
         type_error(m, "seed", seed);
     return true;
