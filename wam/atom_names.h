@@ -82,6 +82,13 @@
     A(true, "true")               \
     A(unwind, "unwind")           \
     A(user, "user")               \
+    A(wakeup, "wakeup")           \
+    A(run_hooks, "$wakeup")       \
+    A(interpret, "$interpret")    \
+    A(cleanup, "$cleanup")        \
+    A(bag_open, "$bag_open")      \
+    A(bag_add, "$bag_add")        \
+    A(bag_close, "$bag_close")    \
     A(var, "var")
 
 #define AS_ATOM_INDEX(name, text) ATOM_INDEX_##name,

@@ -16,6 +16,11 @@ enum builtin_flag {
     BUILTIN_INLINE = 1,
     /* May call retry_later. It has two more arguments for its own state, at first the integer 0. */
     BUILTIN_RETRIES = 2,
+    /* The same, but its state is a cursor over clauses: see wam/index.h. */
+    BUILTIN_WALKS_CLAUSES = 4,
+    /* These have no function: the emulator does call/N and catch/3 itself. */
+    BUILTIN_CALL = 8,
+    BUILTIN_CATCH = 16,
 };
 
 enum { MAX_INLINE_ARITY = 3, RETRY_STATE_COUNT = 2 };

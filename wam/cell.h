@@ -174,7 +174,8 @@ INLINE size_t box_words(cell header)
 /* Boxes. Equal values have equal words, so boxes unify by memcmp.
  *   float:       the double
  *   big integer: the signed count of limbs, as in GMP, then the limbs
- *   string:      the length in bytes, then UTF-8 padded with at least one zero byte */
+ *   string:      the counts of characters and bytes in one word, then UTF-8 and at least one zero
+ */
 
 INLINE bool is_box(cell t)
 {
@@ -215,7 +216,12 @@ INLINE bool is_string(cell t)
 
 INLINE size_t string_size(cell t)
 {
-    return box_of(t)[1];
+    return (uint32_t)box_of(t)[1];
+}
+
+INLINE size_t string_length(cell t)
+{
+    return box_of(t)[1] >> 32;
 }
 
 INLINE const char *string_bytes(cell t)

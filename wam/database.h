@@ -17,9 +17,10 @@ struct clause {
     struct code_block *code; /* null until it is compiled */
     uint32_t source;         /* the loader's number for the file; 0 for an asserted clause */
     uint32_t line;
-    uint32_t handle; /* the index of its reference, if it has one */
-    bool is_rule;    /* the record is Head :- Body, rather than Head */
-    bool at_front;   /* added by asserta; with `born`, this gives the clause's rank */
+    uint32_t handle;   /* one more than the index of its reference; 0 for none */
+    bool is_rule;      /* the record is Head :- Body, rather than Head */
+    bool at_front;     /* added by asserta; with `born`, this gives the clause's rank */
+    bool in_selection; /* selection code has pointed at its code */
     /* The record follows. */
 };
 
@@ -28,11 +29,71 @@ INLINE record *clause_record(const clause *c)
     return (record *)(c + 1);
 }
 
+/* A pointer of a record is an offset: this gives the arguments of a compound term in one. */
+INLINE const cell *record_args(const cell *cells, cell compound)
+{
+    return cells + compound / sizeof(cell) + is_struct(compound);
+}
+
+/* The arguments of the head, as they lie in the record. */
+INLINE const cell *clause_head_args(const clause *c)
+{
+    const cell *cells = clause_record(c)->cells;
+    return record_args(cells, c->is_rule ? cells[2] : cells[0]);
+}
+
+/* A static predicate of up to this many clauses gets compiled code to choose among them. A larger
+ * one is indexed like a dynamic one, and its facts are never compiled. */
+enum { MAX_COMPILED_SELECTION = 200 };
+
+INLINE bool is_selected_by_index(const predicate *p)
+{
+    return p->flags & PRED_DYNAMIC ||
+           (p->clause_count > MAX_COMPILED_SELECTION && !(p->flags & PRED_SINGLE_SIDED));
+}
+
+typedef struct database {
+    module *modules, *last_module;
+    struct {
+        clause **items;
+        size_t count, capacity;
+    } erased;                   /* still linked, or still holding code */
+    struct code_block *retired; /* selection code that has been replaced */
+    ptrdiff_t until_reclaim;    /* counts down as clauses and code pile up */
+    size_t alive, bytes;
+    uint64_t freed;
+} database;
+
+/* Makes a predicate choose its clauses afresh at the next call. */
+void retire_selection(machine *m, predicate *p);
+
+/* Has all of the user's clauses compiled again when they next run. */
+void discard_compiled_code(machine *m);
+
+/* Frees all of a predicate's clauses, when the machine is destroyed. */
+void free_clauses(machine *m, predicate *p);
+void free_clause(machine *m, clause *c);
+
+/* The handle that stands for a clause, and back: null once the clause has been erased. */
+cell clause_reference(machine *m, clause *c);
+clause *referenced_clause(machine *m, cell reference);
+
 enum clause_origin { ASSERT_FIRST, ASSERT_LAST, CONSULT };
 
 /* Adds Head, Head :- Body or Head => Body, which may be qualified with modules. Raises the errors
  * of assertz/1, except that CONSULT may add to a static predicate, and makes a new one static. */
 clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin);
+
+/* The dynamic predicate that a module sees under this name, or null if it has none that a change
+ * would touch. Raises a permission error for a static one. The second makes one if need be. */
+predicate *modifiable_predicate(machine *m, module *in, cell functor);
+predicate *dynamic_predicate(machine *m, module *in, cell functor);
+
+/* The clause's code, compiled now if need be. */
+const code *clause_code(machine *m, clause *c);
+
+/* Unifies the arguments of a fact with these. */
+bool match_head(machine *m, const clause *c, const cell *args);
 
 /* The clause stays readable until the next safe point. */
 void erase_clause(machine *m, clause *c);

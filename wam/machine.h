@@ -77,7 +77,7 @@ typedef struct {
 } stack_sizes;
 
 struct machine {
-    /* The WAM's registers. While the emulator runs it keeps H, E and CP in locals. */
+    /* The WAM's registers. While the emulator runs it keeps H and E in locals. */
     cell *H;
     cell *HB; /* a binding below here is trailed: the greater of B->H and `barrier` */
     trail_entry *TR;
@@ -102,22 +102,22 @@ struct machine {
      * greater is `barrier`, and every change below it is on the trail or in `remembered`. */
     cell *barrier, *old_top, *frozen_top;
     choice *cleanup_choice; /* of the newest pending cleanup handler, or the oldest choice point */
-    const predicate *running; /* the built-in in progress, as the calling module sees it */
-    struct scratch_block *scratch, *scratch_base;
-    uint64_t generation; /* counts changes to the database */
+    const predicate *running;      /* the built-in in progress, as the calling module sees it */
+    struct scratch_block *scratch; /* the newest */
+    size_t scratch_level;          /* how many protect() calls are in progress */
+    uint64_t generation;           /* counts changes to the database */
 
     area heap, environments, choices, trail;
     size_t stack_limit; /* bytes, for the four together */
     cell *heap_soft_limit;
     cell *heap_hard_limit;
+    size_t heap_interval;     /* the cells last asked of set_heap_soft_limit */
+    trail_entry *trail_limit; /* assignments past here ask for a collection */
     bool collect_next; /* call hooks.collect at the next safe point, however little is in use */
     stack_sizes peak;
 
-    /* For generational collection, which resets them. The trail has not been unwound below
-     * `old_TR`, nor has a choice point older than `old_B` been resumed. Both hold only if the last
-     * collection left `old_top` above every choice point's H. */
-    trail_entry *old_TR;
-    choice *old_B;
+    /* For generational collection, which resets them. */
+    trail_entry *old_TR;     /* the trail has not been unwound below here */
     address_list remembered; /* old cells that assign_forever has pointed at newer ones */
 
     pin_table pins;
@@ -132,6 +132,9 @@ struct machine {
     uint64_t host_deadline;           /* raises unwind(time_limit); 0 for none */
     atomic_bool interrupt;            /* may be set by a signal handler or by another thread */
     bool tracing;                     /* calls to the user's predicates go to '$trace_call'/1 */
+    bool overflowed;                  /* a stack overflow has not been caught yet */
+    predicate *continued;             /* to be entered when the running built-in returns */
+    unsigned query_depth;             /* how many queries are running on the C stack */
     size_t allocations_until_failure; /* for tests; 0 for never */
 
     machine_flags flags;
@@ -157,6 +160,7 @@ struct machine {
     struct foreign *foreign;
     struct luge_engine *engine;
 
+    cell inline_args[3];
     cell floats[FLOAT_REGISTER_COUNT][2]; /* boxes for the inner results of an expression */
     cell x[REGISTER_COUNT];
 };
@@ -166,6 +170,9 @@ struct machine {
  * machine gets a lower `stack_limit`. */
 machine *machine_create(size_t stack_limit);
 void machine_destroy(machine *m);
+
+bool reserve_stacks(machine *m, size_t limit);
+void release_stacks(machine *m);
 
 /* Changes the limit, which cannot exceed what the machine was created with. */
 bool set_stack_limit(machine *m, size_t bytes);
@@ -186,12 +193,20 @@ INLINE frame *env_top(const machine *m)
     return m->E < m->B->env_top ? m->E : m->B->env_top;
 }
 
+INLINE size_t total_size(stack_sizes s)
+{
+    return s.heap + s.environments + s.choices + s.trail;
+}
+
 /* The bytes in each stack now. This also brings `peak` up to date. */
 stack_sizes measure_stacks(machine *m);
 
 /* Asks for the next collection when `cells` more have been allocated, or sooner if the stack limit
  * requires it. */
 void set_heap_soft_limit(machine *m, size_t cells);
+
+/* Sets the marks at which growing stacks next stop at a safe point. */
+void set_stack_marks(machine *m);
 
 /* Recomputes `barrier` and HB after `old_top`, `frozen_top` or B->H has changed. */
 void update_barrier(machine *m);

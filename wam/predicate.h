@@ -41,7 +41,8 @@ typedef struct {
 } chain;
 
 struct predicate {
-    const code *entry; /* where a call goes */
+    const code *entry;      /* where a call goes */
+    const code *list_entry; /* the same, or a short cut for when the first argument is a pair */
     cell functor;
     module *module;
     predicate *same_name;
@@ -93,6 +94,27 @@ void define_builtin(machine *m, module *in, const builtin *row);
 
 /* Defines each row in `system`, up to one with a null name. */
 void register_builtins(machine *m, const builtin *table);
+
+/* Sends calls to `body`, through every link. Null has it chosen afresh at the next call. */
+void set_body(machine *m, predicate *p, const code *body);
+
+/* Links `p`, which has no definition, to the one that its name finds. False if there is none. */
+bool link_predicate(machine *m, predicate *p, bool autoload);
+
+INLINE predicate *definition_of(predicate *p)
+{
+    while (p->target)
+        p = p->target;
+    return p;
+}
+
+INLINE bool is_built_in_module(const machine *m, const module *in)
+{
+    return in == m->system || in->library;
+}
+
+void modules_init(machine *m);
+void modules_free(machine *m);
 
 bool is_iso_predicate(const machine *m, cell functor);
 

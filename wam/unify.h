@@ -14,8 +14,27 @@ INLINE void bind_plain(machine *m, cell var, cell value)
         *m->TR++ = (trail_entry){address, var};
 }
 
+INLINE void undo_trail(machine *m, trail_entry *mark)
+{
+    for (trail_entry *entry = m->TR; entry != mark;) {
+        entry--;
+        *entry->address = entry->old;
+    }
+    m->TR = mark;
+}
+
 /* Binds an attributed variable, and queues its attr_unify_hook/2 calls. */
 void bind_attvar(machine *m, cell attvar, cell value);
+
+/* For a term that starts as an attributed variable: returns what it is bound to or, having bound it
+ * to a compound term about to be written at H, NO_TERM. */
+cell meet_attvar(machine *m, cell attvar, enum tag tag);
+
+/* Has a goal run in `system` before the next call, cut or test. */
+void queue_goal(machine *m, cell goal);
+
+/* Empties the queue into one goal. */
+cell take_woken_goal(machine *m);
 
 /* Ends on cyclic terms and is linear on shared ones. A failure leaves bindings to be undone. */
 bool unify(machine *m, cell a, cell b);

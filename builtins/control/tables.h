@@ -1,0 +1,9 @@
+/* builtins/control/tables.h: the tables of this folder. */
+#ifndef LUGE_BUILTINS_CONTROL_TABLES_H
+#define LUGE_BUILTINS_CONTROL_TABLES_H
+
+#include "wam/builtin.h"
+
+extern const builtin database_builtins[];
+
+#endif

@@ -1,0 +1,84 @@
+/* wam/choice.h: pushing, resuming and cutting choice points, and pushing environments. */
+#ifndef LUGE_WAM_CHOICE_H
+#define LUGE_WAM_CHOICE_H
+
+#include "wam/unify.h"
+
+/* A stack has passed its mark: stops at the next safe point, or raises if that is too late. */
+void stack_passed_mark(machine *m, const void *top, const area *stack);
+
+/* Arguments are few, so this beats a call of memcpy. */
+INLINE void copy_cells(cell *to, const cell *from, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        to[i] = from[i];
+        __asm__ volatile(""); /* keeps the compiler from making that call after all */
+    }
+}
+
+INLINE choice *push_choice_with(machine *m, size_t arity, const code *alternative, cell *H,
+                                frame *E, const code *CP)
+{
+    choice *previous = m->B, *b = (choice *)((cell *)previous - arity) - 1;
+    if (UNLIKELY((char *)b < m->choice_limit)) {
+        m->H = H;
+        m->E = E;
+        stack_passed_mark(m, b, &m->choices);
+    }
+    frame *top = E < previous->env_top ? E : previous->env_top;
+    *b = (choice){previous, alternative, H, m->TR, E, CP, top};
+    copy_cells(b->args, m->x, arity);
+    m->HB = H;
+    return m->B = b;
+}
+
+/* Saves the first `arity` X registers. */
+INLINE choice *push_choice(machine *m, size_t arity, const code *alternative)
+{
+    return push_choice_with(m, arity, alternative, m->H, m->E, m->CP);
+}
+
+INLINE void set_choice(machine *m, choice *b)
+{
+    m->B = b;
+    m->HB = b->H > m->barrier ? b->H : m->barrier;
+}
+
+INLINE void pop_choice(machine *m)
+{
+    set_choice(m, m->B->previous);
+}
+
+/* Backtracking has reached a choice point whose H is not above the barrier. Returns the H to use.
+ */
+cell *cross_barrier(machine *m, choice *b);
+
+/* Undoes all that has happened since the newest choice point, which stays. */
+void restore_choice(machine *m);
+
+/* Queues the cleanup handlers of the choice points newer than `level`. */
+void queue_cleanups(machine *m, const choice *level);
+
+INLINE void cut_back_to(machine *m, choice *level)
+{
+    if (UNLIKELY(m->cleanup_choice < level))
+        queue_cleanups(m, level);
+    set_choice(m, level);
+}
+
+/* Pushes a choice point that runs '$cleanup'(Handler, Reason) when it goes, for whatever reason. */
+void push_cleanup(machine *m, cell handler);
+
+/* Forgets the newest cleanup handler, and returns the goal that runs it. */
+cell take_cleanup(machine *m, cell reason);
+
+/* Pushes an environment that returns to CP, and makes `continuation` the CP. */
+frame *push_frame(machine *m, size_t slots, const code *continuation);
+
+INLINE void pop_frame(machine *m)
+{
+    m->CP = m->E->continuation;
+    m->E = frame_parent(m->E);
+}
+
+#endif

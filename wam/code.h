@@ -1,0 +1,15 @@
+/* wam/code.h: a piece of compiled code, in one allocation with the data that it points to. */
+#ifndef LUGE_WAM_CODE_H
+#define LUGE_WAM_CODE_H
+
+#include "wam/machine.h"
+
+typedef struct code_block {
+    struct code_block *next; /* the clause's older code, or the next retired block */
+    size_t size;             /* of the whole allocation, in bytes */
+    bool guarded; /* a clause that keeps its arguments, and calls nothing, until it commits */
+    bool stale;   /* it may still be running, but is not to be entered again */
+    code start[];
+} code_block;
+
+#endif

@@ -1,0 +1,338 @@
+/* wam/index.c: hash indexes over clauses, and the cursors that walk them. */
+#include "wam/index.h"
+
+#include <stdlib.h>
+
+#include "wam/key.h"
+#include "wam/memory.h"
+#include "wam/routines.h"
+
+enum {
+    FEW_CLAUSES = 8, /* no index is made to avoid looking at this many */
+    INDEXED_ARGS = 16,
+    INDEXED_INNER_ARGS = 4,
+    WHOLE_ARG = -1,
+    LEAST_SLOTS = 16,
+};
+
+typedef struct {
+    cell key;
+    chain clauses;
+    size_t count;
+} bucket;
+
+/* A clause has a node in each of its predicate's first so many indexes, as siblings in order. */
+typedef struct clause_index {
+    struct clause_index *next;
+    int arg, inner; /* the argument, and which of its own arguments, or WHOLE_ARG */
+    bucket unkeyed;
+    bucket *slots; /* open addressing */
+    size_t used, mask;
+} clause_index;
+
+cell box_key(const cell *box)
+{
+    cell hash = 0;
+    for (size_t i = 0; i <= box_words(*box); i++)
+        hash = (hash ^ box[i] ^ box[i] >> 29) * UINT64_C(0x9E3779B97F4A7C15);
+    return (hash & ~TAG_MASK) | TAG_BOX;
+}
+
+/* Chains */
+
+static void chain_add(chain *list, chain_node *node, bool at_front)
+{
+    node->next = at_front ? list->first : NULL;
+    node->previous = node->next ? node->next->previous : list->last;
+    if (node->previous)
+        node->previous->next = node;
+    *(node->next ? &node->next->previous : &list->last) = node;
+    if (at_front || !list->first)
+        list->first = node;
+}
+
+static void chain_remove(chain *list, const chain_node *node)
+{
+    if (list->first == node)
+        list->first = node->next;
+    if (node->previous)
+        node->previous->next = node->next;
+    *(node->next ? &node->next->previous : &list->last) = node->previous;
+}
+
+static chain_node *first_alive(chain *list)
+{
+    while (list->first && list->first->clause->died != STILL_ALIVE)
+        list->first = list->first->next;
+    return list->first;
+}
+
+/* The hash table */
+
+static bucket *find_bucket(const clause_index *index, cell key)
+{
+    size_t i = hash_key(key) & index->mask;
+    while (index->slots[i].key != key && index->slots[i].key != NO_KEY)
+        i = (i + 1) & index->mask;
+    return &index->slots[i];
+}
+
+static bool resize_index(machine *m, clause_index *index, size_t size)
+{
+    bucket *old = index->slots, *slots = try_reallocate(m, NULL, size * sizeof *slots);
+    size_t old_size = old ? index->mask + 1 : 0;
+    if (!slots)
+        return false;
+    index->slots = memset(slots, 0, size * sizeof *slots);
+    index->mask = size - 1;
+    for (size_t i = 0; i < old_size; i++)
+        if (old[i].key != NO_KEY)
+            *find_bucket(index, old[i].key) = old[i];
+    free(old);
+    return true;
+}
+
+/* Moves later buckets back over the gap, so that no search ends there too soon. */
+static void remove_bucket(machine *m, clause_index *index, bucket *emptied)
+{
+    size_t gap = (size_t)(emptied - index->slots), mask = index->mask;
+    for (size_t i = (gap + 1) & mask; index->slots[i].key != NO_KEY; i = (i + 1) & mask) {
+        if (((i - hash_key(index->slots[i].key)) & mask) >= ((i - gap) & mask)) {
+            index->slots[gap] = index->slots[i];
+            gap = i;
+        }
+    }
+    index->slots[gap] = (bucket){0};
+    if (--index->used < mask / 16 && mask >= 16 * LEAST_SLOTS)
+        resize_index(m, index, (mask + 1) / 4);
+}
+
+/* Clauses in indexes */
+
+static cell clause_key(const clause *c, const clause_index *index)
+{
+    const cell *cells = clause_record(c)->cells;
+    cell t = clause_head_args(c)[index->arg], key = key_from((uintptr_t)cells, t);
+    if (index->inner == WHOLE_ARG || key == NO_KEY)
+        return key;
+    if (!is_compound(t) || functor_arity(key) <= (size_t)index->inner)
+        return key; /* any key will do: no call that uses this index can match */
+    return key_from((uintptr_t)cells, record_args(cells, t)[index->inner]);
+}
+
+static bool add_to_index(machine *m, clause_index *index, clause *c, bool at_front)
+{
+    if (4 * index->used >= 3 * index->mask && !resize_index(m, index, 2 * (index->mask + 1)))
+        return false;
+    chain_node *node = try_reallocate(m, NULL, sizeof *node), *last = &c->node;
+    if (!node)
+        return false;
+    *node = (chain_node){.clause = c};
+    while (last->sibling)
+        last = last->sibling;
+    last->sibling = node;
+
+    cell key = clause_key(c, index);
+    bucket *b = key == NO_KEY ? &index->unkeyed : find_bucket(index, key);
+    index->used += b->key != key;
+    b->key = key;
+    b->count++;
+    chain_add(&b->clauses, node, at_front);
+    return true;
+}
+
+/* Takes a clause out of `index` and those after it, given its node in the one before. */
+static void remove_from_indexes(machine *m, clause_index *index, chain_node *before)
+{
+    for (chain_node *node = before->sibling, *next; node; node = next, index = index->next) {
+        cell key = clause_key(node->clause, index);
+        bucket *b = key == NO_KEY ? &index->unkeyed : find_bucket(index, key);
+        chain_remove(&b->clauses, node);
+        if (--b->count == 0 && key != NO_KEY)
+            remove_bucket(m, index, b);
+        next = node->sibling;
+        free(node);
+    }
+    before->sibling = NULL;
+}
+
+bool link_clause(machine *m, clause *c)
+{
+    predicate *p = c->owner;
+    for (clause_index *index = p->indexes; index; index = index->next) {
+        if (!add_to_index(m, index, c, c->at_front)) {
+            remove_from_indexes(m, p->indexes, &c->node);
+            return false;
+        }
+    }
+    chain_add(&p->clauses, &c->node, c->at_front);
+    return true;
+}
+
+void unlink_clause(machine *m, clause *c)
+{
+    remove_from_indexes(m, c->owner->indexes, &c->node);
+    chain_remove(&c->owner->clauses, &c->node);
+}
+
+static void free_index(clause_index *index)
+{
+    free(index->slots);
+    free(index);
+}
+
+void free_indexes(predicate *p)
+{
+    for (clause_index *index = p->indexes, *next; index; index = next) {
+        next = index->next;
+        free_index(index);
+    }
+    p->indexes = NULL;
+}
+
+/* Takes the clauses before `end` out of an index that could not be finished. */
+static void abandon_index(machine *m, const predicate *p, clause_index *index, const clause *end)
+{
+    for (clause *c = first_clause(p); c != end; c = next_clause(c)) {
+        chain_node *before = &c->node;
+        while (before->sibling->sibling)
+            before = before->sibling;
+        remove_from_indexes(m, index, before);
+    }
+    free_index(index);
+}
+
+/* Returns null if memory is short, and the call then does without. */
+static clause_index *make_index(machine *m, const predicate *p, int arg, int inner)
+{
+    clause_index *index = try_reallocate(m, NULL, sizeof *index);
+    if (!index)
+        return NULL;
+    *index = (clause_index){.arg = arg, .inner = inner};
+    clause *c = first_clause(p);
+    if (resize_index(m, index, LEAST_SLOTS))
+        while (c && add_to_index(m, index, c, false))
+            c = next_clause(c);
+    if (!c)
+        return index;
+    abandon_index(m, p, index, c);
+    return NULL;
+}
+
+static clause_index *get_index(machine *m, predicate *p, int arg, int inner)
+{
+    clause_index **place = &p->indexes;
+    for (; *place; place = &(*place)->next)
+        if ((*place)->arg == arg && (*place)->inner == inner)
+            return *place;
+    return *place = make_index(m, p, arg, inner);
+}
+
+/* Cursors */
+
+/* Moves the cursor to this index if that leaves fewer clauses than `*fewest` to look at. */
+static void consider(machine *m, clause_cursor *cursor, int arg, int inner, cell t, size_t *fewest)
+{
+    clause_index *index = is_var(t) ? NULL : get_index(m, cursor->owner, arg, inner);
+    if (!index)
+        return;
+    bucket *b = find_bucket(index, key_of(t));
+    if (b->count + index->unkeyed.count < *fewest) {
+        *fewest = b->count + index->unkeyed.count;
+        cursor->keyed = first_alive(&b->clauses);
+        cursor->unkeyed = first_alive(&index->unkeyed.clauses);
+    }
+}
+
+static void choose_index(machine *m, clause_cursor *cursor, const cell *args)
+{
+    size_t arity = functor_arity(cursor->owner->functor), fewest = SIZE_MAX;
+    int count = arity < INDEXED_ARGS ? (int)arity : INDEXED_ARGS;
+    for (int i = 0; i < count && fewest > FEW_CLAUSES; i++)
+        consider(m, cursor, i, WHOLE_ARG, deref(args[i]), &fewest);
+    for (int i = 0; i < count && fewest > FEW_CLAUSES; i++) {
+        cell t = deref(args[i]);
+        size_t inner_count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
+        for (size_t j = 0; j < inner_count && j < INDEXED_INNER_ARGS && fewest > FEW_CLAUSES; j++)
+            consider(m, cursor, i, (int)j, arg_of(t, j), &fewest);
+    }
+}
+
+INLINE void set_filters(clause_cursor *cursor, const cell *args)
+{
+    size_t arity = functor_arity(cursor->owner->functor), count = 0;
+    for (size_t i = 0; i < arity && count < FILTERED_ARGS; i++) {
+        cell t = deref(args[i]);
+        if (!is_var(t)) {
+            cursor->filters[count].arg = i;
+            cursor->filters[count++].key = key_of(t);
+        }
+    }
+    cursor->filter_count = count;
+}
+
+INLINE bool may_match(const clause_cursor *cursor, const clause *c)
+{
+    if (c->born > cursor->generation || c->died <= cursor->generation)
+        return false;
+    for (size_t i = 0; i < cursor->filter_count; i++) {
+        cell t = clause_head_args(c)[cursor->filters[i].arg], key = cursor->filters[i].key;
+        if (t != key && !is_var(t) && key_from((uintptr_t)clause_record(c)->cells, t) != key)
+            return false;
+    }
+    return true;
+}
+
+INLINE chain_node *first_match(const clause_cursor *cursor, chain_node *node)
+{
+    while (node && !may_match(cursor, node->clause))
+        node = node->next;
+    return node;
+}
+
+void cursor_open(machine *m, clause_cursor *cursor, predicate *p, const cell *args)
+{
+    cursor->owner = p;
+    cursor->generation = m->generation;
+    cursor->keyed = first_alive(&p->clauses);
+    cursor->unkeyed = NULL;
+    set_filters(cursor, args);
+    if (p->clause_count > FEW_CLAUSES && cursor->filter_count > 0)
+        choose_index(m, cursor, args);
+    cursor->keyed = first_match(cursor, cursor->keyed);
+    cursor->unkeyed = first_match(cursor, cursor->unkeyed);
+}
+
+static int64_t rank(const chain_node *node)
+{
+    return node->clause->at_front ? -(int64_t)node->clause->born : (int64_t)node->clause->born;
+}
+
+clause *cursor_next(clause_cursor *cursor)
+{
+    chain_node **next = &cursor->keyed;
+    if (cursor->unkeyed && (!cursor->keyed || rank(cursor->unkeyed) < rank(cursor->keyed)))
+        next = &cursor->unkeyed;
+    const chain_node *node = *next;
+    if (!node)
+        return NULL;
+    *next = first_match(cursor, node->next);
+    return node->clause;
+}
+
+void cursor_save(const clause_cursor *cursor, cell *cells)
+{
+    cells[CURSOR_OWNER] = hide_pointer(cursor->owner);
+    cells[CURSOR_KEYED] = hide_pointer(cursor->keyed);
+    cells[CURSOR_UNKEYED] = hide_pointer(cursor->unkeyed);
+    cells[CURSOR_GENERATION] = make_small_int((int64_t)cursor->generation);
+}
+
+void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args)
+{
+    cursor->owner = hidden_pointer(cells[CURSOR_OWNER]);
+    cursor->keyed = hidden_pointer(cells[CURSOR_KEYED]);
+    cursor->unkeyed = hidden_pointer(cells[CURSOR_UNKEYED]);
+    cursor->generation = (uint64_t)small_int_value(cells[CURSOR_GENERATION]);
+    set_filters(cursor, args);
+}

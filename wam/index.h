@@ -1,0 +1,53 @@
+/* wam/index.h: finding the clauses of a predicate that may match a call.
+ *
+ * A hash index is made when a call first binds an argument, or an argument inside one, that would
+ * narrow its search, and is then kept up to date clause by clause. */
+#ifndef LUGE_WAM_INDEX_H
+#define LUGE_WAM_INDEX_H
+
+#include "wam/database.h"
+
+enum { FILTERED_ARGS = 4 };
+
+/* A place in a predicate's clauses. Those with the call's key and those with a variable in its
+ * place are on two chains; each node is at the next clause to be tried, or null. */
+typedef struct {
+    predicate *owner;
+    chain_node *keyed, *unkeyed;
+    uint64_t generation;
+
+    /* The keys of some of the bound arguments, which a clause must not clash with. */
+    size_t filter_count;
+    struct {
+        size_t arg;
+        cell key;
+    } filters[FILTERED_ARGS];
+} clause_cursor;
+
+/* How a cursor lies in a choice point. */
+enum { CURSOR_OWNER, CURSOR_KEYED, CURSOR_UNKEYED, CURSOR_GENERATION, CURSOR_CELLS };
+
+void cursor_open(machine *m, clause_cursor *cursor, predicate *p, const cell *args);
+void cursor_save(const clause_cursor *cursor, cell *cells);
+void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args);
+
+/* Returns the next clause, or null, and looks ahead to the one after it. */
+clause *cursor_next(clause_cursor *cursor);
+
+INLINE bool cursor_has_more(const clause_cursor *cursor)
+{
+    return cursor->keyed || cursor->unkeyed;
+}
+
+/* Links a clause into its predicate's chain and indexes. Returns false, with nothing changed, if
+ * memory is short. */
+bool link_clause(machine *m, clause *c);
+void unlink_clause(machine *m, clause *c);
+void free_indexes(predicate *p);
+
+/* The entry point of a dynamic or very large predicate, and its alternative. They return the code
+ * to go on with. */
+const code *select_clause(machine *m, predicate *p);
+const code *retry_clause(machine *m);
+
+#endif

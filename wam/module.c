@@ -1,0 +1,90 @@
+/* wam/module.c: the list of modules, and goals that name one. */
+#include <stdlib.h>
+
+#include "wam/atom.h"
+#include "wam/code.h"
+#include "wam/database.h"
+#include "wam/error.h"
+#include "wam/heap.h"
+#include "wam/memory.h"
+
+module *first_module(machine *m)
+{
+    return m->database->modules;
+}
+
+module *find_module(machine *m, cell name)
+{
+    module *found = first_module(m);
+    while (found && found->name != name)
+        found = found->next;
+    return found;
+}
+
+module *get_module(machine *m, cell name)
+{
+    module *found = find_module(m, name);
+    if (found)
+        return found;
+    database *db = m->database;
+    found = allocate(m, sizeof *found);
+    *found = (module){.name = make_permanent(m, name), .parent = m->user};
+    *(db->last_module ? &db->last_module->next : &db->modules) = found;
+    return db->last_module = found;
+}
+
+cell strip_module(machine *m, cell term, module **in)
+{
+    cell name = NO_TERM, seen = NO_TERM;
+    term = deref(term);
+    for (size_t depth = 1; has_functor(term, FUNCTOR(colon, 2)) && is_atom(arg_of(term, 0));
+         depth++) {
+        if (term == seen)
+            type_error(m, "acyclic_term", term);
+        if ((depth & (depth - 1)) == 0)
+            seen = term;
+        name = arg_of(term, 0);
+        term = arg_of(term, 1);
+    }
+    if (name != NO_TERM)
+        *in = get_module(m, name);
+    return term;
+}
+
+cell predicate_indicator(machine *m, const predicate *p)
+{
+    cell indicator = make_indicator(m, p->functor);
+    if (p->module == m->user || is_built_in_module(m, p->module))
+        return indicator;
+    return make_term(m, ATOM(colon), p->module->name, indicator);
+}
+
+void modules_init(machine *m)
+{
+    m->database = allocate_zeroed(m, sizeof *m->database);
+    m->user = m->source_module = get_module(m, ATOM(user));
+    m->system = m->user->parent = get_module(m, ATOM(system));
+    m->system->parent = NULL;
+}
+
+void modules_free(machine *m)
+{
+    database *db = m->database;
+    if (!db)
+        return;
+    for (module *in = db->modules, *next_module; in; in = next_module) {
+        for (predicate *p = in->predicates, *next; p; p = next) {
+            next = p->next_in_module;
+            free_clauses(m, p);
+            free(p);
+        }
+        next_module = in->next;
+        free(in);
+    }
+    for (code_block *block = db->retired, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    free(db->erased.items);
+    free(db);
+}

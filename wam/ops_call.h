@@ -1,0 +1,219 @@
+/* wam/ops_call.h: the handlers that call, return, and enter predicates that are not compiled. */
+#ifndef LUGE_WAM_OPS_CALL_H
+#define LUGE_WAM_OPS_CALL_H
+
+#include "wam/call.h"
+#include "wam/choice.h"
+#include "wam/heap.h"
+#include "wam/index.h"
+#include "wam/memory.h"
+#include "wam/ops.h"
+#include "wam/routines.h"
+
+OP(allocate)
+{
+    frame *protected = r->m->B->env_top, *top = r->E < protected ? r->E : protected;
+    frame *f = (frame *)((cell *)top - i->a) - 1;
+    if (UNLIKELY((char *)f < r->m->env_limit)) {
+        save_registers(r);
+        stack_passed_mark(r->m, f, &r->m->environments);
+    }
+    f->link = (uintptr_t)r->E;
+    f->continuation = r->m->CP;
+    r->E = f;
+    return STEP_NEXT;
+}
+
+OP(deallocate)
+{
+    r->m->CP = r->E->continuation;
+    r->E = frame_parent(r->E);
+    return STEP_NEXT;
+}
+
+INLINE bool must_stop(const registers *r)
+{
+    return UNLIKELY(--r->m->fuel < 0) || UNLIKELY(r->H > r->m->heap_limit);
+}
+
+INLINE step enter(registers *r, predicate *p)
+{
+    r->m->B0 = r->m->B;
+    return must_stop(r) ? JUMP_OUT_OF_LINE(stop_at_call(r->m, p)) : jump_to(r, p->entry);
+}
+
+INLINE step leave(registers *r)
+{
+    if (UNLIKELY(r->H > r->m->heap_limit))
+        return JUMP_OUT_OF_LINE(stop_at_return(r->m));
+    return jump_to(r, r->m->CP);
+}
+
+OP(call)
+{
+    r->m->CP = r->P;
+    return enter(r, i->a);
+}
+
+OP(execute)
+{
+    return enter(r, i->a);
+}
+
+OP(execute_on_list)
+{
+    r->m->B0 = r->m->B;
+    if (must_stop(r))
+        return JUMP_OUT_OF_LINE(stop_at_call(r->m, i->a));
+    if (LIKELY(is_pair(X(0))))
+        return jump_to(r, i->a->list_entry);
+    __asm__ volatile(""); /* a branch is predicted, where a conditional move would wait for X0 */
+    return jump_to(r, i->a->entry);
+}
+
+OP(proceed)
+{
+    return leave(r);
+}
+
+OP(jump)
+{
+    return jump_to(r, i->a);
+}
+
+OP(fail)
+{
+    return STEP_FAIL;
+}
+
+OP(stop)
+{
+    return STEP_STOP;
+}
+
+OP(wake)
+{
+    return UNLIKELY(r->m->woken) ? JUMP_OUT_OF_LINE(stop_in_clause(r->m, i)) : STEP_NEXT;
+}
+
+OP(resume)
+{
+    return JUMP_OUT_OF_LINE(resume(r->m));
+}
+
+OP(check_heap)
+{
+    (void)OUT_OF_LINE(heap_alloc(r->m, 0));
+    return STEP_NEXT;
+}
+
+/* Built-ins */
+
+INLINE bool run_builtin(machine *m, const predicate *p, const builtin *row, cell *args)
+{
+    m->running = p;
+    bool succeeded = row->function(m, args);
+    if (UNLIKELY(m->scratch))
+        scratch_release(m);
+    return succeeded;
+}
+
+/* The row is an operand because the program may redefine the name while this code still runs.
+ * A built-in of fewer arguments has its first one repeated. */
+OP(builtin)
+{
+    cell *args = r->m->inline_args;
+    args[0] = deref(X(i->b));
+    args[1] = deref(X(i->c));
+    args[2] = deref(X(i->d));
+    return next_if(OUT_OF_LINE(run_builtin(r->m, i->a.link, i->a.row, args)));
+}
+
+INLINE step finish_builtin(registers *r, const predicate *p)
+{
+    save_registers(r);
+    bool succeeded = run_builtin(r->m, p, p->builtin, r->m->x);
+    load_registers(r);
+    return succeeded ? leave(r) : STEP_FAIL;
+}
+
+OP(call_builtin)
+{
+    size_t arity = functor_arity(i->a->functor);
+    for (size_t n = 0; n < arity; n++)
+        X(n) = deref(X(n));
+    X(arity) = X(arity + 1) = make_small_int(0);
+    return finish_builtin(r, i->a);
+}
+
+OP(retry_builtin)
+{
+    const choice *b = r->m->B;
+    size_t count = choice_arity(b) - 1;
+    const predicate *p = hidden_pointer(b->args[count]);
+    copy_cells(&X(0), b->args, count);
+    pop_choice(r->m);
+    if (UNLIKELY(--r->m->fuel < 0)) {
+        save_registers(r);
+        refuel(r->m);
+    }
+    return p->builtin ? finish_builtin(r, p) : STEP_FAIL;
+}
+
+/* Other entry points */
+
+OP(undefined)
+{
+    return JUMP_OUT_OF_LINE(enter_undefined(r->m, i->a));
+}
+
+OP(compile)
+{
+    return JUMP_OUT_OF_LINE(enter_uncompiled(r->m, i->a));
+}
+
+OP(select_clause)
+{
+    return jump_to(r, OUT_OF_LINE(select_clause(r->m, i->a)));
+}
+
+OP(retry_clause)
+{
+    return jump_to(r, OUT_OF_LINE(retry_clause(r->m)));
+}
+
+OP(qualify)
+{
+    return jump_to(r, OUT_OF_LINE(enter_qualified(r->m, i->a)));
+}
+
+OP(no_matching_rule)
+{
+    save_registers(r);
+    no_matching_rule(r->m, i->a);
+}
+
+OP(meta_call)
+{
+    size_t extra = functor_arity(i->a->functor) - 1;
+    return enter(r, OUT_OF_LINE(prepare_call(r->m, i->a->module, X(0), extra)));
+}
+
+OP(catch)
+{
+    save_registers(r);
+    predicate *goal = enter_catch(r->m, i->a);
+    load_registers(r);
+    return enter(r, goal);
+}
+
+OP(exit_catch)
+{
+    const choice *b = r->m->B;
+    if (b->E == r->E && b->alternative == r->m->routines->catch_failed)
+        pop_choice(r->m);
+    op_deallocate(r, NULL, mode);
+    return leave(r);
+}
+
+#endif

@@ -1,0 +1,42 @@
+/* wam/routines.h: the few pieces of code that belong to the machine rather than to a predicate.
+ * A choice point's kind is told by which of them is its alternative. */
+#ifndef LUGE_WAM_ROUTINES_H
+#define LUGE_WAM_ROUTINES_H
+
+#include "wam/instructions.h"
+
+typedef struct routines {
+    const void *const *handlers;
+
+    /* Continuations. */
+    const code *query_succeeded, *exit_catch;
+    const code *resume; /* after woken goals; its environment has the slots below */
+    const code *fail;
+
+    /* Alternatives. */
+    const code *query_failed, *retry_clause, *retry_builtin, *retry_clause_builtin;
+    const code *catch_failed, *cleanup_failed, *soft_cut_failed, *resume_guard;
+
+    const code *query_raised, *proceed;
+    code words[64];
+} routines;
+
+enum { SUSPENDED_REGISTERS, SUSPENDED_AT, SUSPENDED_B0, SUSPENDED_SLOT_COUNT };
+
+void routines_init(machine *m);
+
+/* Writes an instruction whose one operand is a predicate. */
+const code *write_stub(const machine *m, code stub[2], enum opcode op, predicate *p);
+
+/* The machine's own pointers go into registers, slots and choice points as small integers. */
+INLINE cell hide_pointer(const void *pointer)
+{
+    return tag_pointer(pointer, TAG_INT);
+}
+
+INLINE void *hidden_pointer(cell c)
+{
+    return (void *)(c - TAG_INT);
+}
+
+#endif
