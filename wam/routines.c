@@ -40,6 +40,9 @@ void routines_init(machine *m)
     routines *r = m->routines = allocate_zeroed(m, sizeof *r);
     writer w = {r->handlers = handler_table(), r->words};
 
+    for (size_t n = merged_run_count; n-- > 0;)
+        r->first_run[merged_runs[n].opcodes[0]] = (uint16_t)n;
+
     put_map(&w, EMPTY_LIVE_MAP);
     r->query_succeeded = put_stop(&w, QUERY_SUCCEEDED);
     put_map(&w, EMPTY_LIVE_MAP);

@@ -7,6 +7,7 @@
 
 typedef struct routines {
     const void *const *handlers;
+    uint16_t first_run[OPCODE_COUNT]; /* where the merged runs that start with each opcode are */
 
     /* Continuations. */
     const code *query_succeeded, *exit_catch;

@@ -71,6 +71,11 @@ static clause *next_candidate(machine *m, cell *args, module *in, cell head,
     return c;
 }
 
+static predicate *visible_predicate(machine *m, module *in, cell functor)
+{
+    return resolve_predicate(m, in, functor, true);
+}
+
 static predicate *readable_predicate(machine *m, module *in, cell functor)
 {
     predicate *p = resolve_predicate(m, in, functor, !m->flags.iso);
@@ -109,6 +114,15 @@ static bool bi_clause(machine *m, cell *args)
     clause *c = next_candidate(m, args, in, head, readable_predicate);
     return c && unify_clause(m, c, head, args[1]) &&
            (!has_reference || unify(m, args[2], clause_reference(m, c)));
+}
+
+/* clause/2 for the tracer and listing/1, which read static code under --iso too. */
+static bool bi_any_clause(machine *m, cell *args)
+{
+    module *in = calling_module(m);
+    cell head = need_callable(m, strip_module(m, args[0], &in));
+    const clause *c = next_candidate(m, args, in, head, visible_predicate);
+    return c && unify_clause(m, c, head, args[1]);
 }
 
 /** retract(:Clause) is nondet.
@@ -188,6 +202,7 @@ const builtin database_builtins[] = {
     {"assert", 2, bi_assertz, 0},
     {"clause", 2, bi_clause, BUILTIN_WALKS_CLAUSES},
     {"clause", 3, bi_clause, BUILTIN_WALKS_CLAUSES},
+    {"$clause", 2, bi_any_clause, BUILTIN_WALKS_CLAUSES},
     {"retract", 1, bi_retract, BUILTIN_WALKS_CLAUSES},
     {"retractall", 1, bi_retractall, 0},
     {"abolish", 1, bi_abolish, 0},

@@ -1,0 +1,161 @@
+/* compiler/assemble.c: lays a program out as threaded code, with the data that it points to behind
+ * it, and gives each instruction the handler that leaves the fewest dispatches. */
+#include "compiler/program.h"
+#include "wam/predicate.h"
+#include "wam/record.h"
+#include "wam/routines.h"
+
+typedef struct {
+    program *program;
+    size_t *offsets; /* of each instruction, in bytes */
+    char *start;     /* null while sizes are measured */
+    size_t size;
+} assembler;
+
+static const jump_table *cases_of(const instruction *i)
+{
+    return instruction_table[i->op].kinds[2] == OPERAND_CASES ? (const void *)i->operands[2] : NULL;
+}
+
+static const code *address_of_label(const assembler *a, label l)
+{
+    if (!(l & 1))
+        return (const code *)l;
+    size_t place = label_place(a->program, l);
+    for (int hops = 0; hops < 8 && a->program->items[place].op == OP_jump; hops++)
+        place = label_place(a->program, a->program->items[place].operands[0]);
+    return (const code *)((uintptr_t)a->start + a->offsets[place]);
+}
+
+static uintptr_t add_data(assembler *a, const void *data, size_t size)
+{
+    size_t offset = a->size;
+    a->size += (size + sizeof(cell) - 1) & -sizeof(cell);
+    return a->start ? (uintptr_t)memcpy(a->start + offset, data, size) : 0;
+}
+
+static uint64_t encode_word(assembler *a, enum operand_kind kind, uint64_t value)
+{
+    switch (kind) {
+    case OPERAND_LABEL:
+        return (uintptr_t)address_of_label(a, value);
+    case OPERAND_CONST:
+        return is_box(value) ? add_data(a, box_of(value), 2 * sizeof(cell)) + TAG_BOX : value;
+    case OPERAND_RECORD: {
+        const record *r = (const record *)value;
+        return add_data(a, r, sizeof *r + r->size * sizeof(cell));
+    }
+    case OPERAND_SLOTS:
+    case OPERAND_REGISTERS: {
+        const uint32_t *list = (const uint32_t *)value;
+        return value & 1 || !list ? value : add_data(a, list, (1 + list[0]) * sizeof *list);
+    }
+    default:
+        return value;
+    }
+}
+
+/* Returns the operand's size. */
+static size_t encode_operand(assembler *a, enum operand_kind kind, uint64_t value, uint64_t out[4])
+{
+    switch (kind) {
+    case OPERAND__:
+        return 0;
+    case OPERAND_X:
+    case OPERAND_Y:
+    case OPERAND_COUNT:
+    case OPERAND_TYPES:
+    case OPERAND_OUTCOMES:
+        memcpy(out, &(uint32_t){(uint32_t)value}, sizeof(uint32_t));
+        return sizeof(uint32_t);
+    case OPERAND_BUILTIN: {
+        const predicate *link = (const predicate *)value;
+        const predicate *found =
+            resolve_predicate(a->program->m, link->module, link->functor, false);
+        memcpy(out, &(inline_builtin){link, found->builtin}, sizeof(inline_builtin));
+        return sizeof(inline_builtin);
+    }
+    case OPERAND_CASES:
+    case OPERAND_ORDERS:
+        for (int i = 0; i < 4; i++)
+            out[i] = (uintptr_t)address_of_label(a, ((const jump_table *)value)->exits[i]);
+        return kind == OPERAND_CASES ? sizeof(switch_exits) : sizeof(order_exits);
+    default:
+        out[0] = encode_word(a, kind, value);
+        return sizeof *out;
+    }
+}
+
+/* Run once to measure the data, and once to write. */
+static void encode_instruction(assembler *a, size_t place)
+{
+    const instruction *i = &a->program->items[place];
+    const instruction_info *info = &instruction_table[i->op];
+    for (int n = 0; n < MAX_OPERANDS; n++) {
+        uint64_t encoded[4];
+        size_t size = encode_operand(a, info->kinds[n], i->operands[n], encoded);
+        if (a->start)
+            memcpy(a->start + a->offsets[place] + info->offsets[n], encoded, size);
+    }
+    const jump_table *table = cases_of(i);
+    for (size_t n = 0; a->start && table && n < table->count; n++) {
+        switch_case *cases = (switch_case *)(a->start + a->offsets[place] + info->size);
+        cases[n] = (switch_case){table->cases[n].key, address_of_label(a, table->cases[n].target)};
+    }
+}
+
+static bool starts_run(const program *p, size_t place, const merged_run *run)
+{
+    if (run->length > p->count - place)
+        return false;
+    for (size_t n = 1; n < run->length; n++)
+        if (p->items[place + n].op != run->opcodes[n])
+            return false;
+    return true;
+}
+
+/* Works backwards, so that the dispatches from each later place to the end are known. */
+static void choose_handlers(const assembler *a, size_t *dispatches)
+{
+    const program *p = a->program;
+    const routines *r = p->m->routines;
+    dispatches[p->count] = 0;
+    for (size_t place = p->count; place-- > 0;) {
+        size_t op = p->items[place].op, handler = op, length = 1;
+        for (size_t n = r->first_run[op]; n < merged_run_count && merged_runs[n].opcodes[0] == op;
+             n++) {
+            const merged_run *run = &merged_runs[n];
+            if (starts_run(p, place, run) &&
+                dispatches[place + run->length] <= dispatches[place + length]) {
+                handler = OPCODE_COUNT + n;
+                length = run->length;
+            }
+        }
+        dispatches[place] = 1 + dispatches[place + length];
+        ((code *)(a->start + a->offsets[place]))->handler = r->handlers[handler];
+    }
+}
+
+code_block *assemble(program *p)
+{
+    assembler a = {.program = p, .offsets = scratch_alloc(p->m, p->count * sizeof(size_t))};
+    for (size_t place = 0; place < p->count; place++) {
+        const jump_table *table = cases_of(&p->items[place]);
+        a.offsets[place] = a.size;
+        a.size += instruction_table[p->items[place].op].size +
+                  (table ? table->count * sizeof(switch_case) : 0);
+    }
+    size_t code_size = a.size;
+    for (size_t place = 0; place < p->count; place++)
+        encode_instruction(&a, place);
+
+    size_t *dispatches = scratch_alloc(p->m, (p->count + 1) * sizeof *dispatches);
+    code_block *block = allocate(p->m, sizeof *block + a.size);
+    *block = (code_block){.size = sizeof *block + a.size, .guarded = p->guarded};
+    a.start = (char *)block->start;
+    a.size = code_size;
+    for (size_t place = 0; place < p->count; place++)
+        encode_instruction(&a, place);
+    choose_handlers(&a, dispatches);
+    return block;
+}

@@ -1,0 +1,99 @@
+/* compiler/compiler.c: the entry points, which run the passes and clean up after them. */
+#include "compiler/compiler.h"
+
+#include <stdio.h>
+
+#include "compiler/clause.h"
+#include "syntax/write.h"
+#include "wam/database.h"
+#include "wam/error.h"
+#include "wam/heap.h"
+
+static void translate_clause(program *p, const clause *c)
+{
+    clause_compiler compiler = {.m = p->m, .program = p, .owner = c->owner, .heap = p->m->H};
+    cell head, body;
+    load_clause(p->m, c, &head, &body);
+    flatten_clause(&compiler, head, body);
+    analyse_variables(&compiler);
+    generate_code(&compiler);
+}
+
+/* Runs a job with scratch memory of its own, and takes back the heap that it used. */
+static void run_job(machine *m, void (*job)(machine *m, void *data), void *data)
+{
+    cell *H = m->H;
+    if (!protect(m, job, data))
+        raise_again(m);
+    m->H = H;
+}
+
+static void clause_job(machine *m, void *data)
+{
+    clause *c = data;
+    program p = {.m = m};
+    translate_clause(&p, c);
+    code_block *block = assemble(&p);
+    block->next = c->code;
+    c->code = block;
+    scratch_release(m);
+}
+
+static void selection_job(machine *m, void *data)
+{
+    predicate *owner = data;
+    program p = {.m = m};
+    label entry = translate_selection(&p, owner);
+    if (p.count == 0) {
+        set_body(m, owner, (const code *)entry);
+    } else {
+        owner->selection = assemble(&p);
+        set_body(m, owner, owner->selection->start);
+        bool switches = instruction_table[p.items[0].op].kinds[2] == OPERAND_CASES;
+        if (switches && p.items[0].operands[0] == 0 && !owner->meta_args)
+            owner->list_entry = ((const struct insn_switch_on_one *)owner->body)->c.list;
+    }
+    scratch_release(m);
+}
+
+static void compile_clause(machine *m, clause *c)
+{
+    run_job(m, clause_job, c);
+}
+
+static void compile_selection(machine *m, predicate *p)
+{
+    run_job(m, selection_job, p);
+}
+
+void compiler_init(machine *m)
+{
+    m->hooks.compile_clause = compile_clause;
+    m->hooks.compile_selection = compile_selection;
+}
+
+void print_predicate(machine *m, buffer *out, predicate *p)
+{
+    write_term(m, out, predicate_indicator(m, p), &(write_options){.quoted = true});
+    buffer_add_string(m, out, ":\n");
+    if (is_selected_by_index(p)) {
+        buffer_add_string(m, out, "        select_clause\n");
+    } else {
+        program selection = {.m = m};
+        translate_selection(&selection, p);
+        print_program(&selection, p, out);
+    }
+    size_t number = 0;
+    for (const clause *c = first_clause(p); c; c = next_clause(c)) {
+        char heading[40];
+        number++;
+        if (!c->is_rule && is_selected_by_index(p))
+            continue;
+        snprintf(heading, sizeof heading, "  clause %zu:\n", number);
+        buffer_add_string(m, out, heading);
+        program code = {.m = m};
+        translate_clause(&code, c);
+        print_program(&code, p, out);
+    }
+    buffer_add_byte(m, out, '\n');
+}

@@ -1,0 +1,16 @@
+/* compiler/compiler.h: from stored clauses to WAM code.
+ *
+ * A clause goes through flatten.c, variables.c, generate.c and assemble.c. The clauses of a static
+ * predicate are then tied together by selection.c. */
+#ifndef LUGE_COMPILER_COMPILER_H
+#define LUGE_COMPILER_COMPILER_H
+
+#include "wam/memory.h"
+
+/* Installs the machine's hooks. */
+void compiler_init(machine *m);
+
+/* Appends the code of a predicate that is defined by clauses, for people to read. */
+void print_predicate(machine *m, buffer *out, predicate *p);
+
+#endif

@@ -1,0 +1,370 @@
+/* compiler/selection.c: the code that chooses among the clauses of a static predicate.
+ *
+ * It is a small decision tree. Each node looks at one argument, or one argument inside another, and
+ * passes on only the clauses that could still succeed. A leaf tries what is left, in order. The
+ * tree only prunes: a clause checks everything again, so an unbound argument just prunes nothing.
+ */
+#include "compiler/summary.h"
+#include "wam/database.h"
+#include "wam/key.h"
+#include "wam/routines.h"
+
+enum { MAX_POSITIONS = 24, MAX_DEPTH = 4, FEW_KEYS = 4 };
+
+/* A place in the goal that the code can look at. */
+typedef struct {
+    path path;
+    bool switched, typed;
+    int reg;
+    int parent, offset; /* an inner one is fetched from this cell of that register's term */
+} position;
+
+typedef struct {
+    const summary **clauses;
+    size_t count;
+    position positions[MAX_POSITIONS];
+    int position_count;
+    int depth;
+    bool switched, compared;
+} node;
+
+typedef struct {
+    program *program;
+    machine *m;
+    predicate *owner;
+    int arity;
+    size_t budget; /* the size of the program at which the tree stops growing */
+} selector;
+
+static label build(selector *s, node *n);
+
+/* A child with no clauses yet. */
+static node *new_child(const selector *s, const node *parent)
+{
+    node *child = scratch_alloc(s->m, sizeof *child + parent->count * sizeof(summary *));
+    *child = *parent;
+    child->clauses = (const summary **)(child + 1);
+    child->count = 0;
+    child->depth++;
+    return child;
+}
+
+static label build_child(selector *s, node *child)
+{
+    label entry = build(s, child);
+    scratch_free(s->m, child);
+    return entry;
+}
+
+static label build_unpruned(selector *s, const node *parent)
+{
+    node *child = new_child(s, parent);
+    child->clauses = parent->clauses;
+    child->count = parent->count;
+    return build_child(s, child);
+}
+
+static label start_node(const selector *s)
+{
+    label entry = new_label(s->program);
+    place_label(s->program, entry);
+    return entry;
+}
+
+static int fetch(const selector *s, const position *at)
+{
+    if (at->parent != NONE)
+        EMIT(s->program, fetch, at->reg, at->parent, at->offset);
+    return at->reg;
+}
+
+static jump_table *new_table(const selector *s, size_t count)
+{
+    size_t size = sizeof(jump_table) + count * sizeof(labelled_case);
+    jump_table *table = memset(scratch_alloc(s->m, size), 0, size);
+    table->count = count;
+    return table;
+}
+
+/* Leaves */
+
+static label end_of_rules(const selector *s)
+{
+    label entry = start_node(s);
+    EMIT(s->program, no_matching_rule, (uintptr_t)s->owner);
+    return entry;
+}
+
+/* A clause that commits before it calls needs only a guard, until one comes that needs more. */
+static label build_leaf(const selector *s, const node *n)
+{
+    bool has_end = s->owner->flags & PRED_SINGLE_SIDED;
+    if (n->count == 0)
+        return has_end ? end_of_rules(s) : (label)s->m->routines->fail;
+    if (n->count == 1 && !has_end)
+        return n->clauses[0]->code;
+
+    program *p = s->program;
+    size_t last = n->count - !has_end, i = 0;
+    label entry = start_node(s), final = has_end ? new_label(p) : n->clauses[last]->code;
+    for (; i < last && n->clauses[i]->guarded; i++) {
+        label next = i + 1 < last ? new_label(p) : final;
+        EMIT(p, try_guard, n->clauses[i]->code, next);
+        if (next != final)
+            place_label(p, next);
+    }
+    if (i < last) {
+        EMIT(p, try, s->arity, n->clauses[i]->code);
+        while (++i < last)
+            EMIT(p, retry, s->arity, n->clauses[i]->code);
+        EMIT(p, trust, s->arity, final);
+    }
+    if (has_end) {
+        place_label(p, final);
+        end_of_rules(s);
+    }
+    return entry;
+}
+
+/* Switching on a key */
+
+static bool is_first_with_key(const node *n, path at, size_t i)
+{
+    cell key = key_at(n->clauses[i], at);
+    for (size_t j = 0; j < i && key != NO_KEY; j++)
+        if (key_at(n->clauses[j], at) == key)
+            return false;
+    return key != NO_KEY;
+}
+
+static path inner_path(path outer, size_t i)
+{
+    outer.steps[outer.length++] = (uint8_t)i;
+    return outer;
+}
+
+/* The first switch pays if it can drop any clause. A later one is more likely to meet an unbound
+ * argument, and must tell two keys apart, at this position or inside it. */
+static bool is_worth_switching(const node *n, path at, bool is_first)
+{
+    size_t unkeyed = 0;
+    cell only = NO_KEY;
+    for (size_t i = 0; i < n->count; i++) {
+        cell key = key_at(n->clauses[i], at);
+        if (key == NO_KEY)
+            unkeyed++;
+        else if (only != NO_KEY && key != only)
+            return true;
+        else
+            only = key;
+    }
+    if (only != NO_KEY && is_first && (unkeyed > 0 || at.steps[0] == 0))
+        return true;
+    size_t arity = is_functor(only) && at.length < MAX_PATH ? functor_arity(only) : 0;
+    for (size_t i = 0; i < arity && i < MAX_POSITIONS; i++)
+        if (is_worth_switching(n, inner_path(at, i), false))
+            return true;
+    return false;
+}
+
+static void add_inner_positions(const selector *s, node *n, const position *outer, cell key)
+{
+    size_t arity = is_functor(key) && outer->path.length < MAX_PATH ? functor_arity(key) : 0;
+    for (size_t i = 0; i < arity && n->position_count < MAX_POSITIONS; i++) {
+        n->positions[n->position_count] = (position){.path = inner_path(outer->path, i),
+                                                     .reg = s->arity + n->position_count,
+                                                     .parent = outer->reg,
+                                                     .offset = (int)i + (key != FUNCTOR_LIST)};
+        n->position_count++;
+    }
+}
+
+/* The clauses for a term of one of these types whose key is `key` or, given NO_KEY, is not listed.
+ */
+static label build_case(selector *s, const node *n, const position *at, cell key, uint32_t types)
+{
+    node *child = new_child(s, n);
+    for (size_t i = 0; i < n->count; i++) {
+        cell own = key_at(n->clauses[i], at->path);
+        if ((own == key || own == NO_KEY) && types_at(n->clauses[i], at->path) & types)
+            child->clauses[child->count++] = n->clauses[i];
+    }
+    add_inner_positions(s, child, at, key);
+    return build_child(s, child);
+}
+
+static void add_case(jump_table *table, bool hashed, cell key, label target)
+{
+    size_t slot = hashed ? hash_key(key) & (table->count - 1) : 0;
+    while (table->cases[slot].key != NO_KEY)
+        slot = (slot + 1) % table->count;
+    table->cases[slot] = (labelled_case){key, target};
+}
+
+static bool needs_case(const node *n, path at, size_t i)
+{
+    return key_at(n->clauses[i], at) != FUNCTOR_LIST && is_first_with_key(n, at, i);
+}
+
+static label build_switch(selector *s, node *n, position *at)
+{
+    enum { VARIABLE_EXIT, LIST_EXIT, OTHER_EXIT };
+    size_t keys = 0, size = FEW_KEYS;
+    for (size_t i = 0; i < n->count; i++)
+        keys += needs_case(n, at->path, i);
+    while (size < 3 * keys)
+        size *= 2;
+    bool hashed = keys > FEW_KEYS;
+    jump_table *table = new_table(s, hashed ? size : keys > 0 ? keys : 1);
+    enum opcode op = hashed ? OP_switch_on_many : keys > 1 ? OP_switch_on_few : OP_switch_on_one;
+    label entry = start_node(s);
+    add_instruction(s->program, (instruction){op, {fetch(s, at), table->count, (uintptr_t)table}});
+
+    at->switched = n->switched = true;
+    table->exits[OTHER_EXIT] = build_case(s, n, at, NO_KEY, TYPE_ANY & ~TYPE_LIST);
+    at->typed = true;
+    table->exits[LIST_EXIT] = build_case(s, n, at, FUNCTOR_LIST, TYPE_LIST);
+    for (size_t slot = 0; slot < table->count; slot++)
+        table->cases[slot].target = table->exits[OTHER_EXIT];
+    for (size_t i = 0; i < n->count; i++) {
+        cell pattern = pattern_at(n->clauses[i], at->path), key = key_of(pattern);
+        if (needs_case(n, at->path, i))
+            add_case(table, hashed, key,
+                     build_case(s, n, at, key, is_box(pattern) ? TYPE_ATOMIC : type_of(pattern)));
+    }
+    table->exits[VARIABLE_EXIT] = build_unpruned(s, n);
+    return entry;
+}
+
+/* Testing a type */
+
+static label build_type_test(selector *s, node *n, position *at, uint32_t refused)
+{
+    label entry = start_node(s);
+    EMIT(s->program, test_type, fetch(s, at), TYPE_ANY & ~refused, FAILURE);
+    size_t test = s->program->count - 1;
+    at->typed = true;
+    node *rest = new_child(s, n);
+    for (size_t i = 0; i < n->count; i++)
+        if (types_at(n->clauses[i], at->path) & refused)
+            rest->clauses[rest->count++] = n->clauses[i];
+
+    /* There are two clauses or more, so this child's code starts right here. */
+    build_unpruned(s, n);
+    label otherwise = build_child(s, rest);
+    s->program->items[test].operands[2] = otherwise;
+    return entry;
+}
+
+/* Comparing integers */
+
+/* An operand of a comparison: a small integer, or a variable that is at one of the positions. */
+typedef struct {
+    cell constant;
+    const position *at;
+} comparand;
+
+static bool find_comparand(const node *n, const summary *clause, cell t, comparand *found)
+{
+    *found = (comparand){.constant = is_small_int(t) ? t : NO_TERM};
+    for (int i = 0; is_var(t) && !found->at && i < n->position_count; i++)
+        if (pattern_at(clause, n->positions[i].path) == t)
+            found->at = &n->positions[i];
+    return found->constant || found->at;
+}
+
+static bool is_comparand(const summary *clause, cell t, comparand c)
+{
+    return t == (c.at ? pattern_at(clause, c.at->path) : c.constant);
+}
+
+/* The outcomes of comparing a with b under which the clause can succeed. */
+static unsigned outcomes_for(const summary *clause, comparand a, comparand b)
+{
+    if (clause->comparison == NO_TERM)
+        return ~0U;
+    cell left = arg_of(clause->comparison, 0), right = arg_of(clause->comparison, 1);
+    unsigned outcomes = number_outcomes(*struct_of(clause->comparison));
+    if (is_comparand(clause, left, a) && is_comparand(clause, right, b))
+        return outcomes;
+    return is_comparand(clause, left, b) && is_comparand(clause, right, a) ? mirrored(outcomes)
+                                                                           : ~0U;
+}
+
+static int load_comparand(const selector *s, comparand c, int spare)
+{
+    if (c.at)
+        return fetch(s, c.at);
+    EMIT(s->program, put_constant, spare, c.constant);
+    return spare;
+}
+
+static label build_comparison(selector *s, node *n, comparand a, comparand b)
+{
+    jump_table *table = new_table(s, 0);
+    label entry = start_node(s);
+    int spare = s->arity + MAX_POSITIONS;
+    int left = load_comparand(s, a, spare), right = load_comparand(s, b, spare + 1);
+    EMIT(s->program, switch_on_order, left, right, (uintptr_t)table);
+    n->compared = true;
+    for (int exit = 0; exit < 3; exit++) {
+        node *child = new_child(s, n);
+        for (size_t i = 0; i < n->count; i++)
+            if (outcomes_for(n->clauses[i], a, b) & 1U << exit)
+                child->clauses[child->count++] = n->clauses[i];
+        table->exits[exit] = build_child(s, child);
+    }
+    table->exits[3] = build_unpruned(s, n);
+    return entry;
+}
+
+/* A guard is about as cheap as a test here, so tests are made only where one clause has none. */
+static bool needs_choice_point(const node *n)
+{
+    for (size_t i = 0; i + 1 < n->count; i++)
+        if (!n->clauses[i]->guarded)
+            return true;
+    return false;
+}
+
+static label build(selector *s, node *n)
+{
+    if (n->count < 2 || n->depth == MAX_DEPTH || s->program->count > s->budget)
+        return build_leaf(s, n);
+    position *end = n->positions + n->position_count;
+    for (position *at = n->positions; at < end; at++)
+        if (!at->switched && is_worth_switching(n, at->path, !n->switched))
+            return build_switch(s, n, at);
+    for (position *at = n->positions; at < end; at++) {
+        uint32_t refused = TYPE_ANY & ~TYPE_VARIABLE & ~types_at(n->clauses[0], at->path);
+        if (!at->typed && refused && key_at(n->clauses[0], at->path) == NO_KEY)
+            return build_type_test(s, n, at, refused);
+    }
+    for (size_t i = 0; i < n->count && !n->compared && needs_choice_point(n); i++) {
+        const summary *clause = n->clauses[i];
+        comparand a, b;
+        if (clause->comparison != NO_TERM &&
+            find_comparand(n, clause, arg_of(clause->comparison, 0), &a) &&
+            find_comparand(n, clause, arg_of(clause->comparison, 1), &b))
+            return build_comparison(s, n, a, b);
+    }
+    return build_leaf(s, n);
+}
+
+label translate_selection(program *p, predicate *owner)
+{
+    machine *m = p->m;
+    size_t count = owner->clause_count;
+    selector s = {p, m, owner, (int)functor_arity(owner->functor), .budget = 32 + 8 * count};
+    summary *summaries = scratch_alloc(m, count * sizeof *summaries);
+    node root = {.clauses = scratch_alloc(m, count * sizeof(summary *))};
+    for (clause *c = first_clause(owner); c; c = next_clause(c)) {
+        summaries[root.count] = summarise(m, c);
+        root.clauses[root.count] = &summaries[root.count];
+        root.count++;
+    }
+    for (int i = 0; i < s.arity && i < MAX_POSITIONS / 2; i++)
+        root.positions[root.position_count++] =
+            (position){{{(uint8_t)i}, 1}, .reg = i, .parent = NONE};
+    return build(&s, &root);
+}

@@ -1,0 +1,35 @@
+/* compiler/summary.h: what can be told about a clause without running it, from its head and from
+ * the unifications and tests that its body begins with. */
+#ifndef LUGE_COMPILER_SUMMARY_H
+#define LUGE_COMPILER_SUMMARY_H
+
+#include "compiler/goals.h"
+#include "compiler/program.h"
+
+enum { MAX_TESTS = 4, MAX_PATH = 3 };
+
+typedef struct {
+    label code;
+    bool guarded;
+    cell head;
+    cell type_tests[MAX_TESTS];
+    size_t test_count;
+    cell comparison; /* the arithmetic test that follows them, or NO_TERM */
+} summary;
+
+/* An argument of the head, or an argument inside one, and so on. */
+typedef struct {
+    uint8_t steps[MAX_PATH], length;
+} path;
+
+/* Compiles the clause, if need be, and leaves a copy of it on the heap. */
+summary summarise(machine *m, clause *c);
+
+/* What the clause has at a path, or NO_TERM if it has a variable further out. */
+cell pattern_at(const summary *s, path at);
+cell key_at(const summary *s, path at);
+
+/* The types, other than variables, that the clause can accept there. */
+uint32_t types_at(const summary *s, path at);
+
+#endif
