@@ -72,7 +72,11 @@ static bool bi_set_source_location(machine *m, cell *args)
 {
     load_frame *load = need_load(m);
     load->line = (uint32_t)need_size(m, args[1]);
-    load->file = make_permanent(m, need_atom(m, args[0]));
+    if (need_atom(m, args[0]) != load->file) {
+        MAKE_ROOM(m, &load->unit->marks);
+        load->file = make_permanent(m, args[0]);
+        load->unit->marks.items[load->unit->marks.count++] = (file_mark){m->generation, args[0]};
+    }
     return true;
 }
 
@@ -101,10 +105,8 @@ static cell clause_warning(machine *m, const char *kind, const predicate *p, cel
 
 static cell clause_place(machine *m, const clause *c)
 {
-    if (c->source == 0)
-        return NIL;
-    cell file = m->loader->units.items[c->source - 1]->name;
-    return make_term(m, ATOM(colon), file, make_small_int(c->line));
+    cell file = clause_file(m, c);
+    return file == NO_TERM ? NIL : make_term(m, ATOM(colon), file, make_small_int(c->line));
 }
 
 /* Prepares for a clause that does not follow one of the same predicate: what another file gave a
@@ -112,13 +114,15 @@ static cell clause_place(machine *m, const clause *c)
 static cell change_predicate(machine *m, const load_frame *load, predicate *p)
 {
     if (p->target) {
-        const module *from = p->target->module;
-        bool overrides = p->flags & PRED_IMPORTED && !from->library;
-        return overrides ? clause_warning(m, "overrides_import", p, from->name) : NIL;
+        const predicate *imported = definition_of(p);
+        if (!(p->flags & PRED_IMPORTED) || imported->module->library ||
+            imported->flags & PRED_MULTIFILE)
+            return NIL;
+        return clause_warning(m, "overrides_import", p, imported->module->name);
     }
+    protect_library_predicate(m, p);
     clause *first = first_clause(p);
-    if (!first || p->flags & (PRED_DYNAMIC | PRED_MULTIFILE) || p->module->library ||
-        p->module == m->system)
+    if (!first || p->flags & (PRED_DYNAMIC | PRED_MULTIFILE) || p->module == m->system)
         return NIL;
     if (first->source == load->unit->number) {
         bool allowed = p->flags & PRED_DISCONTIGUOUS || m->loader->style_off & CHECK_DISCONTIGUOUS;
@@ -127,7 +131,6 @@ static cell change_predicate(machine *m, const load_frame *load, predicate *p)
     cell warning = clause_warning(m, "redefined", p, clause_place(m, first));
     for (clause *c = first; c; c = next_clause(c))
         erase_clause(m, c);
-    p->flags &= ~(uint32_t)PRED_SINGLE_SIDED;
     return warning;
 }
 
@@ -152,10 +155,8 @@ static bool bi_store_clause(machine *m, cell *args)
 
 static bool has_clauses(machine *m, const module *in, cell functor)
 {
-    const predicate *p = find_predicate(m, in, functor);
-    while (p && p->target && p->flags & PRED_IMPORTED)
-        p = p->target;
-    return p && p->clause_count > 0;
+    predicate *p = find_predicate(m, in, functor);
+    return p && (p->flags & PRED_IMPORTED ? definition_of(p) : p)->clause_count > 0;
 }
 
 /* The modules that have clauses for a hook, from the source module up to `system`. */

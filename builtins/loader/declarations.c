@@ -4,12 +4,20 @@
 /* Stands in for a predicate flag, to mean a meta_predicate declaration. */
 enum { META_PREDICATE = 0 };
 
+static predicate *predicate_to_declare(machine *m, const source_unit *unit, module *in,
+                                       cell functor)
+{
+    predicate *p = get_predicate(m, in, functor);
+    if (!unit || !unit->library)
+        protect_library_predicate(m, p);
+    return p;
+}
+
 static void declare_property(machine *m, source_unit *unit, module *in, cell indicator,
                              uint32_t flag)
 {
     cell functor = need_indicator(m, indicator, &in);
-    if (functor_arity(functor) > MAX_PREDICATE_ARITY)
-        representation_error(m, "max_procedure_arity");
+    predicate_to_declare(m, unit, in, functor);
     predicate *p = define_predicate(m, in, functor);
     if (flag == PRED_DYNAMIC) {
         if (m->flags.iso && !(p->flags & PRED_DYNAMIC) && p->clause_count > 0)
@@ -46,7 +54,13 @@ static void declare_meta(machine *m, source_unit *unit, module *in, cell head)
             representation_error(m, "max_meta_argument");
         meta_args |= UINT64_C(1) << i;
     }
-    predicate *p = define_predicate(m, in, functor);
+    predicate *p = predicate_to_declare(m, unit, in, functor);
+    if (!(p->flags & PRED_DEFINED) || p->builtin) {
+        /* This checks that the name is free, and cuts any link; but there is no definition yet. */
+        p = define_predicate(m, in, functor);
+        if (p->module == in)
+            undefine_predicate(m, p);
+    }
     if (unit)
         add_contribution(m, unit, p, 0);
     set_meta_args(m, p, meta_args);

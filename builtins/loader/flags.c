@@ -130,6 +130,7 @@ static const standard_flag standard_flags[] = {
     {"double_quotes", "|codes|chars|atom|string|", .get = get_double_quotes,
      .set = set_double_quotes},
 
+    {"answer_write_options", "term", .initial = "[max_depth(10)]"},
     {"argv", "term", .initial = "[]"},
     {"back_quotes", "|codes|", .initial = "codes"},
     {"color_term", "|true|false|auto|", .initial = "auto"},

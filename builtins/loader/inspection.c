@@ -2,16 +2,15 @@
 #include "builtins/loader/loader.h"
 
 /* The definition that a module owns or has imported, or null. */
-static const predicate *held_definition(const predicate *p)
+static const predicate *held_definition(predicate *p)
 {
     if (p->target && !(p->flags & PRED_IMPORTED))
         return NULL;
-    while (p->target)
-        p = p->target;
+    p = definition_of(p);
     return p->flags & PRED_DEFINED ? p : NULL;
 }
 
-static void push_if_held(machine *m, cell_stack *found, const predicate *p)
+static void push_if_held(machine *m, cell_stack *found, predicate *p)
 {
     if (held_definition(p))
         stack_push(m, found, make_indicator(m, p->functor));
@@ -24,11 +23,11 @@ static bool bi_module_predicates(machine *m, cell *args)
     cell_stack found;
     stack_init(&found);
     if (is_atom(args[1])) {
-        for (const predicate *p = atom_of(m, args[1])->predicates; p; p = p->same_name)
+        for (predicate *p = atom_of(m, args[1])->predicates; p; p = p->same_name)
             if (p->module == in)
                 push_if_held(m, &found, p);
     } else if (in && is_var(args[1])) {
-        for (const predicate *p = in->predicates; p; p = p->next_in_module)
+        for (predicate *p = in->predicates; p; p = p->next_in_module)
             push_if_held(m, &found, p);
     }
     return unify(m, args[2], make_list(m, found.count, found.items, NIL));
@@ -38,9 +37,9 @@ static bool bi_module_predicates(machine *m, cell *args)
 static const predicate *visible_definition(const machine *m, const module *in, cell functor)
 {
     for (; in; in = in->parent) {
-        const predicate *p = find_predicate(m, in, functor);
-        if (p && (p = held_definition(p)))
-            return p;
+        predicate *p = find_predicate(m, in, functor);
+        if (p && held_definition(p))
+            return held_definition(p);
     }
     return NULL;
 }
@@ -84,12 +83,10 @@ static void push_valued(machine *m, cell_stack *properties, const char *name, ce
 
 static void push_origin(machine *m, cell_stack *properties, const clause *first)
 {
-    if (!first || first->source == 0)
+    cell file = first ? clause_file(m, first) : NO_TERM;
+    if (file == NO_TERM)
         return;
-    const source_unit *unit = m->loader->units.items[first->source - 1];
-    if (unit->library)
-        return;
-    push_valued(m, properties, "file", unit->name);
+    push_valued(m, properties, "file", file);
     push_valued(m, properties, "line_count", make_small_int(first->line));
 }
 
@@ -134,7 +131,25 @@ static bool bi_rule_count(machine *m, cell *args)
     return unify(m, args[2], make_small_int(count));
 }
 
+/* '$clause_properties'(+Reference, -Properties) */
+static bool bi_clause_properties(machine *m, cell *args)
+{
+    const clause *c = referenced_clause(m, args[0]);
+    cell_stack found;
+    stack_init(&found);
+    push_origin(m, &found, c);
+    push_name_if(m, &found, !c, "erased");
+    if (c) {
+        cell home = c->owner->module->name, indicator = make_indicator(m, c->owner->functor);
+        push_name_if(m, &found, !c->is_rule, "fact");
+        push_valued(m, &found, "module", home);
+        push_valued(m, &found, "predicate", make_term(m, ATOM(colon), home, indicator));
+    }
+    return unify(m, args[1], make_list(m, found.count, found.items, NIL));
+}
+
 const builtin inspection_builtins[] = {
+    {"$clause_properties", 2, bi_clause_properties, 0},
     {"$module_predicates", 3, bi_module_predicates, 0},
     {"$visible_predicate", 2, bi_visible_predicate, 0},
     {"$predicate_properties", 4, bi_predicate_properties, 0},

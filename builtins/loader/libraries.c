@@ -76,11 +76,19 @@ static bool is_goal(machine *m, cell goal, const char *name, size_t arity)
     return functor_of(goal) == MAKE_FUNCTOR(intern(m, name), arity);
 }
 
+/* Whether the program has made a module its own, rather than just name it or add to its hooks. */
+static bool is_in_use(const machine *m, const module *namesake)
+{
+    for (const predicate *p = namesake->predicates; p; p = p->next_in_module)
+        if (p->flags & PRED_DEFINED && !(p->flags & PRED_MULTIFILE))
+            return !namesake->library;
+    return unit_of_module(m, namesake) != NULL;
+}
+
 static void declare_module(machine *m, source_unit *unit, cell name, cell exports)
 {
-    /* A module that the user's program has declared keeps its name. */
     const module *namesake = find_module(m, need_atom(m, name));
-    if (namesake && unit_of_module(m, namesake))
+    if (namesake && is_in_use(m, namesake))
         name = unused_module_name(m, name);
     module *in = get_module(m, name);
     in->library = true;

@@ -25,6 +25,7 @@ void loader_builtins_free(machine *m)
         return;
     for (size_t i = 0; i < loader->units.count; i++) {
         free(loader->units.items[i]->contributions.items);
+        free(loader->units.items[i]->marks.items);
         free(loader->units.items[i]);
     }
     free(loader->units.items);

@@ -14,6 +14,12 @@ typedef struct {
     uint32_t declared; /* the predicate flags that this source declared */
 } contribution;
 
+/* The clauses born after this generation come from this file, up to the next such mark. */
+typedef struct {
+    uint64_t generation;
+    cell file;
+} file_mark;
+
 typedef struct {
     uint32_t number;             /* from 1 */
     cell name;                   /* a permanent atom */
@@ -23,6 +29,10 @@ typedef struct {
         contribution *items; /* a predicate may come more than once */
         size_t count, capacity;
     } contributions;
+    struct {
+        file_mark *items; /* where include/1 went into a file and came out */
+        size_t count, capacity;
+    } marks;
 } source_unit;
 
 /* A consult in progress. */
@@ -59,6 +69,13 @@ source_unit *unit_of_module(const machine *m, const module *declared);
 
 /* Null unless a consult is in progress. */
 load_frame *current_load(const machine *m);
+
+/* The file whose text has the clause, or NO_TERM for an asserted clause or a library's. */
+cell clause_file(const machine *m, const clause *c);
+
+/* Raises a permission error if the user's program may not add to this predicate or redeclare it,
+ * as luge itself relies on it. `p` may be null. */
+void protect_library_predicate(machine *m, const predicate *p);
 
 void add_contribution(machine *m, source_unit *unit, predicate *p, uint32_t declared);
 clause *add_source_clause(machine *m, source_unit *unit, module *in, cell term, int64_t line);

@@ -140,20 +140,6 @@ static bool bi_exports(machine *m, cell *args)
     return unify(m, args[1], list);
 }
 
-static const predicate *end_of_links(const predicate *p)
-{
-    while (p->target)
-        p = p->target;
-    return p;
-}
-
-static bool leads_to(const predicate *from, const predicate *to)
-{
-    while (from && from != to)
-        from = from->target;
-    return from != NULL;
-}
-
 /* '$import'(+Into, +From, +Indicator, -Obstacle): Obstacle is [] if all is well, or else the module
  * whose definition stays in force. The user's definitions hide a library's without complaint. */
 static bool bi_import(machine *m, cell *args)
@@ -161,11 +147,11 @@ static bool bi_import(machine *m, cell *args)
     module *into = need_user_module(m, args[0]), *from = need_module(m, args[1]);
     cell functor = need_indicator(m, args[2], &from);
     predicate *offered = get_predicate(m, from, functor);
-    const predicate *present = get_predicate(m, into, functor), *held = end_of_links(present);
+    predicate *present = get_predicate(m, into, functor), *held = definition_of(present);
     bool is_taken =
-        present->flags & PRED_IMPORTED && !held->module->library && held != end_of_links(offered);
-    if (leads_to(offered, present) || (!is_taken && import_predicate(m, into, offered)) ||
-        end_of_links(offered)->module->library)
+        present->flags & PRED_IMPORTED && !held->module->library && held != definition_of(offered);
+    if ((!is_taken && import_predicate(m, into, offered)) ||
+        definition_of(offered)->module->library)
         return unify(m, args[3], NIL);
     return unify(m, args[3], held->module->name);
 }

@@ -40,6 +40,24 @@ load_frame *current_load(const machine *m)
     return depth > 0 ? &m->loader->loads.items[depth - 1] : NULL;
 }
 
+cell clause_file(const machine *m, const clause *c)
+{
+    const source_unit *unit = c->source ? m->loader->units.items[c->source - 1] : NULL;
+    if (!unit || unit->library)
+        return NO_TERM;
+    cell file = unit->name;
+    for (size_t i = 0; i < unit->marks.count && unit->marks.items[i].generation < c->born; i++)
+        file = unit->marks.items[i].file;
+    return file;
+}
+
+void protect_library_predicate(machine *m, const predicate *p)
+{
+    if (p && p->module->library && p->flags & PRED_DEFINED &&
+        !(p->flags & (PRED_DYNAMIC | PRED_MULTIFILE)))
+        permission_error(m, "modify", "static_procedure", predicate_indicator(m, p));
+}
+
 void add_contribution(machine *m, source_unit *unit, predicate *p, uint32_t declared)
 {
     size_t count = unit->contributions.count;
@@ -84,7 +102,7 @@ static bool is_declared_by_another(const machine *m, const source_unit *unit, co
 static bool is_left_unsupported(const machine *m, const source_unit *unit, contribution c)
 {
     const predicate *p = c.predicate;
-    if (p->clause_count > 0 || p->target || p->builtin || !(p->flags & PRED_DEFINED))
+    if (p->clause_count > 0 || p->target || p->builtin)
         return false;
     if (p->flags & PRED_DYNAMIC && !(c.declared & PRED_DYNAMIC))
         return false;
@@ -101,7 +119,7 @@ void unload_unit(machine *m, source_unit *unit)
         if (is_left_unsupported(m, unit, next))
             undefine_predicate(m, next.predicate);
     }
-    unit->contributions.count = 0;
+    unit->contributions.count = unit->marks.count = 0;
 }
 
 void add_note(machine *m, source_unit *unit, cell fact)

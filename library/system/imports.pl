@@ -96,10 +96,8 @@ wanted_item(Item, From, Exports, Item) :-
 % Libraries of other systems whose predicates are built in here, or load from another library.
 '$is_built_in_library'(Name) :-
     memberchk(Name,
-              [ apply_macros, arithmetic, backcomp, between, charsio, dcgs, dif, edinburgh, ffi,
-                files, filesex, format, freeze, iso_ext, listing, main, make, operators,
-                prolog_stack, quintus, readutil, sort, statistics, strings, system, terms, time,
-                when, writef
+              [ apply_macros, between, charsio, dcgs, files, format, freeze, iso_ext, main, make,
+                sort, statistics, system, time
               ]).
 
 operators(clpz, Priority, Type, Names) :-

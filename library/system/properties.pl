@@ -2,7 +2,8 @@
 
 :- module('$properties',
           [ current_predicate/1, current_predicate/2, predicate_property/2, current_module/1,
-            module_property/2, import_module/2, '$split_module'/3, '$meta_declaration'/3
+            clause_property/2, module_property/2, import_module/2,
+            '$split_module'/3, '$meta_declaration'/3
           ]).
 
 :- meta_predicate((current_predicate(:), current_predicate(?, :), predicate_property(:, ?))).
@@ -172,6 +173,13 @@ built_in_meta(Call) :-
     Call =.. [call, Extra|Arguments],
     length(Arguments, Extra),
     maplist(=(?), Arguments).
+
+%% clause_property(+Reference, ?Property) is nondet.
+%  The clause has Property: file(File), line_count(Line), fact, module(Module),
+%  predicate(Module:Name/Arity) or erased.
+clause_property(Reference, Property) :-
+    '$clause_properties'(Reference, All),
+    ( var(Property) -> element(All, Property) ; once(element(All, Property)) ).
 
 %% current_module(?Module) is nondet.
 %  Module exists. A library's module exists once the library has been loaded.

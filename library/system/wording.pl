@@ -160,6 +160,11 @@ error(existence_error(source_sink, Spec), _) -->
     ['luge does not have library(~q)'-[Name]],
     { '$libraries'(Libraries), '$similar_names'(Name, Libraries, Similar) },
     ( { Similar = [Other|_] } -> [nl, 'did you mean library(~w)?'-[Other]] ; [] ).
+error(load_errors(Count), Context) -->
+    { context_parts(Context, _, Messages) },
+    !,
+    ( { Count == 1 } -> ['loading gave an error'] ; ['loading gave ~w errors'-[Count]] ),
+    ( { atomic(Messages) } -> [':', nl], plain(Messages) ; [] ).
 error(resource_error(Stack), Context) -->
     { atom(Stack), stack(Stack, Name, Cause) },
     !,
@@ -281,8 +286,17 @@ formal(domain_error(Domain, Culprit)) -->
     ;   expected(Domain, Culprit)
     ).
 formal(existence_error(Kind, Culprit)) -->
-    thing(Kind, Culprit),
-    [' does not exist'].
+    (   { Kind == foreign_library }
+    ->  ['cannot load the foreign library '],
+        term(Culprit)
+    ;   { Kind == format_character }
+    ->  ['there is no directive ~~~w'-[Culprit]]
+    ;   { Kind == matching_rule }
+    ->  ['no rule matches '],
+        term(Culprit)
+    ;   thing(Kind, Culprit),
+        [' does not exist']
+    ).
 formal(existence_error(Kind, Culprit, Set)) -->
     formal(existence_error(Kind, Culprit)),
     [' in '],
@@ -326,7 +340,7 @@ formal(format(Format, Arguments)) -->
 formal(format_argument_type(Directive, Argument)) -->
     ['the directive ~~~w cannot take '-[Directive]],
     term(Argument).
-formal(assertion_failed(Qualified)) -->
+formal(assertion_error(_, Qualified)) -->
     { strip_module(Qualified, _, Goal) },
     ['assertion failed: '],
     term(Goal).
@@ -408,6 +422,7 @@ permission_advice(Action, Kind, Culprit) -->
 limit(acyclic_term, 'the term is cyclic').
 limit(character, 'the input is not a valid character').
 limit(character_code, 'not a valid character code').
+limit(encoding, 'the encoding of the stream has no such character').
 limit(in_character_code, 'not a valid character code, nor -1').
 limit(max_arity, 'too many arguments: see the flag max_arity').
 limit(max_procedure_arity, 'too many arguments: see the flag max_procedure_arity').
