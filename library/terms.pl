@@ -1,7 +1,7 @@
 % Comparing, generalising and rewriting terms.
 
 :- module(terms,
-          [ variant/2, subsumes/2, subsumes_chk/2, term_subsumer/3, same_functor/2, same_functor/3,
+          [ variant/2, subsumes/2, term_subsumer/3, same_functor/2, same_functor/3,
             same_functor/4, mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4,
             foldsubterms/5
           ]).
@@ -17,14 +17,10 @@ variant(Term1, Term2) :-
     Term1 =@= Term2.
 
 %% subsumes(?General, @Specific) is semidet.
-%% subsumes_chk(@General, @Specific) is semidet.
-%  Specific is an instance of General. subsumes/2 also unifies them.
+%  Unifies the terms, if Specific is an instance of General.
 subsumes(General, Specific) :-
     subsumes_term(General, Specific),
     General = Specific.
-
-subsumes_chk(General, Specific) :-
-    subsumes_term(General, Specific).
 
 %% term_subsumer(+Term1, +Term2, -General) is det.
 %  The most specific term of which both are instances: f(a,a,c) and f(b,b,c) give f(X,X,c).

@@ -274,7 +274,7 @@ run(Module, Goal, Depth) :-
         ->  qualify_arguments(Module, Goal, Head),
             Inner is Depth + 1,
             '$current_choice'(Barrier),
-            clause(Home:Head, Body),
+            '$clause'(Home:Head, Body),
             solve(Body, Home, Barrier, Inner)
         ;   unwatched(Module:Goal)
         )
@@ -287,8 +287,7 @@ run(Module, Goal, Depth) :-
 
 readable(Goal) :-
     \+ predicate_property(Goal, ssu),
-    \+ predicate_property(Goal, foreign),
-    catch(ignore(\+ clause(Goal, _)), error(permission_error(_, _, _), _), fail).
+    \+ predicate_property(Goal, foreign).
 
 qualify_arguments(Module, Goal, Head) :-
     (   predicate_property(Module:Goal, meta_predicate(Declaration))
