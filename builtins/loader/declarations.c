@@ -67,6 +67,14 @@ static void declare_meta(machine *m, source_unit *unit, module *in, cell head)
     add_note(m, unit, make_term(m, intern(m, "$meta_predicate"), head, in->name));
 }
 
+/* (0, 0) is the declaration of the comma itself. */
+static bool is_several(cell item, uint32_t flag)
+{
+    if (has_functor(item, FUNCTOR(comma, 2)))
+        return flag != META_PREDICATE || !is_small_int(arg_of(item, 0));
+    return is_pair(item);
+}
+
 /* `items` is one item, a list or a conjunction of them, with module qualifiers at any level. */
 static void declare_each(machine *m, source_unit *unit, module *in, cell items, uint32_t flag)
 {
@@ -80,7 +88,7 @@ static void declare_each(machine *m, source_unit *unit, module *in, cell items, 
         cell item = stack_pop(&pending);
         in = (module *)stack_pop(&pending);
         item = need_nonvar(m, strip_module(m, item, &in));
-        if (is_pair(item) || has_functor(item, FUNCTOR(comma, 2))) {
+        if (is_several(item, flag)) {
             for (size_t i = 2; i-- > 0;) {
                 stack_push(m, &pending, (cell)in);
                 stack_push(m, &pending, arg_of(item, i));

@@ -142,31 +142,12 @@ property(number_of_rules(Count), Module, _, Head, _) :-
 '$meta_declaration'(Module, Head, Declaration) :-
     functor(Head, Name, Arity),
     functor(Found, Name, Arity),
-    (   '$predicate_properties'(Module, Name/Arity, Home, _)
-    ->  true
-    ;   Home = Module
-    ),
-    (   '$note'('$meta_predicate'(Found, Home))
-    ->  true
-    ;   ( Home == system ; Home == Module, \+ '$visible_predicate'(Module, Name/Arity) ),
-        built_in_meta(Found)
-    ->  true
-    ),
+    ( '$predicate_properties'(Module, Name/Arity, Home, _) -> true ; Home = Module ),
+    ( Home == system -> once(built_in_meta(Found)) ; once('$note'('$meta_predicate'(Found, Home))) ),
     Declaration = Found.
 
-% The meta-predicates that are written in C, or compiled in line.
-built_in_meta((0, 0)).
-built_in_meta((0 ; 0)).
-built_in_meta((0 -> 0)).
-built_in_meta((0 *-> 0)).
-built_in_meta(\+ 0).
-built_in_meta(not(0)).
-built_in_meta(once(0)).
-built_in_meta(ignore(0)).
-built_in_meta(forall(0, 0)).
+% The meta-predicates that are written in C.
 built_in_meta(catch(0, ?, 0)).
-built_in_meta(findall(?, 0, -)).
-built_in_meta(findall(?, 0, -, ?)).
 built_in_meta(phrase(//, ?)).
 built_in_meta(phrase(//, ?, ?)).
 built_in_meta(Call) :-
