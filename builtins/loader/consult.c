@@ -19,15 +19,13 @@ static load_frame *need_load(machine *m)
     return load;
 }
 
-/* '$begin_load'(+Source, +Module): takes back what the source added before. */
+/* '$begin_load'(+Source, +Module) */
 static bool bi_begin_load(machine *m, cell *args)
 {
     struct loader *loader = m->loader;
     source_unit *unit = get_unit(m, need_atom(m, args[0]), NULL);
     module *into = need_module(m, args[1]);
     MAKE_ROOM(m, &loader->loads);
-    unload_unit(m, unit);
-    unit->module = NULL;
     loader->loads.items[loader->loads.count++] = (load_frame){.unit = unit,
                                                               .file = unit->name,
                                                               .outer_module = m->source_module,

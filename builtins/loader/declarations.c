@@ -108,6 +108,7 @@ bool run_declaration(machine *m, source_unit *unit, module *in, cell goal)
         const char *name;
         uint32_t flag;
     } kinds[] = {{"dynamic", PRED_DYNAMIC},
+                 {"thread_local", PRED_DYNAMIC},
                  {"discontiguous", PRED_DISCONTIGUOUS},
                  {"multifile", PRED_MULTIFILE},
                  {"meta_predicate", META_PREDICATE}};
@@ -122,6 +123,9 @@ bool run_declaration(machine *m, source_unit *unit, module *in, cell goal)
 /** dynamic(:Indicators) is det.
  * Lets assertz/1 and retract/1 change the predicates, and makes a call fail while there are no
  * clauses. Indicators is Name/Arity or Name//Arity, or a list or conjunction of them. */
+
+/** thread_local(:Indicators) is det.
+ * The same as dynamic/1, since an engine has one thread. */
 
 /** discontiguous(:Indicators) is det.
  * Lets the clauses of the predicates lie apart in a file without a warning. */
@@ -140,10 +144,18 @@ static bool bi_declare(machine *m, cell *args)
     return run_declaration(m, load ? load->unit : NULL, calling_module(m), goal);
 }
 
+/** public(+Indicators) is det.
+ * volatile(+Indicators) is det.
+ * These declarations of other systems are accepted, and have no effect. */
+static bool bi_ignore_declaration(machine *m, cell *args)
+{
+    need_nonvar(m, args[0]);
+    return true;
+}
+
 const builtin declaration_builtins[] = {
-    {"dynamic", 1, bi_declare, 0},
-    {"discontiguous", 1, bi_declare, 0},
-    {"multifile", 1, bi_declare, 0},
-    {"meta_predicate", 1, bi_declare, 0},
-    {0},
+    {"public", 1, bi_ignore_declaration, 0}, {"volatile", 1, bi_ignore_declaration, 0},
+    {"thread_local", 1, bi_declare, 0},      {"dynamic", 1, bi_declare, 0},
+    {"discontiguous", 1, bi_declare, 0},     {"multifile", 1, bi_declare, 0},
+    {"meta_predicate", 1, bi_declare, 0},    {0},
 };

@@ -161,7 +161,6 @@ static source_unit *load_library(machine *m, const library_file *library)
     m->source_module = outer;
     m->H = top;
     if (!loaded) {
-        unit->module = NULL;
         unload_unit(m, unit);
         raise_again(m);
     }

@@ -110,8 +110,7 @@ static bool bi_declare_module(machine *m, cell *args)
         declared->name = unused_module_name(m, args[0]);
         declared = get_module(m, args[0]);
     }
-    const source_unit *owner = unit_of_module(m, declared);
-    if (owner && owner != load->unit && owner->contributions.count > 0)
+    if (unit_of_module(m, declared))
         permission_error(m, "redefine", "module", args[0]);
     for (predicate *p = declared->predicates; p; p = p->next_in_module)
         p->flags &= ~(uint32_t)PRED_EXPORTED;

@@ -111,6 +111,7 @@ static bool is_left_unsupported(const machine *m, const source_unit *unit, contr
 
 void unload_unit(machine *m, source_unit *unit)
 {
+    unit->module = NULL;
     for (size_t i = 0; i < unit->contributions.count; i++) {
         contribution next = unit->contributions.items[i];
         for (clause *c = first_clause(next.predicate); c; c = next_clause(c))

@@ -103,25 +103,26 @@ load_source(Source, Module, Options, _, _) :-
     import_source(Source, Module, Options).
 load_source(Source, Module, Options, Time, Read) :-
     current_prolog_flag(double_quotes, Quotes),
-    '$set_source_module'(Outer, Outer),
     retractall(pending(Source, _, _)),
+    '$unload_source'(Source),
     setup_call_cleanup('$begin_load'(Source, Module),
-                       (   '$add_note'('$loaded'(Source, Module, Time)),
-                           call_cleanup(read_source(Read), leave_source(Source, Outer, Quotes)),
-                           import_source(Source, Module, Options),
-                           initialize(Source)
-                       ),
-                       '$end_load').
+                       read_source(Source, Module, Time, Read),
+                       leave_source(Source, Quotes)),
+    import_source(Source, Module, Options),
+    ( '$source_module'(Source, Declared) -> '$check_exports'(Declared, Source) ; true ),
+    '$set_source_module'(Outer, Outer),
+    setup_call_cleanup('$begin_load'(Source, Outer), initialize(Source), '$end_load').
 
 is_loading([Loading-_|Loads], Source) :-
     ( Loading == Source -> true ; is_loading(Loads, Source) ).
 
-read_source(Read) :-
+read_source(Source, Module, Time, Read) :-
+    '$add_note'('$loaded'(Source, Module, Time)),
     call(Read),
     ( '$hook_modules'(term_expansion, [_|_]) -> '$expand_end_of_file' ; true ).
 
-leave_source(Source, Outer, Quotes) :-
-    '$set_source_module'(_, Outer),
+leave_source(Source, Quotes) :-
+    '$end_load',
     ( '$source_module'(Source, _) -> set_prolog_flag(double_quotes, Quotes) ; true ).
 
 import_source(Source, Module, Options) :-

@@ -4,7 +4,8 @@
 
 :- module('$modules',
           [ use_module/1, use_module/2, reexport/1, reexport/2, import/1, export/1, module/1,
-            '$begin_module'/2, '$use_library'/3, '$import_module'/3, '$reuse_source'/4
+            '$begin_module'/2, '$use_library'/3, '$import_module'/3, '$reuse_source'/4,
+            '$check_exports'/2
           ]).
 
 :- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:))).
@@ -88,12 +89,7 @@ is_operator(Item) :-
     '$exports'(From, Predicates),
     findall(Operator, '$note'('$exported_op'(From, Operator)), Exports, Predicates),
     ( Imports == all -> Items = Exports ; '$select_imports'(Imports, From, Exports, Items) ),
-    import_items(Items, From, Into, Reexport),
-    (   '$loading'([Source-_|_]),
-        '$source_module'(Source, From)
-    ->  check_exports(Predicates, From, Source)
-    ;   true
-    ).
+    import_items(Items, From, Into, Reexport).
 
 import_items([], _, _, _).
 import_items([Item|Items], From, Into, Reexport) :-
@@ -121,10 +117,14 @@ import_predicate(Indicator, From, Into) :-
     ;   print_message(error, import_conflict(Indicator, From, Obstacle))
     ).
 
+'$check_exports'(Module, Source) :-
+    '$exports'(Module, Indicators),
+    check_exports(Indicators, Module, Source).
+
 check_exports([], _, _).
-check_exports([Name/Arity|Indicators], Module, Source) :-
-    (   '$predicate_properties'(Module, Name/Arity, _, _)
+check_exports([Indicator|Indicators], Module, Source) :-
+    (   '$predicate_properties'(Module, Indicator, _, _)
     ->  true
-    ;   print_message(error, undefined_export(Source, Module, Name/Arity))
+    ;   print_message(error, undefined_export(Source, Module, Indicator))
     ),
     check_exports(Indicators, Module, Source).

@@ -111,7 +111,7 @@ class Reloading(ProjectTest):
         )
 
     def test_another_file_redefines(self) -> None:
-        self.write("a.pl", "\np(1). p(2).")
+        self.write("a.pl", "q.\np(1). p(2).")
         self.write("b.pl", "p(3). p(4).")
         self.check(
             "findall(X, p(X), L), print(L)",

@@ -107,7 +107,7 @@ class Errors(ProjectTest):
 
     def test_huge_and_cyclic_culprits_are_abbreviated(self) -> None:
         for goal in ("numlist(1, 100000, L)", "L = f(L)"):
-            result = self.luge("-g", goal + ", atom_length(L, _)")
+            result = self.luge("-g", goal + ", atom_length(a, L)")
             self.assertRegex(result.stderr, r"^error: atom_length/2: type error.{10,150}\n$")
 
 

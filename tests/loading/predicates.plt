@@ -22,7 +22,7 @@ test(bad_declaration, [forall(member(Goal-Formal,
           dynamic([a/1|_])-instantiation_error,
           dynamic(a)-type_error(predicate_indicator, a),
           dynamic(a/b)-type_error(integer, b),
-          dynamic(atom/1)-permission_error(modify, static_procedure, atom/1),
+          dynamic(user:atom/1)-permission_error(modify, static_procedure, atom/1),
           discontiguous(1/1)-type_error(atom, 1),
           multifile(a/(-1))-domain_error(not_less_than_zero, -1),
           meta_predicate(p(x))-domain_error(meta_argument_specifier, x)
