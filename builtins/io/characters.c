@@ -203,7 +203,7 @@ static bool bi_nl1(machine *m, cell *args)
     return true;
 }
 
-const builtin character_builtins[] = {
+const builtin character_io_builtins[] = {
     {"get_char", 1, bi_get_char1, BUILTIN_INLINE},
     {"get_char", 2, bi_get_char2, BUILTIN_INLINE},
     {"peek_char", 1, bi_peek_char1, BUILTIN_INLINE},

@@ -32,7 +32,7 @@ static size_t skip_padding(const stream *s, size_t at, bool more, int32_t *c)
         size = decode_at(s, next, more, &following);
         if (size == 0)
             return 0;
-        if (next - at > MAX_PADDING || (following > ' ' && following != CONTROL_Z))
+        if (next - at > MAX_PADDING || following > ' ')
             return at;
     }
     *c = NO_CHARACTER;

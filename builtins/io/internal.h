@@ -215,7 +215,7 @@ cell make_open_text(machine *m, text content, enum text_kind kind, cell tail);
  */
 cell capture_output(machine *m, module *in, cell goal, int64_t column);
 
-extern const builtin open_builtins[], property_builtins[], character_builtins[], line_builtins[];
+extern const builtin open_builtins[], property_builtins[], character_io_builtins[], line_builtins[];
 extern const builtin terminal_builtins[], toplevel_builtins[], sink_builtins[], format_builtins[];
 
 #endif

@@ -101,7 +101,8 @@ static void begin_program_text(machine *m, stream *s)
         s->settings.encoding = ENCODING_WINDOWS_1252;
     }
     offset = 0;
-    if (look_ahead(m, s, &offset) != '#' || look_ahead(m, s, &offset) != '!')
+    int32_t first = look_ahead(m, s, &offset);
+    if (first != '#' || look_ahead(m, s, &offset) != '!')
         return;
     for (int32_t c = 0; c != '\n' && c != END_OF_INPUT;)
         c = look_ahead(m, s, &offset);

@@ -246,7 +246,7 @@ void io_builtins_init(machine *m)
     all->prompt_pin = pin_new(m, intern(m, "|: "));
     all->next_prompt_pin = pin_new(m, NIL);
 
-    const builtin *tables[] = {open_builtins, property_builtins, character_builtins,
+    const builtin *tables[] = {open_builtins, property_builtins, character_io_builtins,
                                line_builtins, terminal_builtins, toplevel_builtins,
                                sink_builtins, format_builtins,   path_builtins,
                                file_builtins, process_builtins,  time_builtins};

@@ -10,7 +10,9 @@
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
 
+#ifndef __GLIBC__
 extern char **environ;
+#endif
 
 static const char *need_variable_name(machine *m, cell t, buffer *storage)
 {
