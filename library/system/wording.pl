@@ -19,6 +19,14 @@ name_variables(Message) :-
 term(Term) -->
     [ '~W'-[Term, [quoted(true), numbervars(true), spacing(next_argument), max_depth(10)]] ].
 
+% Name/Arity is easier to read without the brackets that an operator would get.
+indicator(Indicator) -->
+    (   { ground(Indicator), split_indicator(Indicator, Module, Name/Arity) }
+    ->  ( { Module == user } -> [] ; ['~q:'-[Module]] ),
+        ['~q/~d'-[Name, Arity]]
+    ;   term(Indicator)
+    ).
+
 % A file under the working directory is named from there.
 '$short_file_name'(Path, Name) :-
     (   catch(absolute_file_name('.', Directory), error(_, _), fail),
@@ -94,7 +102,7 @@ message(goal_failed(Kind, Qualified)) -->
 message(singletons(Term, Names)) -->
     ( { Names = [_] } -> ['singleton variable '] ; ['singleton variables '] ),
     each(plain, Names, and),
-    ( { clause_indicator(Term, Indicator) } -> [' in '], term(Indicator) ; [] ).
+    ( { clause_indicator(Term, Indicator) } -> [' in '], indicator(Indicator) ; [] ).
 message(discontiguous(Indicator, Place)) -->
     ['the clauses of ~q are not together; the first is at '-[Indicator]],
     place(Place),
@@ -148,11 +156,13 @@ error(syntax_error(What), Context) -->
     !,
     formal(syntax_error(What)),
     ( { File == [], Line > 1 } -> [' (line ~w)'-[Line]] ; [] ),
-    excerpt(Text, Column).
+    excerpt(Text, Column),
+    ( { syntax_advice(What, Text, Column, Advice) } -> [nl], plain(Advice) ; [] ).
 error(existence_error(procedure, Indicator), _) -->
     { ground(Indicator), split_indicator(Indicator, Module, Plain) },
     !,
-    ['unknown procedure ~q'-[Indicator]],
+    ['unknown procedure '],
+    indicator(Indicator),
     advice(Module, Plain).
 error(existence_error(source_sink, Spec), _) -->
     { ground(Spec), Spec = library(Name) },
@@ -160,6 +170,14 @@ error(existence_error(source_sink, Spec), _) -->
     ['luge does not have library(~q)'-[Name]],
     { '$libraries'(Libraries), '$similar_names'(Name, Libraries, Similar) },
     ( { Similar = [Other|_] } -> [nl, 'did you mean library(~w)?'-[Other]] ; [] ).
+error(existence_error(source_sink, Spec), Context) -->
+    { ground(Spec), context_parts(Context, Culprit, _) },
+    !,
+    culprit(Culprit),
+    (   { atom(Spec), catch(exists_directory(Spec), error(_, _), fail) }
+    ->  ['~q is a directory, not a file'-[Spec]]
+    ;   formal(existence_error(source_sink, Spec))
+    ).
 error(load_errors(Count), Context) -->
     { context_parts(Context, _, Messages) },
     !,
@@ -171,7 +189,7 @@ error(resource_error(Stack), Context) -->
     { current_prolog_flag(stack_limit, Bytes), Megabytes is Bytes / 1048576 },
     ['stack overflow: '],
     (   { context_parts(Context, Culprit, _), nonvar(Culprit) }
-    ->  term(Culprit),
+    ->  indicator(Culprit),
         [' filled the ~w'-[Name]]
     ;   ['the ~w is full'-[Name]]
     ),
@@ -180,7 +198,7 @@ error(resource_error(Stack), Context) -->
     ].
 error(Formal, Context) -->
     { context_parts(Context, Culprit, Detail) },
-    ( { is_public(Culprit) } -> term(Culprit), [': '] ; [] ),
+    culprit(Culprit),
     ( formal(Formal) -> [] ; term(Formal) ),
     (   { var(Detail) ; Detail == '' ; Detail == [] }
     ->  []
@@ -201,9 +219,16 @@ context_parts(Context, Culprit, Detail) :-
     ).
 
 % The name of an internal predicate would tell the user nothing.
-is_public(Culprit) :-
-    nonvar(Culprit),
-    \+ ( ground(Culprit), split_indicator(Culprit, _, Name/_), sub_atom(Name, 0, _, _, $) ).
+culprit(Culprit) -->
+    (   {   var(Culprit)
+        ;   ground(Culprit),
+            split_indicator(Culprit, _, Name/_),
+            sub_atom(Name, 0, _, _, $)
+        }
+    ->  []
+    ;   indicator(Culprit),
+        [': ']
+    ).
 
 split_indicator(Indicator, Module, Name/Arity) :-
     (   ( Indicator = Module:(Name/Arity) ; Indicator = (Module:Name)/Arity )
@@ -248,6 +273,25 @@ spaces(0) --> [].
 spaces(1) --> " ".
 spaces(2) --> "  ".
 
+syntax_advice(What, Text, Column, Advice) :-
+    atom(What),
+    string(Text),
+    integer(Column),
+    Column > 0,
+    sub_atom(What, _, _, _, operator),
+    Before is Column - 1,
+    (   habit(Foreign, Advice),
+        sub_string(Text, Before, _, _, Foreign)
+    ->  true
+    ;   Column =:= 1,
+        Advice = 'the clause before this line may lack its full stop'
+    ).
+
+habit("<=", 'Prolog writes "less than or equal" as =<').
+habit("!=", 'Prolog writes "not equal" as \\=, \\== or =\\=').
+habit("&&", 'Prolog writes "and" as a comma').
+habit("||", 'Prolog writes "or" as a semicolon').
+
 advice(_, Indicator) -->
     { '$lacking'(Indicator, Feature) },
     !,
@@ -260,9 +304,9 @@ advice(Module, Indicator) -->
     ),
     (   { Arities == [] }
     ->  []
-    ;   [nl], ( { Arities = [_] } -> ['there is '] ; ['there are '] ), each(term, Arities, and)
+    ;   [nl], ( { Arities = [_] } -> ['there is '] ; ['there are '] ), each(indicator, Arities, and)
     ),
-    ( { Similar == [] } -> [] ; [nl, 'did you mean '], each(term, Similar, or), ['?'] ).
+    ( { Similar == [] } -> [] ; [nl, 'did you mean '], each(indicator, Similar, or), ['?'] ).
 
 formal(instantiation_error) -->
     ['arguments are not sufficiently instantiated'].
@@ -272,7 +316,7 @@ formal(uninstantiation_error(Culprit)) -->
 formal(type_error(Type, Culprit)) -->
     ['type error: '],
     (   { Type == evaluable }
-    ->  term(Culprit),
+    ->  indicator(Culprit),
         [' is not an arithmetic function']
     ;   expected(Type, Culprit),
         { kind_of(Culprit, Kind) },
@@ -397,7 +441,7 @@ kind_of(Term, Kind) :-
 thing(Kind, Culprit) -->
     ( { Kind == source_sink } -> ['file'] ; words(Kind) ),
     [' '],
-    term(Culprit).
+    indicator(Culprit).
 
 action(Action) -->
     (   { Action == input }

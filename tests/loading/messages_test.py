@@ -33,6 +33,10 @@ class WhileLoading(ProjectTest):
         self.assertRegex(self.messages("a.\np('x).\n\nq.\n")[0], r"^p\.pl:2:3: .*quot")
         self.assertRegex(self.messages("a.\n  /* x\n\nq.\n")[0], r"^p\.pl:2:3: .*comment")
 
+    def test_advice(self) -> None:
+        self.assertIn("may lack its full stop", self.messages("p(1)\np(2).")[3])
+        self.assertIn("as =<", self.messages("p(X) :- X <= 1.")[3])
+
     def test_curly_quotes(self) -> None:
         self.assertIn("curly", self.messages("p(‘a b’).")[0])
 

@@ -155,7 +155,7 @@ class Libraries(ProjectTest):
         self.check_program(
             ":- table p/1.\np(1).",
             "p(1)",
-            err="p.pl:1: error: unknown procedure (table)/1: luge does not have tabling\n",
+            err="p.pl:1: error: unknown procedure table/1: luge does not have tabling\n",
         )
 
 
