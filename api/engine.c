@@ -5,10 +5,9 @@
 #include <stdlib.h>
 
 #include "builtins/parts.h"
+#include "compiler/compiler.h"
 #include "gc/collector.h"
 #include "syntax/read.h"
-
-void compiler_init(machine *m);
 
 #define DEFAULT_STACK_LIMIT ((size_t)1 << 30)
 
