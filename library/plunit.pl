@@ -303,7 +303,8 @@ report(label(Place, Name), Verdict) :-
 say_label(unit, Unit) :-
     say('unit ~q: ', [Unit]).
 say_label(File:Line, Unit:Test) :-
-    say('~w:~w: test ~q:~p: ', [File, Line, Unit, Test]).
+    say('~w:~w: test ~q:~W: ',
+        [File, Line, Unit, Test, [quoted(true), numbervars(true), max_depth(10)]]).
 
 explanation(failed, failed, []).
 explanation(failed(Option), '~p failed', [Option]).

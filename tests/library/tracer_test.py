@@ -56,7 +56,7 @@ class Ports(unittest.TestCase):
         self.assertEqual(ports[3:], plain("Exit: (1) first(1)\nCall: (1) inner(b)\nExit: (1) inner(b)"))
 
     def test_tracing_goes_on_after_an_exception(self) -> None:
-        ports = self.ports("catch(raises, oops, inner(b))")
+        ports = self.ports("catch(raises, oops, true), inner(b)")
         self.assertEqual(ports[3:5], ["Exception: (1) raises raised oops", "Call: (1) inner(b)"])
 
     def test_goals_that_libraries_call(self) -> None:
