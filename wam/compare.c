@@ -12,68 +12,12 @@
 
 #include "wam/arith.h"
 #include "wam/atom.h"
+#include "wam/classes.h"
 #include "wam/walk.h"
 
 enum { FIRST_CREDIT = 1024, CREDIT_PER_UNION = 64 };
 
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
-
-/* A hash table, with open addressing, from a compound term to another in its class. */
-typedef struct {
-    struct link {
-        cell term, parent;
-    } * links;
-    size_t count, capacity;
-} classes;
-
-static struct link *link_of(const classes *c, cell term)
-{
-    size_t i = (size_t)(term * UINT64_C(0x9E3779B97F4A7C15) >> 32);
-    for (;; i++) {
-        struct link *link = &c->links[i & (c->capacity - 1)];
-        if (link->term == term || link->term == NO_TERM)
-            return link;
-    }
-}
-
-static void grow_classes(machine *m, classes *c)
-{
-    classes old = *c;
-    c->capacity = old.capacity ? 2 * old.capacity : 32;
-    c->links = scratch_alloc(m, c->capacity * sizeof *c->links);
-    memset(c->links, 0, c->capacity * sizeof *c->links);
-    for (size_t i = 0; i < old.capacity; i++)
-        if (old.links[i].term != NO_TERM)
-            *link_of(c, old.links[i].term) = old.links[i];
-    if (old.links)
-        scratch_free(m, old.links);
-}
-
-/* Finds the root of a term's class, and shortens the path to it. */
-static cell class_of(const classes *c, cell term)
-{
-    struct link *previous = NULL;
-    for (struct link *link; (link = link_of(c, term))->term != NO_TERM; previous = link) {
-        term = link->parent;
-        if (previous)
-            previous->parent = term;
-    }
-    return term;
-}
-
-/* Returns false if the terms were in one class already. */
-static bool unite(machine *m, classes *c, cell a, cell b)
-{
-    if (2 * c->count >= c->capacity)
-        grow_classes(m, c);
-    a = class_of(c, a);
-    b = class_of(c, b);
-    if (a == b)
-        return false;
-    *link_of(c, a) = (struct link){a, b};
-    c->count++;
-    return true;
-}
 
 /* UTF-8 sorts by bytes as it does by code points. */
 INLINE int compare_bytes(const char *a, size_t a_size, const char *b, size_t b_size)
@@ -202,7 +146,7 @@ INLINE int compare_arguments(machine *m, cell a, cell b, enum question question)
         cell_range inner = argument_range(a);
         credit -= inner.end - inner.next;
         if (UNLIKELY(credit < 0)) {
-            if (!unite(m, &assumed, a, b))
+            if (!unite_classes(m, &assumed, a, b))
                 continue;
             credit = CREDIT_PER_UNION;
         }
@@ -213,8 +157,7 @@ INLINE int compare_arguments(machine *m, cell a, cell b, enum question question)
         left = inner;
         right = args_of(b);
     }
-    if (UNLIKELY(assumed.links))
-        scratch_free(m, assumed.links);
+    classes_free(m, &assumed);
     stack_free(m, &pending);
     return order;
 }

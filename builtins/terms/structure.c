@@ -122,7 +122,7 @@ bool unify_argument(machine *m, cell n, cell term, cell value)
  * strict mode it is an error. */
 static bool bi_arg(machine *m, cell *args)
 {
-    if (!is_var(args[0]) || m->flags.iso)
+    if (!is_var(args[0]) || is_strict_call(m))
         return unify_argument(m, args[0], args[1], args[2]);
     size_t arity = functor_arity(functor_of(need_compound(m, args[1])));
     size_t n = (size_t)small_int_value(args[3]) + 1;

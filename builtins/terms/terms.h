@@ -12,6 +12,12 @@ extern const builtin attribute_builtins[], comparison_builtins[], global_builtin
     list_builtins[], sort_builtins[], structure_builtins[], type_builtins[], variable_builtins[],
     whole_term_builtins[];
 
+/* Strict mode binds the user's calls. The libraries rely on the lenient forms in either mode. */
+INLINE bool is_strict_call(const machine *m)
+{
+    return m->flags.iso && !calling_module(m)->library;
+}
+
 /* name(_, ...), or the constant `name` itself if `arity` is 0. */
 cell most_general_term(machine *m, cell name, size_t arity);
 

@@ -15,7 +15,7 @@ extern const builtin character_builtins[], concat_builtins[], conversion_builtin
 /* The kinds of text that are accepted where ISO asks for an atom. */
 INLINE unsigned atom_kinds(const machine *m)
 {
-    return m->flags.iso ? TEXT_ATOM : TEXT_ATOMIC;
+    return is_strict_call(m) ? TEXT_ATOM : TEXT_ATOMIC;
 }
 
 /* need_text, with atoms in line. [] is text of two characters unless lists are accepted. */
@@ -31,7 +31,7 @@ INLINE size_t length_of(const machine *m, cell t, text content)
 {
     if (is_atom(t) && content.size > 0)
         return atom_of(m, t)->length;
-    return utf8_length(content.bytes, content.size);
+    return is_string(t) ? string_length(t) : utf8_length(content.bytes, content.size);
 }
 
 /* A part of a text, given by byte offsets. It is not followed by a zero. */

@@ -167,7 +167,7 @@ static int32_t need_character(machine *m, cell t)
         return (int32_t)small_int_value(t);
     if (t == ATOM(end_of_file))
         return END_OF_INPUT;
-    if (is_string(t) && length_of(m, t, (text){string_bytes(t), string_size(t)}) == 1) {
+    if (is_string(t) && string_length(t) == 1) {
         const char *bytes = string_bytes(t);
         return utf8_next(&bytes);
     }

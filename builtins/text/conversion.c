@@ -20,13 +20,13 @@ bool unify_text(machine *m, cell out, text content, enum text_kind kind)
 /* The kinds of text that are accepted where ISO asks for a list of this kind. */
 INLINE unsigned list_kinds(const machine *m, enum text_kind kind)
 {
-    return m->flags.iso ? kind : TEXT_LIST | TEXT_STRING;
+    return is_strict_call(m) ? kind : TEXT_LIST | TEXT_STRING;
 }
 
 /* Raises the error for an argument that is not a whole list of this kind. */
 static _Noreturn void list_error(machine *m, cell list, enum text_kind kind)
 {
-    bool by_first = !m->flags.iso && is_pair(list) &&
+    bool by_first = !is_strict_call(m) && is_pair(list) &&
                     (is_integer(arg_of(list, 0)) || char_code_of(m, arg_of(list, 0)) >= 0);
     text_error(m, list, by_first ? TEXT_LIST : kind);
 }
@@ -48,7 +48,7 @@ static bool unify_list(machine *m, cell list, text content, enum text_kind kind)
         text given;
         if (get_text(m, list, list_kinds(m, kind), &storage, &given))
             return texts_equal(given, content);
-        if (m->flags.iso)
+        if (is_strict_call(m))
             need_partial_text_list(m, list, kind);
     }
     return unify_result(m, list, make_text_list(m, content, kind, NIL));
@@ -252,7 +252,8 @@ INLINE bool unify_length(machine *m, cell *args, unsigned kinds)
  * Atom has Length characters, counted as code points. */
 static bool bi_atom_length(machine *m, cell *args)
 {
-    return unify_length(m, args, is_pair(args[0]) && !m->flags.iso ? TEXT_LIST : atom_kinds(m));
+    return unify_length(m, args,
+                        is_pair(args[0]) && !is_strict_call(m) ? TEXT_LIST : atom_kinds(m));
 }
 
 /** string_length(+Text, ?Length) is det.

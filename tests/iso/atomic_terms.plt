@@ -16,6 +16,7 @@ raises(atom_length(a, '1'), type_error(integer, '1')).
 raises(atom_length(a, -1), domain_error(not_less_than_zero, -1)).
 
 holds((atom_concat(ice, berg, A), A == iceberg)).
+holds((gensym(step, A), A == step1)).  % a library may join a number, even in strict mode
 holds((atom_concat(A, berg, iceberg), A == ice)).
 holds((atom_concat(ice, A, iceberg), A == berg)).
 holds((atom_concat('[', ']', A), A == [])).

@@ -16,7 +16,7 @@ test(holds, [forall(holds(Goal)), Exit == det]) :-
     !.
 test(fails, [forall(fails(Goal)), fail]) :-
     call(Goal).
-test(raises, [forall(raises(Goal, Expected)), Formal =@= Expected]) :-
+test(raises, [forall(raises(Goal, Expected)), =@=(Formal, Expected)]) :-
     catch((Goal, !, Formal = none), error(Formal, _), true).
-test(answers, [forall(answers(Template, Goal, Expected)), Found =@= Expected]) :-
+test(answers, [forall(answers(Template, Goal, Expected)), =@=(Found, Expected)]) :-
     findall(Template, Goal, Found).
