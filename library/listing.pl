@@ -78,9 +78,9 @@ list_predicate(Module:Head, Context, Sources) :-
     ( Declarations == [] -> true ; nl ),
     current_output(Stream),
     qualified(Module, Context, Head, Shown),
-    forall(stored_clause(Module:Head, Clause, Reference),
-           ( source_names(Sources, Reference, Clause, Bindings),
-             with_head(Clause, Shown, Listed),
+    forall(clause(Module:Head, Body, Reference),
+           ( source_names(Sources, Reference, (Head :- Body), Bindings),
+             listed(Module:Head, Shown, Body, Listed),
              portray_clause(Stream, Listed,
                             [variable_names(Bindings), module(Module), numbervars(false)])
            )),
@@ -107,10 +107,25 @@ write_declaration(Name, What) :-
     ;   format(':- ~a(~q).~n', [Name, What])
     ).
 
-stored_clause(Module:Head, (Head :- Body), Reference) :-
-    clause(Module:Head, Body, Reference).
+listed(Predicate, Head, Body, Clause) :-
+    (   predicate_property(Predicate, ssu)
+    ->  single_sided(Head, Body, Clause)
+    ;   Clause = (Head :- Body)
+    ).
 
-with_head((_ :- Body), Head, (Head :- Body)).
+% A rule Head, Guard => Body is stored as Head :- Guard, !, Body.
+single_sided(Head, Stored, Rule) :-
+    (   Stored = (!, Body)
+    ->  Rule = (Head => Body)
+    ;   Stored = (Guard, !, Body)
+    ->  Rule = (Head, Guard => Body)
+    ;   Stored = Module:Local
+    ->  single_sided(Head, Local, (Left => Body)),
+        (   Left = (_, Guard)
+        ->  Rule = (Head, Module:Guard => Module:Body)
+        ;   Rule = (Head => Module:Body)
+        )
+    ).
 
 % Variable names from the source
 
@@ -119,8 +134,8 @@ source_clauses(Predicates, Sources) :-
     findall(File,
             ( member(Predicate, Predicates),
               predicate_property(Predicate, number_of_clauses(_)),
-              stored_clause(Predicate, Clause, Reference),
-              \+ ground(Clause),
+              clause(Predicate, Body, Reference),
+              \+ ground(Predicate-Body),
               clause_property(Reference, file(File))
             ),
             AllFiles),

@@ -29,7 +29,7 @@ portray_clause(Stream, Clause, QualifiedOptions) :-
     append(Defaults, Others, WriteOptions),
     \+ \+ ( copy_term_nat(Clause-Bindings, Copy-Names),
             name_variables(Copy, Names),
-            with_output_to(string(Text), clause_layout(Copy, style(Module, WriteOptions))),
+            with_output_to(atom(Text), clause_layout(Copy, style(Module, WriteOptions))),
             write(Stream, Text),
             full_stop(Stream, Text)
           ).
