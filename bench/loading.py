@@ -54,6 +54,11 @@ def write_facts(path: Path, count: int) -> None:
             out.write(f"link(n{i}, n{(i * 7919 + 1) % count}, {i % 1000}, [road, 'Zone {i % 50}']).\n")
 
 
+def consulting(luge: str, path: Path, goal: str) -> dict[str, list[str]]:
+    words = ["-q", "-g", goal, "-t", "halt", str(path)]
+    return {"luge": [luge, *words], "swipl": ["swipl", *words]}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--luge", default="build/luge")
@@ -77,10 +82,11 @@ def main() -> None:
         for count in (1, options.facts, options.facts * 10):
             path = Path(directory, "facts.pl")
             write_facts(path, count)
-            # The goal is a lookup, so that no system can put off its work.
-            words = ["-q", "-g", "link(n0, _, _, _)", "-t", "halt", str(path)]
-            commands = {"luge": [luge, *words], "swipl": ["swipl", *words]}
-            costs.append(compare(f"consult, facts: {count:,}", commands, options.runs))
+            title = f"consult, facts: {count:,}"
+            costs.append(compare(title, consulting(luge, path, "true"), options.runs))
+            if count == options.facts:
+                lookup = consulting(luge, path, "link(n0, _, _, _)")
+                compare("the same, then indexed", lookup, options.runs)
     print(f"Ten times the facts take luge {costs[2].seconds / costs[1].seconds:.1f} times as long.")
 
 

@@ -299,7 +299,12 @@ static bool bi_load_terms(machine *m, cell *args)
                  .term_hook = intern(m, "term_expansion"),
                  .goal_hook = intern(m, "goal_expansion")};
     look_for_hooks(m, &r);
-    if (!protect(m, load_until_event, &r)) {
+    source *in = stream_source(r.stream);
+    cell own_name = in->name;
+    in->name = r.load->file; /* for syntax errors */
+    bool raised = !protect(m, load_until_event, &r);
+    in->name = own_name;
+    if (raised) {
         cell ball = deref(take_ball(m));
         if (!r.storing && !is_syntax_error(m, ball))
             raise_term(m, ball);

@@ -3,12 +3,14 @@
 % A module's exported operators are the notes '$exported_op'(Module, op(Priority, Type, Name)).
 
 :- module('$modules',
-          [ use_module/1, use_module/2, reexport/1, reexport/2, import/1, export/1, module/1,
+          [ use_module/1, use_module/2, autoload/1, autoload/2, reexport/1, reexport/2,
+            import/1, export/1, module/1,
             '$begin_module'/2, '$use_library'/3, '$import_module'/3, '$reuse_source'/4,
             '$check_exports'/2
           ]).
 
-:- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:))).
+:- meta_predicate((use_module(:), use_module(:, +), autoload(:), autoload(:, +),
+                   reexport(:), reexport(:, +), export(:))).
 
 %% use_module(:Files) is det.
 %% use_module(:File, +Imports) is det.
@@ -20,6 +22,15 @@ use_module(Files) :-
 
 use_module(File, Imports) :-
     load_files(File, [if(not_loaded), imports(Imports)]).
+
+%% autoload(:Files) is det.
+%% autoload(:File, +Imports) is det.
+%  The same as use_module/1,2.
+autoload(Files) :-
+    use_module(Files).
+
+autoload(File, Imports) :-
+    use_module(File, Imports).
 
 %% reexport(:Files) is det.
 %% reexport(:File, +Imports) is det.

@@ -37,6 +37,10 @@ class WhileLoading(ProjectTest):
         self.assertIn("may lack its full stop", self.messages("p(1)\np(2).")[3])
         self.assertIn("as =<", self.messages("p(X) :- X <= 1.")[3])
 
+    def test_a_stream_goes_by_the_name_it_is_loaded_as(self) -> None:
+        result = self.luge("-g", 'open_string("a.\\n\\n b c.", S), load_files(notes, [stream(S)])')
+        self.assertRegex(result.stderr, "^notes:3:4: error: syntax error")
+
     def test_curly_quotes(self) -> None:
         self.assertIn("curly", self.messages("p(‘a b’).")[0])
 
