@@ -22,7 +22,9 @@
 %  With no answers, max and min fail. A single count, sum, max or min runs in constant space.
 aggregate_all(Operation, Qualified, Result) :-
     without_carets(Qualified, Goal),
-    (   nonvar(Operation),
+    (   Operation == count
+    ->  count(Goal, Value)
+    ;   nonvar(Operation),
         running(Operation)
     ->  accumulate(Operation, Goal, Value)
     ;   parse(Operation, Plan, Sample),
@@ -45,11 +47,24 @@ running(min(_)).
 running(max(_, _)).
 running(min(_, _)).
 
+% The commonest operation has a loop of its own.
+count(Goal, Count) :-
+    State = state(0),
+    (   call(Goal),
+        arg(1, State, Before),
+        After is Before + 1,
+        nb_setarg(1, State, After),
+        fail
+    ;   arg(1, State, Count)
+    ).
+
 accumulate(Operation, Goal, Value) :-
     initial(Operation, Initial),
     State = state(Initial),
     (   call(Goal),
-        update(Operation, State),
+        arg(1, State, Before),
+        step(Operation, Before, After),
+        nb_setarg(1, State, After),
         fail
     ;   arg(1, State, Value),
         Value \== none
@@ -57,11 +72,6 @@ accumulate(Operation, Goal, Value) :-
 
 initial(Operation, Initial) :-
     ( ( Operation = count ; Operation = sum(_) ) -> Initial = 0 ; Initial = none ).
-
-update(Operation, State) :-
-    arg(1, State, Before),
-    step(Operation, Before, After),
-    nb_setarg(1, State, After).
 
 % Fails if this answer changes nothing.
 step(count, Before, After) :-

@@ -40,7 +40,7 @@ expand(Goal, Expanded) :-
     foldl(lift(Module), [Left, Right], [Left1, Right1], Expanded, Test),
     Test \== Goal.
 
-% Plain is Expression with variables for the declared functions. Goal computes these, then runs Rest.
+% Plain is Expression with variables for the declared functions. Goal binds these, then runs Rest.
 lift(Module, Expression, Plain, Goal, Rest) :-
     foldsubterms(lift_call(Module), Expression, Plain, Goal, Rest).
 

@@ -73,9 +73,6 @@ is_of_type(Type, Term) :-
     ->  true
     ).
 
-% Dynamic so that clause/2 can tell an unknown type from a misfit in strict mode too.
-:- dynamic(fits/2).
-
 fits(acyclic, X) :- acyclic_term(X).
 fits(any, _).
 fits(atom, X) :- atom(X).
@@ -130,7 +127,7 @@ all_of_type([X|Xs], Type) :-
 
 % Raises the error that says why Term is not of Type.
 reject(Type, _) :-
-    \+ clause(fits(Type, _), _),
+    \+ '$clause'(fits(Type, _), _),
     \+ clause(has_type(Type, _), _),
     !,
     existence_error(type, Type).

@@ -10,12 +10,12 @@ gensym(Base, Atom) :-
     must_be(atomic, Base),
     (   counter(Base, Key)
     ->  true
-    ;   atom_concat('$gensym ', Base, Key),
+    ;   atomic_list_concat(['$gensym ', Base], Key),
         assertz(counter(Base, Key))
     ),
     flag(Key, Last, Last + 1),
     Number is Last + 1,
-    atom_concat(Base, Number, Atom).
+    atomic_list_concat([Base, Number], Atom).
 
 %% reset_gensym is det.
 %% reset_gensym(+Base) is det.

@@ -146,16 +146,18 @@ numbered([Next|Rest], _, Element, Here, Index) :-
 nth0(Index, List, Element, Rest) :-
     (   var(Index)
     ->  take_numbered(List, Element, Rest, 0, Index)
-    ;   must_be(nonneg, Index),
-        take_after(Index, List, Element, Rest)
+    ;   integer(Index), Index >= 0
+    ->  take_after(Index, List, Element, Rest)
+    ;   must_be(nonneg, Index)
     ).
 
 nth1(Index, List, Element, Rest) :-
     (   var(Index)
     ->  take_numbered(List, Element, Rest, 1, Index)
-    ;   must_be(positive_integer, Index),
-        Skip is Index - 1,
+    ;   integer(Index), Index > 0
+    ->  Skip is Index - 1,
         take_after(Skip, List, Element, Rest)
+    ;   must_be(positive_integer, Index)
     ).
 
 take_after(Skip, [X|Xs], Element, Rest) :-

@@ -75,7 +75,7 @@ expand_test(Term, [(Head :- Body), plunit:test_case(Unit, Name, Place, Options, 
     ( is_list(Given) -> Listed = Given ; Listed = [Given] ),
     maplist(test_option, Listed, Options),
     flag('$test_number', Number, Number + 1),
-    atom_concat('test ', Number, Predicate),
+    atomic_list_concat(['test ', Number], Predicate),
     term_variables(Options, Shared),
     Head =.. [Predicate, Shared].
 

@@ -30,7 +30,10 @@ restore(Test, Term, Copy, Variables) :-
 
 variable_for(Test, '$VAR'(Name), Variable, Known0, Known) :-
     call(Test, Name),
-    ( get_assoc(Name, Known0, Variable) -> Known = Known0 ; put_assoc(Name, Known0, Variable, Known) ).
+    (   get_assoc(Name, Known0, Variable)
+    ->  Known = Known0
+    ;   put_assoc(Name, Known0, Variable, Known)
+    ).
 
 %% max_var_number(+Term, +Start, -Max) is det.
 %  The greatest N of any '$VAR'(N) in Term, or Start if that is greater.

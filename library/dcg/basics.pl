@@ -17,9 +17,13 @@ whites --> ( white -> whites ; [] ).
 %% blank// is semidet.
 %% blanks// is det.
 %  One white space character, which may be a line end; as many as there are.
-blank --> [C], { nonvar(C), code_type(C, space) }.
+blank --> [C], { nonvar(C), is_blank(C) }.
 
 blanks --> ( blank -> blanks ; [] ).
+
+% Printable ASCII needs no look-up.
+is_blank(C) :-
+    ( integer(C), C >= 32, C < 127 -> C =:= 32 ; code_type(C, space) ).
 
 %% blanks_to_nl// is semidet.
 %  White space up to and including a newline, or up to the end of the input.

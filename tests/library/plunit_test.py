@@ -3,7 +3,7 @@
 import unittest
 from pathlib import Path
 
-from runner import run
+from runner import luge, run
 
 PASSING = """
 test(fact).
@@ -55,7 +55,13 @@ class Plunit(unittest.TestCase):
         return result.stdout + result.stderr
 
     def test_passing_tests_are_quiet(self) -> None:
-        self.assertEqual(self.check(unit(PASSING), 0, "12 passed, 0 failed"), "12 passed, 0 failed\n")
+        summary = "12 passed, 0 failed"
+        self.assertEqual(self.check(unit(PASSING), 0, summary), summary + "\n")
+
+    def test_strict_mode(self) -> None:
+        Path("strict.pl").write_text(unit(PASSING + "test(names, A == n1) :- gensym(n, A)."))
+        result = luge("--iso", "-g", "run_tests", "-t", "halt", "strict.pl")
+        self.assertEqual(result.stderr, "13 passed, 0 failed\n")
 
     def test_each_failure_is_explained(self) -> None:
         for test, explanation in FAILING.items():

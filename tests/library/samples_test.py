@@ -38,7 +38,8 @@ class Samples(unittest.TestCase):
         self.assertEqual(lines[14][:63], "   " + "@" * 59 + "*")
 
     def test_adventure_can_be_won(self) -> None:
-        moves = "down,dance,Take the candle.,down,get key,up,go north,east,pick up luge,west,north,ride"
+        moves = "down,dance,Take the candle.,down,get key,up,"
+        moves += "go north,east,pick up luge,west,north,ride"
         text = "\n".join(self.output("adventure", keys=moves.replace(",", "\n") + "\n"))
         self.assertRegex(text, "(?s)too dark.*not understand.*take the key.*You win!$")
 
