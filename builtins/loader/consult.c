@@ -343,7 +343,8 @@ static bool bi_style_check(machine *m, cell *args)
     return true;
 }
 
-/* A list as a goal consults its files. */
+/** [:File|:Files] is det.
+ * A list as a goal consults its files. */
 static bool bi_consult_list(machine *m, cell *args)
 {
     cell files = make_term(m, ATOM(colon), calling_module(m)->name, make_pair(m, args[0], args[1]));

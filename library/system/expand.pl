@@ -77,6 +77,10 @@ goal(Goal, in(Module, Hooks, Ancestors), Expanded) :-
     Rewritten \== Goal,
     !,
     goal(Rewritten, in(Module, Hooks, [Goal|Ancestors]), Expanded).
+goal((First, Second), Context, (NewFirst, NewSecond)) :-
+    !,
+    goal(First, Context, NewFirst),
+    goal(Second, Context, NewSecond).
 goal(Module:Goal, in(_, Hooks, Ancestors), Module:Expanded) :-
     atom(Module),
     !,
