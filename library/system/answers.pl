@@ -109,7 +109,7 @@ unnamed_cycles([], Known, Known, _) --> [].
 unnamed_cycles([Variable = Cycle|Cycles], Known, Names, N) -->
     (   { member(_ = Named, Known), Named == Variable }
     ->  unnamed_cycles(Cycles, Known, Names, N)
-    ;   { atom_concat('_S', N, Name), N1 is N + 1, Names = [Name = Variable|Names1] },
+    ;   { format(atom(Name), "_S~d", [N]), N1 is N + 1, Names = [Name = Variable|Names1] },
         [binding(Name, Cycle)],
         unnamed_cycles(Cycles, Known, Names1, N1)
     ).

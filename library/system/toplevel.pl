@@ -173,7 +173,10 @@ without_prompt(Query, Goal) :-
     ( nonvar(Query), Query = (?- Goal0) -> Goal = Goal0 ; Goal = Query ).
 
 solve(Goal) :-
-    ( tracer_loaded -> '$trace_query'(Goal) ; call(Goal) ).
+    (   ( tracer_loaded ; subsumes_term(_:(trace, _), Goal) )
+    ->  '$trace_query'(Goal)
+    ;   call(Goal)
+    ).
 
 tracer_loaded :-
     nb_current('$tracer', _).

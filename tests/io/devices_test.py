@@ -80,7 +80,9 @@ class Pipes(unittest.TestCase):
 
     def test_time_limit_ends_a_blocked_read_or_write(self) -> None:
         for wait in ("read(_)", "(repeat, tab(1000), fail)"):
-            goal = f"catch(call_with_time_limit(0.1, {wait}), E, writeln(user_error, E))"
+            # Not user_error, which would wait for standard output to go first.
+            report = "open('/dev/stderr', append, S), writeln(S, E), close(S)"
+            goal = f"catch(call_with_time_limit(0.1, {wait}), E, ({report}))"
             with start(goal) as process:
                 assert process.stderr
                 self.assertEqual(process.stderr.readline(), b"time_limit_exceeded\n")

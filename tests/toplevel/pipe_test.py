@@ -65,7 +65,7 @@ class Pipe(unittest.TestCase):
 
     def test_statistics_follow_every_query(self) -> None:
         result = session("true.\nfail.\nabort.\n", "--gc-stats=json")
-        self.assertEqual(result.stderr.count('"collections"'), 3)
+        self.assertEqual(result.stderr.count('"phase_ms"'), 3)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import signal
 import termios
 import time
 
-PATIENCE = 30  # seconds
+PATIENCE = 5  # seconds
 
 
 class Terminal:
