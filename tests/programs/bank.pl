@@ -3,7 +3,8 @@
 :- dynamic balance/2.
 :- discontiguous opened/1.
 
-term_expansion(account(Name, Amount), [opened(Name), (:- initialization(assertz(balance(Name, Amount))))]).
+term_expansion(account(Name, Amount),
+               [opened(Name), (:- initialization(assertz(balance(Name, Amount))))]).
 
 account(ann, 100).
 account(bob, 20).

@@ -9,7 +9,8 @@ tick(Cells, Next) :-
     msort(All, Sorted), clumped(Sorted, Counts),
     convlist(survives(Cells), Counts, Next),
     nb_getval(histogram, Histogram),
-    forall(member(_-K, Counts), (arg(K, Histogram, Old), New is Old + 1, nb_setarg(K, Histogram, New))).
+    forall(member(_-K, Counts),
+           (arg(K, Histogram, Old), New is Old + 1, nb_setarg(K, Histogram, New))).
 
 survives(_, C-3, C).
 survives(Cells, C-2, C) :- ord_memberchk(C, Cells).
@@ -28,5 +29,6 @@ main :-
     scanl([_, A, B]>>tick(A, B), Steps, Glider, Generations),
     maplist(picture, Generations, Pictures),
     forall(between(1, 4, I),
-           (maplist(nth1(I), Pictures, Parts), atomic_list_concat(Parts, '  ', Line), writeln(Line))),
+           (maplist(nth1(I), Pictures, Parts),
+            atomic_list_concat(Parts, '  ', Line), writeln(Line))),
     nb_getval(histogram, Histogram), print(Histogram), nl.

@@ -1,4 +1,4 @@
-% The wolf, the goat and the cabbage, by breadth-first search; then water jugs by iterative deepening.
+% The wolf, the goat and the cabbage, by breadth-first search; water jugs by iterative deepening.
 
 opposite(left, right).
 opposite(right, left).

@@ -51,7 +51,9 @@ eval(var(V), S, X) => ( get_assoc(V, S, X) -> true ; throw(unbound(V)) ).
 eval(E, S, X) => E =.. [Op, A, B], eval(A, S, VA), eval(B, S, VB), G =.. [Op, VA, VB], X is G.
 
 main :-
-    phrase(tokens(Ts), "f := 1; i := 0; while i < 5 do i := i + 1; f := f * (i + 0); print f end; print g"),
+    phrase(tokens(Ts), "f := 1; i := 0;
+                        while i < 5 do i := i + 1; f := f * (i + 0); print f end;
+                        print g"),
     phrase(block(Program), Ts), !,
     writeq(Program), nl,
     empty_assoc(Empty),
