@@ -39,7 +39,14 @@ static void move_in_parallel(clause_compiler *c, int *sources, int count)
     }
 }
 
-/* For an argument that no register held: a constant, a variable in a slot, or a new variable. */
+enum argument_kind { IN_REGISTER, IN_SLOT, CONSTANT, NEW_VARIABLE };
+
+static enum argument_kind kind_outside_registers(const clause_compiler *c, cell arg)
+{
+    return !is_var(arg) ? CONSTANT : variable_of(c, arg)->place.saved ? IN_SLOT : NEW_VARIABLE;
+}
+
+/* For an argument that no register held. */
 static void put_argument(clause_compiler *c, const goal *g, int i)
 {
     if (!is_var(g->args[i])) {
@@ -64,7 +71,7 @@ static void put_argument(clause_compiler *c, const goal *g, int i)
 static void put_arguments(clause_compiler *c, const goal *g)
 {
     int built[g->arity + 1], sources[g->arity + 1];
-    bool was_in_register[g->arity + 1];
+    enum argument_kind kinds[g->arity + 1];
     for (int i = 0; i < g->arity; i++) {
         cell arg = g->args[i];
         built[i] = is_pointer(arg) && !is_var(arg) ? put_term(c, arg, i).reg : NONE;
@@ -75,15 +82,17 @@ static void put_arguments(clause_compiler *c, const goal *g)
         sources[i] = built[i];
         if (is_var(g->args[i]) && variable_of(c, g->args[i])->place.defined)
             sources[i] = variable_of(c, g->args[i])->place.reg;
-        was_in_register[i] = sources[i] != NONE;
+        kinds[i] = sources[i] != NONE ? IN_REGISTER : kind_outside_registers(c, g->args[i]);
     }
     move_in_parallel(c, sources, g->arity);
-    for (int i = 0; i < g->arity; i++) {
-        if (!was_in_register[i])
-            put_argument(c, g, i);
+    /* One order for all calls lets fewer merged runs cover them. */
+    for (enum argument_kind kind = IN_SLOT; kind <= NEW_VARIABLE; kind++)
+        for (int i = 0; i < g->arity; i++)
+            if (kinds[i] == kind)
+                put_argument(c, g, i);
+    for (int i = 0; i < g->arity; i++)
         if (built[i] != NONE)
             set_holder(c, built[i], REG_FREE);
-    }
 }
 
 static bool recurses_on_list(const clause_compiler *c, const goal *g)

@@ -67,15 +67,17 @@ INLINE bool is_attvar(cell t)
     return tag_of(t) == TAG_ATTVAR;
 }
 
+/* The first step is apart from the loop because it is nearly always the last. */
 INLINE cell deref(cell t)
 {
-    while (is_var(t)) {
-        cell value = *address_of(t);
-        if (value == t)
-            break;
+    if (!is_var(t))
+        return t;
+    cell value = *address_of(t);
+    while (is_var(value) && UNLIKELY(value != t)) {
         t = value;
+        value = *address_of(t);
     }
-    return t;
+    return value;
 }
 
 /* The cell that holds att(Module, Value, More), or []. */

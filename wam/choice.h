@@ -16,8 +16,30 @@ INLINE void copy_cells(cell *to, const cell *from, size_t count)
     }
 }
 
-INLINE choice *push_choice_with(machine *m, size_t arity, const code *alternative, cell *H,
-                                frame *E, const code *CP)
+/* These two move arguments four at a time, since a loop of varying length costs more than the extra
+ * cells. Saving goes downwards and may run into the choice point's own fields, not yet written;
+ * restoring may run into registers that are not in use. */
+INLINE void save_arguments(const machine *m, choice *previous, size_t arity)
+{
+    const cell *from = m->x + arity;
+    for (cell *to = (cell *)previous; from > m->x; to -= 4, from -= 4) {
+        to[-1] = from[-1];
+        to[-2] = from[-2];
+        to[-3] = from[-3];
+        to[-4] = from[-4];
+    }
+}
+
+INLINE void restore_arguments(machine *m, const choice *b, size_t arity)
+{
+    size_t i = 0;
+    do
+        memcpy(m->x + i, b->args + i, 4 * sizeof(cell));
+    while (UNLIKELY((i += 4) < arity));
+}
+
+INLINE choice *push_choice_with(machine *m, size_t arity, const code *alternative, cell *H, frame *E,
+                                const code *CP)
 {
     choice *previous = m->B, *b = (choice *)((cell *)previous - arity) - 1;
     if (UNLIKELY((char *)b < m->choice_limit)) {
@@ -25,9 +47,9 @@ INLINE choice *push_choice_with(machine *m, size_t arity, const code *alternativ
         m->E = E;
         stack_passed_mark(m, b, &m->choices);
     }
+    save_arguments(m, previous, arity);
     frame *top = E < previous->env_top ? E : previous->env_top;
     *b = (choice){previous, alternative, H, m->TR, E, CP, top};
-    copy_cells(b->args, m->x, arity);
     m->HB = H;
     return m->B = b;
 }

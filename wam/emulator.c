@@ -11,13 +11,19 @@
 #include "wam/ops_test.h"
 #include "wam/ops_unify.h"
 
+/* bench/merge_runs.py defines this, to count the instructions that follow one another. */
+#ifndef PROFILE_STEP
+#define PROFILE_STEP(opcode, has_jumped)
+#endif
+
 /* Runs one instruction unless the one before it has jumped or failed. After inlining, the compiler
  * knows `s` on every path, so none of these tests is made at run time. */
 #define STEP(name)                                       \
     if (s <= STEP_WRITE) {                               \
         const struct insn_##name *i = (const void *)r.P; \
         r.P = (const code *)(i + 1);                     \
-        s = op_##name(&r, i, s);                         \
+        s = op_##name(&r, i, s); \
+ PROFILE_STEP(OP_##name, s > STEP_WRITE);                         \
     }
 
 #define HANDLER(label, ...)         \

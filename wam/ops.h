@@ -70,7 +70,7 @@ INLINE step next_if(bool holds)
 /* The end of a test. One with no label fails. */
 INLINE step branch(registers *r, bool holds, const code *otherwise)
 {
-    if (holds)
+    if (LIKELY(holds))
         return STEP_NEXT;
     return otherwise ? jump_to(r, otherwise) : STEP_FAIL;
 }

@@ -6,14 +6,14 @@
 #include "wam/inline_arith.h"
 #include "wam/ops_test.h"
 
-/* Whether both operands are small integers. They come back dereferenced if either was not. */
+/* Whether both operands are small integers. They come back dereferenced. */
 INLINE bool are_small(cell *a, cell *b)
 {
-    if (LIKELY(is_small_int(*a) && is_small_int(*b)))
-        return true;
-    *a = deref(*a);
-    *b = deref(*b);
-    return is_small_int(*a) && is_small_int(*b);
+    if (!is_small_int(*a) && UNLIKELY(!is_small_int(*a = deref(*a)))) {
+        *b = deref(*b);
+        return false;
+    }
+    return is_small_int(*b) || LIKELY(is_small_int(*b = deref(*b)));
 }
 
 INLINE enum outcome order_of_numbers(registers *r, cell a, cell b)

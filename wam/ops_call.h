@@ -151,7 +151,7 @@ OP(retry_builtin)
     const choice *b = r->m->B;
     size_t count = choice_arity(b) - 1;
     const predicate *p = hidden_pointer(b->args[count]);
-    copy_cells(&X(0), b->args, count);
+    restore_arguments(r->m, b, count);
     pop_choice(r->m);
     if (UNLIKELY(--r->m->fuel < 0)) {
         save_registers(r);

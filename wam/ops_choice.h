@@ -131,7 +131,7 @@ OP(try)
 OP(retry)
 {
     choice *b = r->m->B;
-    copy_cells(&X(0), b->args, i->a);
+    restore_arguments(r->m, b, i->a);
     b->alternative = r->P;
     r->m->B0 = b->previous;
     return jump_to(r, i->b);
@@ -140,7 +140,7 @@ OP(retry)
 OP(trust)
 {
     const choice *b = r->m->B;
-    copy_cells(&X(0), b->args, i->a);
+    restore_arguments(r->m, b, i->a);
     r->m->B0 = b->previous;
     set_choice(r->m, b->previous);
     return jump_to(r, i->b);

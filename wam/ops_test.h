@@ -45,7 +45,7 @@ OP(test_is_not)
 
 INLINE enum outcome order_of_integers(cell a, cell b)
 {
-    return 1 << (((int64_t)a > (int64_t)b) + ((int64_t)a >= (int64_t)b));
+    return 1 + ((int64_t)a >= (int64_t)b) + 2 * ((int64_t)a > (int64_t)b);
 }
 
 INLINE enum outcome order_of_terms(registers *r, cell a, cell b)

@@ -14,29 +14,27 @@ INLINE bool is_plain_var(cell t)
  */
 INLINE cell deref_plain(cell t)
 {
-    while (is_plain_var(t)) {
-        cell value = *(cell *)t;
-        if (value == t)
-            break;
+    if (!is_plain_var(t))
+        return t;
+    cell value = *(cell *)t;
+    while (is_plain_var(value) && UNLIKELY(value != t)) {
         t = value;
+        value = *(cell *)t;
     }
-    return t;
+    return value;
 }
 
 INLINE bool unify_constant(registers *r, cell t, cell constant)
 {
-    for (;;) {
-        if (t == constant)
-            return true;
-        if (!is_plain_var(t))
-            return UNLIKELY(is_attvar(t)) && OUT_OF_LINE(unify(r->m, t, constant));
-        cell value = *(cell *)t;
-        if (value == t) {
-            bind_plain(r->m, t, constant);
-            return true;
-        }
-        t = value;
-    }
+    t = deref_plain(t);
+    if (t == constant)
+        return true;
+    if (!is_var(t))
+        return false;
+    if (UNLIKELY(is_attvar(t)))
+        return OUT_OF_LINE(unify(r->m, t, constant));
+    bind_plain(r->m, t, constant);
+    return true;
 }
 
 INLINE bool unify_values(registers *r, cell a, cell b)
@@ -53,6 +51,8 @@ INLINE bool unify_values(registers *r, cell a, cell b)
         bind_plain(r->m, a, b);
         return true;
     }
+    if (!is_var(a) && !is_var(b) && (tag_of(a) != tag_of(b) || !is_pointer(a)))
+        return false;
     return OUT_OF_LINE(unify(r->m, a, b));
 }
 

@@ -58,7 +58,7 @@ const code *retry_clause(machine *m)
 {
     choice *b = m->B;
     size_t arity = choice_arity(b) - CURSOR_CELLS;
-    copy_cells(m->x, b->args, arity);
+    restore_arguments(m, b, arity);
     m->B0 = b->previous;
     clause_cursor cursor;
     cursor_restore(&cursor, b->args + arity, m->x);

@@ -64,7 +64,7 @@ static bool unite(machine *m, classes *c, cell a, cell b)
 }
 
 /* The younger of two variables is bound to the older, and a plain one to an attributed one. */
-static void bind_variables(machine *m, cell a, cell b)
+INLINE void bind_variables(machine *m, cell a, cell b)
 {
     bool bind_a = is_attvar(a) == is_attvar(b) ? a > b : is_attvar(b);
     cell var = bind_a ? a : b, value = bind_a ? b : a;
@@ -155,11 +155,30 @@ static __attribute__((noinline)) bool unify_deeply(machine *m, cell a, cell b)
     return unified;
 }
 
+/* Most terms have little but leaves to compare, and those need no stack. */
 bool unify(machine *m, cell a, cell b)
 {
     a = deref(a);
     b = deref(b);
     if (a == b)
         return true;
-    return both_compound(a, b) ? unify_deeply(m, a, b) : unify_leaves(m, a, b);
+    if (!both_compound(a, b))
+        return unify_leaves(m, a, b);
+    const cell *left = address_of(a), *right = address_of(b);
+    size_t count = 2;
+    if (is_struct(a)) {
+        if (*left != *right++)
+            return false;
+        count = functor_arity(*left++);
+    }
+    for (size_t i = 0; i < count; i++) {
+        cell x = deref(left[i]), y = deref(right[i]);
+        if (x == y)
+            continue;
+        if (both_compound(x, y))
+            return unify_deeply(m, a, b);
+        if (!unify_leaves(m, x, y))
+            return false;
+    }
+    return true;
 }

@@ -6,7 +6,7 @@
             '$interpret'/3
           ]).
 
-:- meta_predicate((;(0, 0), '|'(0, 0), ->(0, 0), *->(0, 0), \+(0),
+:- meta_predicate((','(0, 0), ;(0, 0), '|'(0, 0), ->(0, 0), *->(0, 0), \+(0),
                    not(0), once(0), ignore(0), forall(0, 0), apply(:, +),
                    findall(?, 0, -), findall(?, 0, -, ?))).
 
