@@ -91,7 +91,7 @@ line_and_column(Stream, Count, Line, Column) :-
     line_count(Stream, Line),
     line_position(Stream, Column).
 
-%% syntax_error(+Error)//
+%% syntax_error(+Error)// is erroneous.
 %  Raises error(syntax_error(Error), Location), with the location of lazy_list_location//1.
 syntax_error(Error) -->
     lazy_list_location(Location),

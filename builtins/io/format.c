@@ -48,22 +48,30 @@ static cell next_argument(formatter *f)
     return argument;
 }
 
+/* As in SWI-Prolog, a tab counts as stopping one column short of the next multiple of eight. */
 static int64_t current_column(formatter *f)
 {
-    f->column = column_after(f->column, f->out.bytes + f->measured, f->out.size - f->measured);
+    int64_t column = f->column;
+    for (size_t i = f->measured; i < f->out.size; i++)
+        column = f->out.bytes[i] == '\t' ? (column + 1) | 7 : next_column(column, f->out.bytes[i]);
     f->measured = f->out.size;
-    return f->column;
+    return f->column = column;
+}
+
+static void add_term(formatter *f, bool quoted)
+{
+    cell term = next_argument(f);
+    int64_t column = current_column(f);
+    write_term(f->m, &f->out, term, &(write_options){.quoted = quoted, .number_vars = true});
+    for (; f->measured < f->out.size; f->measured++)
+        column = next_column(column, f->out.bytes[f->measured]);
+    f->column = column;
 }
 
 static void send(formatter *f)
 {
-    int64_t column = stream_column(f->stream);
-    bool in_step = f->measured == 0 && f->column == column; /* so the stream's count will do */
-    if (!in_step)
-        current_column(f);
+    current_column(f);
     put_text(f->m, f->stream, f->out.bytes, f->out.size);
-    if (in_step)
-        f->column = stream_column(f->stream);
     f->out.size = f->measured = 0;
 }
 
@@ -270,8 +278,7 @@ static bool run_directive(formatter *f)
     switch (directive) {
     case 'w':
     case 'q':
-        write_term(m, &f->out, next_argument(f),
-                   &(write_options){.quoted = directive == 'q', .number_vars = true});
+        add_term(f, directive == 'q');
         break;
     case 'a':
         add_text(f, directive, TEXT_ATOMIC, NO_COUNT);

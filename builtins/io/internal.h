@@ -183,8 +183,23 @@ void write_char(machine *m, stream *s, int32_t c);
 /* Flushes without raising; a failure is kept for flush_all_streams. */
 void flush_quietly(machine *m, stream *s);
 
-/* Where output that starts at `column` leaves off. */
-int64_t column_after(int64_t column, const char *bytes, size_t size);
+/* The column after one more byte of output. */
+INLINE int64_t next_column(int64_t column, char byte)
+{
+    if (LIKELY((unsigned char)byte > '\r'))
+        return column + !utf8_is_continuation(byte);
+    switch (byte) {
+    case '\n':
+    case '\r':
+        return 0;
+    case '\t':
+        return (column | 7) + 1;
+    case '\b':
+        return column - (column > 0);
+    default:
+        return column + 1;
+    }
+}
 
 /* options.c: the terms that describe a stream's settings. */
 

@@ -11,30 +11,6 @@ bool stream_is_terminal(const stream *s)
     return s->terminal;
 }
 
-INLINE int64_t next_column(int64_t column, char byte)
-{
-    if (LIKELY((unsigned char)byte > '\r'))
-        return column + !utf8_is_continuation(byte);
-    switch (byte) {
-    case '\n':
-    case '\r':
-        return 0;
-    case '\t':
-        return (column | 7) + 1;
-    case '\b':
-        return column - (column > 0);
-    default:
-        return column + 1;
-    }
-}
-
-int64_t column_after(int64_t column, const char *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        column = next_column(column, bytes[i]);
-    return column;
-}
-
 static void advance_position(source *position, const char *bytes, size_t size)
 {
     int64_t column = position->column, lines = 0, characters = 0;

@@ -7,7 +7,7 @@ import signal
 import termios
 import time
 
-PATIENCE = 5  # seconds
+PATIENCE = 30  # seconds
 
 
 class Terminal:
