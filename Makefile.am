@@ -129,6 +129,7 @@ CLEANFILES = library_data.c $(help_text)
 bin_PROGRAMS = luge
 luge_SOURCES = $(toplevel_sources)
 luge_LDADD = $(engine)
+luge_LDFLAGS = $(PROGRAM_LDFLAGS)
 dist_man_MANS = docs/luge.1
 
 # The libraries. libluge.o is the whole engine with only the luge_ names left global.

@@ -53,6 +53,16 @@ LUGE_TRY_FLAGS([EMULATOR_CFLAGS],
     [-fno-crossjumping -fno-gcse -fno-tree-slp-vectorize -fcf-protection=none])
 LUGE_TRY_FLAGS([PIC_CFLAGS], [-fPIC -fvisibility=hidden -fno-semantic-interposition])
 
+# Packed relocations make the program smaller and quicker to start, if the C library reads them.
+AC_MSG_CHECKING([for packed relocations])
+saved_LDFLAGS=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--fatal-warnings,-z,pack-relative-relocs"
+AC_RUN_IFELSE([AC_LANG_PROGRAM([const char *volatile text = "a";], [return *text != 'a';])],
+    [packed=yes PROGRAM_LDFLAGS=-Wl,-z,pack-relative-relocs], [packed=no], [packed=no])
+AC_MSG_RESULT([$packed])
+LDFLAGS=$saved_LDFLAGS
+AC_SUBST([PROGRAM_LDFLAGS])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 WARNING_CFLAGS="-Wall -Wextra -Wno-unused-parameter"
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])

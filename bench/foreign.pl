@@ -1,14 +1,16 @@
 % The cost of a foreign call beside that of a built-in predicate in C, each in the same loop.
 :- use_foreign_module('', [ labs([long], long),
                             fabs([double], double),
+                            fabsf([float], float),
                             strlen([cstr], size_t),
                             frexp([double, -int], double) ]).
 
 main :-
-    nanoseconds(_, succ(41, _), Base),
-    forall(member(Goal, [succ(41, _), labs(-41, _), fabs(-0.5, _), strlen(luge, _), frexp(8.0, _, _)]),
+    nanoseconds(_, atom_length(luge, _), Base),
+    format("atom_length/2~t~34| ~t~1f~45| ns~n", [Base]),
+    forall(member(Goal, [labs(-41, _), fabs(-0.5, _), fabsf(-0.5, _), strlen(luge, _), frexp(8.0, _, _)]),
            ( nanoseconds(Name, Goal, Time),
-             format("~w~t~34| ~t~1f~45| ns ~t~1f~54| times succ/2~n", [Name, Time, Time / Base]) )).
+             format("~w~t~34| ~t~1f~45| ns ~t~1f~54| times atom_length/2~n", [Name, Time, Time / Base]) )).
 
 % The best of five runs, for one round of the loop.
 nanoseconds(Name/Arity, Goal, Time) :-

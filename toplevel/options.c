@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 const char help_text[] =
     "Usage: luge [option ...] [file ...] [-- argument ...]\n"
@@ -122,6 +123,28 @@ static bool parse_option(command_line *line, const char *word)
     return true;
 }
 
+static bool is_script(const char *file)
+{
+    char start[2] = "";
+    FILE *in = access(file, X_OK) == 0 ? fopen(file, "r") : NULL;
+    if (!in)
+        return false;
+    bool found = fread(start, 1, 2, in) == 2 && start[0] == '#' && start[1] == '!';
+    fclose(in);
+    return found;
+}
+
+/* The system runs `./script a b` as `luge script a b`, with no -- before the arguments. */
+static bool starts_arguments(const command_line *line, const char *word)
+{
+    const char *extension = strrchr(word, '.');
+    if (word[0] == '-' || line->files.count != 1 ||
+        (extension && (strcmp(extension, ".pl") == 0 || strcmp(extension, ".pro") == 0 ||
+                       strcmp(extension, ".prolog") == 0)))
+        return false;
+    return is_script(line->files.items[0]);
+}
+
 bool parse_command_line(command_line *line, int argc, char **argv)
 {
     size_t most = (size_t)argc + 1;
@@ -137,8 +160,12 @@ bool parse_command_line(command_line *line, int argc, char **argv)
     line->gc_options.items = words + 3 * most;
 
     int i = 1;
-    for (; i < argc && strcmp(argv[i], "--") != 0; i++) {
+    for (; i < argc && !starts_arguments(line, argv[i]); i++) {
         const char *word = argv[i];
+        if (strcmp(word, "--") == 0) {
+            i++;
+            break;
+        }
         if (strcmp(word, "-g") == 0 || strcmp(word, "-t") == 0) {
             if (++i == argc)
                 return complain("%s needs a goal", word);
@@ -152,7 +179,7 @@ bool parse_command_line(command_line *line, int argc, char **argv)
             return false;
         }
     }
-    while (++i < argc)
+    for (; i < argc; i++)
         add(&line->arguments, argv[i]);
     return !line->print_wam || line->files.count > 0 || complain("--wam needs a file");
 }

@@ -7,7 +7,7 @@
 #define __fpending(file) true
 #endif
 
-#include "builtins/foreign/foreign.h"
+#include "builtins/foreign/direct.h"
 #include "builtins/io/stream.h"
 
 void enter_c(machine *m, foreign_call *call)
@@ -22,14 +22,6 @@ void leave_c(foreign_call *call)
     if (__fpending(stdout))
         fflush(stdout);
 }
-
-/* Room for any value but a struct. */
-typedef union {
-    ffi_arg word;
-    float single;
-    double real;
-    void *pointer;
-} scalar;
 
 static void *room_for(machine *m, foreign_call *call, const foreign_type *type, scalar *small)
 {
@@ -59,7 +51,7 @@ static void store_arguments(machine *m, foreign_call *call, const parameter_list
 }
 
 static void run_function(machine *m, foreign_call *call, const foreign_function *f, ffi_cif *cif,
-                         void *result, void **values)
+                         void *result, const parameter_list *list)
 {
     struct foreign *state = m->foreign;
     call->outer = state->call;
@@ -67,7 +59,10 @@ static void run_function(machine *m, foreign_call *call, const foreign_function 
     atomic_store_explicit(&state->thread, pthread_self(), memory_order_relaxed);
     enter_c(m, call);
     errno = 0;
-    ffi_call(cif, f->address, result, values);
+    if (f->is_direct)
+        call_directly(f, list->scalars, result);
+    else
+        ffi_call(cif, f->address, result, list->values);
     state->error_number = errno;
     leave_c(call);
     state->call = call->outer;
@@ -81,7 +76,8 @@ static bool unify_outputs(machine *m, foreign_call *call, const parameter_list *
 {
     cell outputs[list->count + 1];
     if (result_type->kind != C_VOID) {
-        narrow_integer(result_type, result);
+        if (result_type->ffi->size < sizeof(ffi_arg))
+            narrow_integer(result_type, result);
         outputs[list->count] = load_value(m, result_type, result);
     }
     for (size_t i = 0; i < list->count; i++)
@@ -174,6 +170,6 @@ bool call_foreign_function(machine *m, cell *args)
     ffi_cif *cif =
         signature->variadic ? prepare_variadic(m, &call, signature, &list) : &signature->cif;
     void *result = room_for(m, &call, signature->target, &scalars[count]);
-    run_function(m, &call, f, cif, result, values);
+    run_function(m, &call, f, cif, result, &list);
     return unify_outputs(m, &call, &list, signature->target, result);
 }

@@ -96,6 +96,14 @@ void *call_temporary(machine *m, foreign_call *call, size_t size);
 
 /* Values. Without a `call`, a type that needs a temporary is an error. */
 
+/* Room for any value but a struct. */
+typedef union {
+    ffi_arg word;
+    float single;
+    double real;
+    void *pointer;
+} scalar;
+
 void store_value(machine *m, foreign_call *call, const foreign_type *type, cell term, void *to);
 cell load_value(machine *m, const foreign_type *type, const void *from);
 
@@ -159,6 +167,7 @@ typedef struct foreign_function {
     builtin row; /* first, so that the running row leads back here */
     derived_type *signature;
     void (*address)(void);
+    bool is_direct; /* see direct.h */
     struct foreign_function *next;
 } foreign_function;
 

@@ -2,7 +2,7 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-#include "builtins/foreign/foreign.h"
+#include "builtins/foreign/direct.h"
 #include "builtins/io/encoding.h"
 #include "builtins/parts.h"
 
@@ -67,6 +67,7 @@ static const foreign_function *read_declaration(machine *m, void *library, cell 
                                         call_foreign_function, 0},
                                 .signature = signature,
                                 .address = (void (*)(void))address,
+                                .is_direct = can_call_directly(signature),
                             });
 }
 

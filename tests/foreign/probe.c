@@ -75,6 +75,15 @@ double in_registers(int8_t a, double b, uint16_t c, float d, int e, double f, lo
     return ((((((a * 10 + b) * 10 + c) * 10 + d) * 10 + e) * 10 + f) * 10 + g) * 10 + h;
 }
 
+double words_and_doubles(double a, int8_t b, uint16_t c, double d, int e, long f, double g, long h,
+                         double i, long j)
+{
+    return ((((((((a * 10 + b) * 10 + c) * 10 + d) * 10 + e) * 10 + f) * 10 + g) * 10 + h) * 10 +
+            i) *
+               10 +
+           j;
+}
+
 long beyond_registers(long a, long b, long c, long d, long e, long f, int8_t g, int h, long i)
 {
     return (((((((a * 10 + b) * 10 + c) * 10 + d) * 10 + e) * 10 + f) * 10 + g) * 10 + h) * 10 + i;

@@ -9,6 +9,7 @@
 :- use_probe([ sum_mixed([mixed], double),
                grow_shape([shape], shape),
                in_registers([sint8, double, ushort, float, int, double, long, long], double),
+               words_and_doubles([double, i8, u16, double, int, long, double, long, double, long], double),
                beyond_registers([long, long, long, long, long, long, sint8, int, long], long),
                sum_points([int, ...], double),
                same_text = same_pointer([cstr], cstr),
@@ -96,6 +97,7 @@ test(error_names_the_predicate, Name == strlen/2) :-
 test(wrong_result, fail) :- strlen(abc, 4).
 
 test(argument_order, X == 12345678.0) :- in_registers(1, 2, 3, 4, 5, 6, 7, 8, X).
+test(two_rows_of_registers, X == 834567891.0) :- words_and_doubles(1, -2, 3, 4, 5, 6, 7, 8, 9, 1, X).
 test(stack_arguments, X == 123456789) :- beyond_registers(1, 2, 3, 4, 5, 6, 7, 8, 9, X).
 test(out_parameter, E-M == 4-0.5) :- frexp(8.0, E, M).
 

@@ -62,6 +62,12 @@ class CommandLine(unittest.TestCase):
         script = source("s.pl", ":- initialization(main, main).\nmain(A) :- write(A).")
         self.check([script, "--", "x", "y"], 0, "[x,y]")
 
+    def test_executable_script(self) -> None:
+        script = source("run", f"#!{LUGE}\n:- initialization(main, main).\nmain(A) :- writeq(A).")
+        os.chmod(script, 0o755)
+        self.assertEqual(subprocess.check_output(["./run", "in.txt", "-g"]), b"['in.txt','-g']")
+        self.check([script, source("more.pl", ":- write(more)."), "-g", "write(1)"], 0, "more1[]")
+
     def test_halt_hooks(self) -> None:
         self.check(["-g", "at_halt(write(bye)), halt(3)"], 3, "bye")
 

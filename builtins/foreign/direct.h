@@ -1,0 +1,60 @@
+/* builtins/foreign/direct.h: a short cut past ffi_call, which classifies the arguments every time.
+ *
+ * On x86-64 and AArch64, words and doubles fill two separate rows of registers, and a function
+ * ignores the registers that it does not use. So one C type serves every function whose parameters
+ * all fit in them. */
+#ifndef LUGE_BUILTINS_FOREIGN_DIRECT_H
+#define LUGE_BUILTINS_FOREIGN_DIRECT_H
+
+#include "builtins/foreign/foreign.h"
+
+#if (defined(__x86_64__) || defined(__aarch64__)) && !defined(__CYGWIN__)
+#define HAS_DIRECT_CALLS true
+#else
+#define HAS_DIRECT_CALLS false
+#endif
+
+enum { DIRECT_WORDS = 6, DIRECT_DOUBLES = 4 };
+
+INLINE bool is_word_or_double(const foreign_type *type)
+{
+    return type->kind != C_FLOAT && type->kind != C_STRUCT;
+}
+
+INLINE bool can_call_directly(const derived_type *signature)
+{
+    size_t doubles = 0;
+    for (size_t i = 0; i < signature->count; i++) {
+        if (!is_word_or_double(signature->parts[i]))
+            return false;
+        doubles += signature->parts[i]->kind == C_DOUBLE;
+    }
+    return HAS_DIRECT_CALLS && !signature->variadic && is_word_or_double(signature->target) &&
+           doubles <= DIRECT_DOUBLES && signature->count - doubles <= DIRECT_WORDS;
+}
+
+/* Leaves the result as ffi_call would. */
+INLINE void call_directly(const foreign_function *f, scalar *arguments, scalar *result)
+{
+    ffi_arg w[DIRECT_WORDS] = {0}, *next_word = w;
+    double d[DIRECT_DOUBLES] = {0}, *next_double = d;
+    for (size_t i = 0; i < f->signature->count; i++) {
+        const foreign_type *type = f->signature->parts[i];
+        if (type->ffi->size < sizeof(ffi_arg))
+            widen_integer(type, &arguments[i]);
+        if (type->kind == C_DOUBLE)
+            *next_double++ = arguments[i].real;
+        else
+            *next_word++ = arguments[i].word;
+    }
+#define CALL_RETURNING(type)                                                                \
+    ((type(*)(ffi_arg, ffi_arg, ffi_arg, ffi_arg, ffi_arg, ffi_arg, double, double, double, \
+              double))f->address)(w[0], w[1], w[2], w[3], w[4], w[5], d[0], d[1], d[2], d[3])
+    if (f->signature->target->kind == C_DOUBLE)
+        result->real = CALL_RETURNING(double);
+    else
+        result->word = CALL_RETURNING(ffi_arg);
+#undef CALL_RETURNING
+}
+
+#endif
