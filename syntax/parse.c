@@ -252,7 +252,9 @@ static bool operand_follows(parser *p)
     token next = look_ahead(p);
     if (t->value == ATOM(minus) && next.kind == TOKEN_NUMBER && !next.after_layout)
         return true;
-    return opens_arguments(&next) || !can_start_term(&next) || is_infix_only(p, &next);
+    bool indicator = next.value == ATOM(slash) || next.value == ATOM(int_divide);
+    return opens_arguments(&next) || !can_start_term(&next) ||
+           (indicator && is_infix_only(p, &next));
 }
 
 /* Whether the atom that has just been read is all that its brackets or its argument hold. */

@@ -7,21 +7,30 @@
 #include "wam/heap.h"
 #include "wam/utf8.h"
 
-/* The source as it would be after `size` more bytes. */
-static source moved_by(const source *in, size_t size)
+static int64_t count_chars(const char *start, const char *end)
 {
-    source moved = *in;
-    const char *end = in->next + size;
-    for (; moved.next < end; moved.next++) {
-        int starts_char = !utf8_is_continuation(*moved.next);
-        moved.characters += starts_char;
-        moved.column += starts_char;
-        if (*moved.next == '\n') {
-            moved.line++;
-            moved.column = 0;
-        }
+    const uint64_t high_bits = UINT64_C(0x8080808080808080);
+    const char *p = start;
+    for (uint64_t word; end - p >= (ptrdiff_t)sizeof word; p += sizeof word) {
+        memcpy(&word, p, sizeof word);
+        if (word & high_bits)
+            break;
     }
-    return moved;
+    return p - start + (int64_t)utf8_length(p, (size_t)(end - p));
+}
+
+static void advance_source(source *in, size_t size)
+{
+    const char *end = in->next + size;
+    while (in->next < end) {
+        const char *newline = memchr(in->next, '\n', (size_t)(end - in->next));
+        const char *stop = newline ? newline + 1 : end;
+        int64_t length = count_chars(in->next, stop);
+        in->characters += length;
+        in->column = newline ? 0 : in->column + length;
+        in->line += newline != NULL;
+        in->next = stop;
+    }
 }
 
 /* The line around an offset. Spaces stand for any part of it that was read before this term. */
@@ -54,7 +63,8 @@ static cell describe_error(lexer *lx)
     machine *m = lx->m;
     size_t at = visible_position(lx, lx->error_at);
     cell text = line_text(lx, at);
-    source where = moved_by(lx->in, at);
+    source where = *lx->in;
+    advance_source(&where, at);
     cell position = make_term(m, intern(m, "position"), where.name == NO_TERM ? NIL : where.name,
                               make_small_int(where.line), make_small_int(where.column + 1), text);
     cell formal = make_term(m, intern(m, "syntax_error"), intern(m, lx->error));
@@ -67,7 +77,7 @@ static _Noreturn void skip_term_and_raise(lexer *lx)
     lx->recovering = true;
     while (lx->token.kind != TOKEN_END && lx->token.kind != TOKEN_EOF)
         next_token(lx);
-    *lx->in = moved_by(lx->in, lx->at);
+    advance_source(lx->in, lx->at);
     raise_term(lx->m, ball);
 }
 
@@ -107,10 +117,10 @@ cell read_term(machine *m, source *in, read_options *options)
     if (options->want_variables)
         list_variables(m, &p, options);
 
-    *in = moved_by(in, start);
+    advance_source(in, start);
     options->line = in->line;
     options->column = in->column;
-    *in = moved_by(in, lx->at - start);
+    advance_source(in, lx->at - start);
     parser_free(&p);
     return term;
 }
@@ -122,7 +132,7 @@ void skip_to_term(machine *m, source *in)
     buffer_init(&spelling);
     lexer_init(&lx, m, in, &spelling, m->flags.iso, m->flags.char_conversion);
     next_token(&lx);
-    *in = moved_by(in, lx.token.start);
+    advance_source(in, lx.token.start);
     buffer_free(m, &spelling);
 }
 

@@ -97,8 +97,7 @@ INLINE void put_char(writer *w, char c)
 static bool put_text(writer *w, const char *text, size_t size, char quote)
 {
     const char *first = text;
-    int32_t c = quote ? quote : utf8_next(&first);
-    bool space = begin_token(w, c == '{' ? '[' : c); /* the atom {} is not an opening brace */
+    bool space = begin_token(w, quote ? quote : utf8_next(&first));
     if (quote)
         spell_in_quotes(w->m, w->out, text, size, quote);
     else
