@@ -131,8 +131,10 @@ static bool read_more(machine *m, stream *s)
         return device_read(m, s);
     show_prompt(m);
     bool more = device_read(m, s);
-    if (more && s->raw.bytes[s->raw.size - 1] == '\n') /* which the terminal has echoed */
-        original_stream(m, STANDARD_OUTPUT)->source.column = 0;
+    bool echoed_newline = more && s->raw.bytes[s->raw.size - 1] == '\n';
+    for (enum standard_stream which = STANDARD_OUTPUT; which <= STANDARD_ERROR; which++)
+        if (echoed_newline && original_stream(m, which)->terminal)
+            original_stream(m, which)->source.column = 0;
     return more;
 }
 

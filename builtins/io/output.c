@@ -93,13 +93,22 @@ void put_text(machine *m, stream *s, const char *bytes, size_t size)
     advance_position(&s->source, bytes, size);
 }
 
+/* Standard output and standard error on a terminal move the same cursor. */
+static void share_column(machine *m, const stream *s)
+{
+    if (s->id != STANDARD_OUTPUT && s->id != STANDARD_ERROR)
+        return;
+    stream *other = original_stream(m, s->id == STANDARD_ERROR ? STANDARD_OUTPUT : STANDARD_ERROR);
+    if (other->terminal)
+        other->source.column = s->source.column;
+}
+
 void finish_output(machine *m, stream *s, int64_t first_line)
 {
     if (LIKELY(s->settings.buffering == BUFFER_FULL))
         return;
-    if (s->terminal && s->id == STANDARD_ERROR && original_stream(m, STANDARD_OUTPUT)->terminal &&
-        s->source.line != first_line)
-        original_stream(m, STANDARD_OUTPUT)->source.column = s->source.column;
+    if (s->terminal)
+        share_column(m, s);
     if (s->settings.buffering == BUFFER_NONE || s->source.line != first_line)
         stream_flush(m, s);
 }

@@ -38,9 +38,8 @@ write_answer(Bindings0, Depth) :-
     maplist(arg(1), GoalLines, Goals),
     findall(Name, member(Name = _, Bindings), Taken),
     name_other_variables(Lines, Taken, Names1, Names),
-    write_lines(Lines, [ quoted(true), portray(true), numbervars(false), spacing(next_argument),
-                         max_depth(Depth), variable_names(Names), module(user)
-                       ]).
+    maplist(attach_name, Names),
+    write_lines(Lines, Depth).
 
 % Each group is Names-Value, for all the variables that have that value.
 groups([], []).
@@ -141,22 +140,39 @@ anonymous_names([Variable|Variables], ['_' = Variable|Names0], Names) :-
 
 write_lines([], _) :-
     write(true).
-write_lines([Line|Lines], Options) :-
-    write_line(Line, Options),
+write_lines([Line|Lines], Depth) :-
+    write_line(Line, Depth),
     (   Lines = [Next|_]
     ->  ( Line = alias(_, Name), arg(1, Next, Same), Same == Name -> write(', ') ; write(',\n') ),
-        write_lines(Lines, Options)
+        write_lines(Lines, Depth)
     ;   true
     ).
 
 write_line(alias(Name, Other), _) :-
     format("~w = ~w", [Name, Other]).
-write_line(binding(Name, Value), Options) :-
+write_line(binding(Name, Value), Depth) :-
     format("~w = ", [Name]),
     (   atom(Value),
         current_op(_, _, user:Value)
     ->  format("(~q)", [Value])
-    ;   write_term(Value, [priority(699)|Options])
+    ;   write_named(Value, 699, Depth)
     ).
-write_line(goal(Goal), Options) :-
-    write_term(Goal, [priority(999)|Options]).
+write_line(goal(Goal), Depth) :-
+    write_named(Goal, 999, Depth).
+
+% Variables carry their names, so that a line costs nothing for those that it does not show.
+attach_name(Name = Variable) :-
+    put_attr(Variable, '$answers', Name).
+
+attached_name(Variable, Name = Variable) :-
+    get_attr(Variable, '$answers', Name).
+
+% A portray/1 clause may bind them.
+attr_unify_hook(_, _).
+
+write_named(Term, Priority, Depth) :-
+    term_variables(Term, Variables),
+    maplist(attached_name, Variables, Names),
+    write_term(Term, [ quoted(true), portray(true), numbervars(false), spacing(next_argument),
+                       priority(Priority), max_depth(Depth), variable_names(Names), module(user)
+                     ]).

@@ -17,16 +17,16 @@
 session(Dialogue, Report) :-
     catch(( Report, queries(Dialogue), Aborted = false ), unwind(abort), Aborted = true),
     (   Aborted == true
-    ->  session(Dialogue, report_abort)
+    ->  session(Dialogue, report_abort(Dialogue))
     ;   true
     ).
 
-report_abort :-
+report_abort(Dialogue) :-
     '$set_tracing'(false),
     retractall(typed_ahead(_)),
     set_input(user_input),
     set_output(user_output),
-    format(user_output, "~N", []),
+    ( Dialogue == terminal -> nl(user_output) ; format(user_output, "~N", []) ),  % after the ^C
     format(user_error, "% Execution aborted~n", []),
     nl(user_output).
 
@@ -59,6 +59,7 @@ parse(Stream, Query, Bindings) :-
           (   character_count(Stream, Before)
           ->  throw(error(Formal, Context))
           ;   report(error(Formal, Context)),
+              nl(user_output),
               fail
           )).
 

@@ -56,6 +56,10 @@ class Pipe(unittest.TestCase):
             self.assertIn(part, result.stderr)
         self.assertNotIn("\x1b", result.stderr)
 
+    def test_portray(self) -> None:
+        result = session("assertz((portray(secret(_)) :- write(hidden))).\nX = f(secret(1), Y).\n")
+        self.assertEqual(result.stdout, "true.\n\nX = f(hidden, Y).\n\n")
+
     def test_halt(self) -> None:
         result = session("halt(3).\nwrite(no).\n")
         self.assertEqual((result.returncode, result.stdout), (3, ""))
