@@ -1,2 +1,3 @@
-% The foreign interface is built in. This library exists for programs that ask for it by name.
+% The foreign interface is built in. Once this library is loaded, each foreign function can also
+% be called as ffi:Name, as in Scryer Prolog.
 :- module(ffi, []).

@@ -71,6 +71,16 @@ static const foreign_function *read_declaration(machine *m, void *library, cell 
                             });
 }
 
+/* A program for Scryer Prolog loads library(ffi), and then calls ffi:Name. */
+static void define_function(machine *m, module *in, const foreign_function *f)
+{
+    define_builtin(m, in, &f->row);
+    module *ffi = find_module(m, intern(m, "ffi"));
+    cell functor = MAKE_FUNCTOR(intern(m, f->row.name), f->row.arity);
+    if (ffi && ffi != in)
+        import_predicate(m, ffi, find_predicate(m, in, functor));
+}
+
 /** use_foreign_module(+Library, +Functions) is det.
  * Opens a shared library, or with '' the program itself, and defines a predicate in the calling
  * module for each Symbol(ParameterTypes, ResultType) or Name = Symbol(ParameterTypes, ResultType).
@@ -86,7 +96,7 @@ static bool bi_use_foreign_module(machine *m, cell *args)
     for (size_t i = 0; i < count; i++, list = arg_of(list, 1))
         functions[i] = read_declaration(m, library, arg_of(list, 0));
     for (size_t i = 0; i < count; i++)
-        define_builtin(m, in, &functions[i]->row);
+        define_function(m, in, functions[i]);
     return true;
 }
 

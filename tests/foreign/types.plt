@@ -158,6 +158,7 @@ test(error_defines_nothing, fail) :-
     current_predicate(user:first/2).
 test(iso_name, error(permission_error(modify, static_procedure, _))) :-
     user:use_foreign_module('', [atom_length = strlen([cstr], size_t)]).
+test(qualified_as_in_scryer, N == 3) :- ffi:strlen(abc, N).
 test(calling_module, X == 4) :-
     elsewhere:use_foreign_module('', [labs([long], long)]),
     elsewhere:labs(-4, X),
