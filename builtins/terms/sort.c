@@ -294,9 +294,12 @@ static bool bi_keysort(machine *m, cell *args)
 
 /** sort(+Key, +Order, +List, -Sorted) is det.
  * Sorts on argument Key of each element, or on the whole element if Key is 0. Order is @< or @>,
- * which keep the first of the elements with equal keys, or @=< or @>=, which keep all in order. */
+ * which keep the first of the elements with equal keys, or @=< or @>=, which keep all in order.
+ * Key may also be a path of arguments: [2,1] is the first argument of the second. */
 static bool bi_sort_4(machine *m, cell *args)
 {
+    if (is_pair(args[0]))
+        return continue_with(m, make_compound(m, intern(m, "$sort_by_path"), 4, args));
     sort_order order = {.key = need_size(m, args[0])};
     switch (need_atom(m, args[1])) {
     case ATOM(term_greater):

@@ -1,8 +1,8 @@
 % The predicates on terms and text that are built on those written in C.
 
 :- module('$terms',
-          [ predsort/3, numbervars/1, numbervars/4, var_number/2, subsumes_chk/2,
-            normalize_space/2, sub_atom_icasechk/3, '$memberchk'/2
+          [ predsort/3, functor/4, numbervars/1, numbervars/4, var_number/2, subsumes_chk/2,
+            normalize_space/2, sub_atom_icasechk/3, '$memberchk'/2, '$sort_by_path'/4
           ]).
 
 :- meta_predicate(predsort(3, +, -)).
@@ -48,6 +48,36 @@ merge_step(=, A, As, _, Bs, Compare, [A|Merged]) :-
     merge(As, Bs, Compare, Merged).
 merge_step(>, A, As, B, Bs, Compare, [B|Merged]) :-
     merge_right(Bs, A, As, Compare, Merged).
+
+% sort/4 goes on here when its key is a list of argument positions.
+'$sort_by_path'(Path, Order, List, Sorted) :-
+    must_be(list(positive_integer), Path),
+    must_be(list, List),
+    map_list_to_pairs(subterm_at(Path), List, Pairs),
+    sort(1, Order, Pairs, SortedPairs),
+    pairs_values(SortedPairs, Sorted).
+
+subterm_at([], Term, Term).
+subterm_at([N|Path], Term, Subterm) :-
+    (   arg(N, Term, Arg)
+    ->  subterm_at(Path, Arg, Subterm)
+    ;   throw(error(existence_error(argument, N, Term), context(sort/4, _)))
+    ).
+
+%% functor(?Term, ?Name, ?Arity, ?Type) is semidet.
+%  As functor/3, where Type is atom, compound, or atomic for any other constant.
+functor(Term, Name, Arity, Type) :-
+    functor(Term, Name, Arity),
+    (   Type == callable
+    ->  callable(Term)
+    ;   Type == atomic
+    ->  atomic(Term)
+    ;   compound(Term)
+    ->  Type = compound
+    ;   atom(Term)
+    ->  Type = atom
+    ;   Type = atomic
+    ).
 
 %% numbervars(+Term) is det.
 %  As numbervars(Term, 0, _).

@@ -11,6 +11,7 @@ holds((sort(2, @<, [a-2, b-1, c-2], L), L == [b-1, a-2])).
 holds((sort(2, @>, [a-2, b-1, c-2], L), L == [a-2, b-1])).
 holds((sort(1, @>=, [a-1, b-2, a-3], L), L == [b-2, a-1, a-3])).
 holds((predsort(by_length, [ccc, a, bb, d], L), L == [a, bb, ccc])).
+holds((sort([2, 1], @<, [a-f(2), b-f(1)], L), L == [b-f(1), a-f(2)])).
 holds((predsort(by_length, [], L), L == [])).
 raises(sort(2, @<, [f(1)], _), existence_error(argument, 2, f(1))).
 raises(sort(1, @<, [a], _), type_error(compound, a)).
@@ -33,6 +34,7 @@ fails(unifiable(f(X, X), f(a, b), _)).
 
 answers(N-A, arg(N, f(a, b), A), [1-a, 2-b]).
 holds(arg(_, f(a, b), b)).
+holds((functor(f(a), N, A, Type), N/A/Type == f/1/compound)).
 holds((compound_name_arity(T, f, 2), T =@= f(_, _))).
 holds((compound_name_arguments(f(a), N, As), N-As == f-[a])).
 raises(compound_name_arity(a, _, _), type_error(compound, a)).

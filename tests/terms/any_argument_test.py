@@ -1,0 +1,85 @@
+"""No built-in may crash or loop, whatever its arguments: deep, cyclic, shared or ill-typed.
+
+Each built-in gets a process and an empty folder of its own. The C stack is so small that recursion
+on the deep terms would overflow it. Set BUILT_INS to a regular expression to try only some.
+"""
+
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+LUGE = os.environ["LUGE"]
+SANITIZED = bool(os.environ.get("LUGE_SANITIZED"))
+DRIVER = Path(__file__).resolve().with_name("any_argument.pl")
+SECONDS_FOR_ONE = int(os.environ.get("SECONDS_FOR_ONE", "120"))
+
+# These start other programs, wait, end the run, take an integer for a raw address, or cut the
+# driver's own choice points.
+LEFT_OUT = re.compile(r"shell|sleep|halt|foreign_read.*|foreign_write|\$cut|\$interpret")
+
+# Some work is as large as the value asks for, or as the tree that a shared term unfolds to.
+SKIPPED_VALUES = {
+    "large": re.compile(r"tab"),
+    "shared,shared_sum,shared_goal": re.compile(r"print|write|writeln|writeq|write_canonical"),
+}
+
+
+def luge(goal: str, folder: str, output: int) -> "subprocess.CompletedProcess[bytes]":
+    limit = "" if SANITIZED else "ulimit -s 256; "
+    command = [LUGE, "-q", "--stack-limit=16m", "-g", goal, "-t", "halt", str(DRIVER)]
+    return subprocess.run(
+        ["sh", "-c", limit + 'exec "$@"', "sh", *command],
+        cwd=folder,
+        env={**os.environ, "HOME": folder, "TMPDIR": folder},
+        stdin=subprocess.DEVNULL,
+        stdout=output,
+        stderr=subprocess.PIPE,
+        timeout=SECONDS_FOR_ONE,
+        check=False,
+    )
+
+
+def built_ins() -> list[tuple[str, int]]:
+    with tempfile.TemporaryDirectory() as folder:
+        lines = luge("list_built_ins", folder, subprocess.PIPE).stdout.decode().splitlines()
+    return sorted({(name, int(arity)) for arity, name in (line.split(" ", 1) for line in lines)})
+
+
+def faults(name: str, arity: int) -> list[str]:
+    """What went wrong when the built-in was tried."""
+    quoted = name.replace("\\", "\\\\").replace("'", "''")
+    skipped = ",".join(value for value, names in SKIPPED_VALUES.items() if names.fullmatch(name))
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            run = luge(f"try('{quoted}', {arity}, [{skipped}])", folder, subprocess.DEVNULL)
+            errors, ending = run.stderr, f"status {run.returncode}"
+        except subprocess.TimeoutExpired as expired:
+            errors, ending = expired.stderr or b"", "no end"
+    text = errors.decode(errors="replace")
+    internal = name.startswith("$")  # its callers check its arguments, so it may loop on bad ones
+    found = [] if internal else re.findall(r"^@(loop .*)", text, re.MULTILINE)
+    if "\n@done" not in text or ending not in ("status 0", "status 1") or "Sanitizer" in text:
+        found.append(f"{ending} after {text[text.rfind('@call') :][:600]}")
+    return found + re.findall(r".*runtime error:.*", text)
+
+
+class AnyArgument(unittest.TestCase):
+    def test_no_crash_or_loop(self) -> None:
+        everything = built_ins()
+        self.assertIn(("atom_length", 2), everything)
+        self.assertIn(("setof", 3), everything)
+        wanted = re.compile(os.environ.get("BUILT_INS", ".*"))
+        for name, arity in everything:
+            if arity > 0 and wanted.fullmatch(name) and not LEFT_OUT.fullmatch(name):
+                with self.subTest(f"{name}/{arity}"):
+                    self.assertEqual(faults(name, arity), [])
+
+    def test_a_loop_is_found(self) -> None:
+        self.assertIn("loop case(1,cyclic_list,unbound)", faults("last_pair", 1))
+
+
+if __name__ == "__main__":
+    unittest.main()
