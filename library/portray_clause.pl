@@ -80,6 +80,9 @@ name_in_sequence(Taken, Variable, Number, Next) :-
         name_in_sequence(Taken, Variable, Following, Next)
     ).
 
+% portray/1 may bind a named variable while it tries a subterm.
+attr_unify_hook(_, _).
+
 binding(Variable, Name=Variable) :-
     get_attr(Variable, portray_clause, Name).
 

@@ -18,3 +18,4 @@ case(print(f(broken)), throws(from_hook)).
 case((X = f(X), print(X)), writes('@(S_1,[S_1=f(S_1)])')).
 case(write_term(f(secret(1), X), [portray(true), variable_names(['X'=X])]), writes('f(<hidden>,X)')).
 case(writeq(secret(1)), writes('secret(1)')).
+case(portray_clause(f(bind(_), secret(X), X)), writes('f(bound, <hidden>, A).\n')).
