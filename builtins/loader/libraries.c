@@ -135,6 +135,7 @@ static void read_library(machine *m, void *data)
     source_unit *unit = data;
     source in = source_from_text(unit->library->text, unit->library->size);
     in.name = unit->name;
+    unload_unit(m, unit); /* in case undoing an earlier attempt ran out of memory too */
     m->source_module = m->system;
     for (cell *top = m->H;; m->H = top) {
         read_options options = {.library = true, .double_quotes = ATOM(string)};

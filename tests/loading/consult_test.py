@@ -198,7 +198,7 @@ class Expansion(ProjectTest):
             g --> {a}.
             """,
             "clause(t(g), B), numbervars(B, 0, _), print(B), clause(g(_, _), (C, _)), print(C)",
-            out="c,\\+c,findall(a,c,A),setof(B,B^c,C),m:c,w(1),z,mine(c,a),call(g)c",
+            out="c,\\+c,findall(a,c,A),setof(B,B^c,C),m:c,(w(1),z),mine(c,a),call(g)c",
         )
 
     def test_a_modules_hook_stays_in_it(self) -> None:
