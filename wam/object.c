@@ -464,7 +464,7 @@ void mark_handle(machine *m, cell handle)
     object_of(m, object_expose(m, handle))->marked = true;
 }
 
-void end_handle_marking(machine *m, size_t scanned)
+void end_handle_marking(machine *m)
 {
     object_table *t = m->objects;
     for (uint32_t *link = &t->on_stacks; *link;) {
@@ -479,12 +479,16 @@ void end_handle_marking(machine *m, size_t scanned)
             delete_reference(t, index);
         }
     }
-    settle(m, t->due ? 0 : t->queue_size);
-    if (t->due) {
-        t->due = false;
-        t->limit = MIN_BUDGET + 2 * t->stats.bytes + scanned / 2;
-        trim_table(m);
-    }
+    settle(m, t->queue_size);
+}
+
+void collect_cycles(machine *m, size_t scanned)
+{
+    object_table *t = m->objects;
+    settle(m, 0);
+    t->due = false;
+    t->limit = MIN_BUDGET + 2 * t->stats.bytes + scanned / 2;
+    trim_table(m);
 }
 
 void visit_object_contents(machine *m, image_visitor *visit, void *data)

@@ -56,10 +56,13 @@ void request_object_collection(machine *m);
 /* Whether the stacks hold a count on any object. */
 bool stacks_hold_objects(const machine *m);
 
-/* Call the first for every handle on the stacks. The second gives up the stacks' other counts and,
- * if a collection is due, scans the queue. `scanned` is the bytes that the search had to read. */
+/* Call the first for every handle on the stacks. The second gives up the stacks' other counts. */
 void mark_handle(machine *m, cell handle);
-void end_handle_marking(machine *m, size_t scanned);
+void end_handle_marking(machine *m);
+
+/* Scans the queue, because memory is wanted. The next budget is in proportion to `scanned`, the
+ * bytes that the search for handles had to read. */
+void collect_cycles(machine *m, size_t scanned);
 
 void visit_object_contents(machine *m, image_visitor *visit, void *data);
 

@@ -74,13 +74,7 @@ static bool bi_garbage_collect_atoms(machine *m, cell *args)
  * by itself. statistics(store_objects, N) counts what is left. */
 static bool bi_garbage_collect_store(machine *m, cell *args)
 {
-    /* A dead clause reference frees a clause, which may hold further references. */
-    uint64_t freed;
-    do {
-        freed = clause_stats(m).freed;
-        collect_now(m, request_object_collection);
-        reclaim_clauses(m);
-    } while (clause_stats(m).freed != freed);
+    collect_now(m, request_object_collection);
     return true;
 }
 

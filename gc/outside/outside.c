@@ -72,9 +72,10 @@ void outside_collect(machine *m, size_t arity, bool stress)
         begin_atom_marking(m);
     if (s.atoms || s.handles)
         search_stacks(&s, arity);
-    /* Objects go first, so that the dead ones keep no atoms alive. */
-    if (s.handles)
-        end_handle_marking(m, s.cells * sizeof(cell));
+    end_handle_marking(m);
+    /* Dead cycles would keep their atoms alive, and marking atoms reads every object anyway. */
+    if (s.atoms || object_collection_due(m))
+        collect_cycles(m, s.cells * sizeof(cell));
     if (s.atoms) {
         search_tables(&s);
         end_atom_marking(m, s.cells * sizeof(cell));

@@ -60,10 +60,10 @@ static void point_at(machine *m, cell from, size_t count, const cell *handles)
 
 static void collect_all_but(machine *m, cell held)
 {
-    request_object_collection(m);
     if (held)
         mark_handle(m, held);
-    end_handle_marking(m, 0);
+    end_handle_marking(m);
+    collect_cycles(m, 0);
 }
 
 /* The model. */
@@ -171,13 +171,13 @@ START_TEST(survivors_are_the_reachable_objects)
     for (int step = 0; step < STEPS; step++) {
         mutate(&w);
         bool collects = pick(&w, 8) == 0, forced = collects && pick(&w, 20) == 0;
-        if (forced)
-            request_object_collection(w.m);
         for (int i = 0; collects && i < NODES; i++)
             if (w.nodes[i].held)
                 mark_handle(w.m, w.nodes[i].handle);
         if (collects)
-            end_handle_marking(w.m, 0);
+            end_handle_marking(w.m);
+        if (forced)
+            collect_cycles(w.m, 0);
         compare_with_model(&w, forced || (collects && queue_size == 0), step);
     }
     object_statistics stats = object_stats(w.m);
@@ -214,7 +214,7 @@ START_TEST(a_cycle_waits_until_the_queue_is_full)
     for (size_t cycles = 1; cycles <= 4; cycles++) {
         cell loop = new_object(m, 0, NULL);
         point_at(m, loop, 1, &loop);
-        end_handle_marking(m, 0);
+        end_handle_marking(m);
         ck_assert_uint_eq(object_stats(m).count, cycles % 4);
     }
     machine_destroy(m);
