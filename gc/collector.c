@@ -16,7 +16,7 @@ static void collect(machine *m, size_t arity, enum collection_kind kind)
     begin_collection(&c, m, arity, demanded || full_collection_is_due(m));
     run_collection(&c);
     if (c.full)
-        outside_collect(m, arity, c.gc->options.stress != 0);
+        outside_collect(m, arity, stress_reaches_outside(m));
     learn_from_collection(&c);
     plan_next_collection(m);
     give_back_memory(m, kind == COLLECT_FULL);

@@ -8,6 +8,10 @@
 
 #include <math.h>
 
+#include "wam/atom.h"
+#include "wam/database.h"
+#include "wam/object.h"
+
 enum {
     /* Room that even the smallest program gets. */
     SLACK = 1 << 20,
@@ -18,8 +22,6 @@ enum {
     /* Old data may die while nothing is promoted. It is noticed once this many times the old heap
      * has been allocated. */
     PATIENCE = 128,
-    /* What a collection under stress earns towards the cost of a full one. */
-    STRESS_ALLOWANCE = 256,
 };
 
 static size_t least(size_t a, size_t b)
@@ -82,15 +84,24 @@ bool collection_is_due(machine *m)
     return true;
 }
 
-/* Stress mixes the two kinds, with as many full collections as it can have in linear time. */
-static bool stress_wants_full(machine *m, size_t cost)
+/* Stress does the costly things as often as it can while its time stays linear. `last` is the
+ * number of the collection at which it last did this one. */
+static bool stress_can_afford(const collector *gc, uint64_t *last, size_t cost)
+{
+    enum { LEAST_GAP = 3, CELLS_PER_COLLECTION = 256 };
+    if (!gc->options.stress || gc->totals.collections - *last < LEAST_GAP + cost / CELLS_PER_COLLECTION)
+        return false;
+    *last = gc->totals.collections;
+    return true;
+}
+
+bool stress_reaches_outside(machine *m)
 {
     collector *gc = m->collector;
-    gc->policy.stress_credit += STRESS_ALLOWANCE;
-    if (gc->totals.collections % 3 != 0 || gc->policy.stress_credit < cost)
+    if (!gc->options.stress)
         return false;
-    gc->policy.stress_credit = 0;
-    return true;
+    size_t bytes = atom_stats(m).bytes + clause_stats(m).bytes + object_stats(m).bytes;
+    return stress_can_afford(gc, &gc->policy.stressed_outside, bytes / sizeof(cell));
 }
 
 bool full_collection_is_due(machine *m)
@@ -103,7 +114,7 @@ bool full_collection_is_due(machine *m)
     p->settled_trail = least(p->settled_trail, trail_below(m, m->old_TR));
 
     size_t cost = footprint(m) + promoted(m, m->old_top);
-    if (m->collector->options.stress && stress_wants_full(m, cost))
+    if (stress_can_afford(m->collector, &p->stressed_fully, cost))
         return true;
     size_t expected = (size_t)(p->survival * (double)young);
     /* The second case is a dead old cell that keeps young ones alive, as the end of a queue does.

@@ -20,7 +20,7 @@ typedef struct {
     size_t high_water;             /* the most heap that may be resident */
     size_t since_trim;             /* allocated since memory was last given back */
     size_t safe_points;            /* passed since the last collection, under stress */
-    size_t stress_credit;
+    uint64_t stressed_fully, stressed_outside;
 } policy;
 
 /* Pauses are counted by their four leading bits. */

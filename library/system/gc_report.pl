@@ -42,10 +42,10 @@ page(Totals, Samples, Map) :-
     ),
     format("</html>~n").
 
-title(Files, [Program|Arguments], Escaped) :-
+title(Files, Arguments, Escaped) :-
     (   Files = [First|_]
     ->  file_base_name(First, Name)
-    ;   file_base_name(Program, Name)
+    ;   Name = luge
     ),
     atomic_list_concat([Name|Arguments], ' ', Title),
     atom_codes(Title, Codes),

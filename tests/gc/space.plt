@@ -12,6 +12,9 @@ junk(N) :- functor(_, junk, 50), M is N - 1, junk(M).
 
 keep(_).
 
+descend(0) :- !.
+descend(N) :- junk(1), T = f(N), keep(T), M is N - 1, descend(M), keep(T).
+
 attr_unify_hook(_, _).
 
 :- begin_tests(space).
@@ -62,9 +65,6 @@ test(minor_collections_leave_old_data_alone, true(Marked < 20000)) :-
 
 test(deep_recursion_is_marked_in_linear_work, true(Marked < 10 * 200000)) :-
     gain(live_cells, descend(200000), Marked).
-
-descend(0) :- !.
-descend(N) :- junk(1), T = f(N), keep(T), M is N - 1, descend(M), keep(T).
 
 test(full_collection_finds_old_garbage, true(Bytes < 1000000)) :-
     numlist(1, 50000, List), garbage_collect, keep(List),

@@ -41,8 +41,9 @@ test(compound_key, error(type_error(atom, f(x)))) :- statistics(f(x), _).
 test(unknown_key, error(domain_error(statistics_key, colour))) :- statistics(colour, _).
 test(wrong_value, fail) :- statistics(cputime, never).
 
-test(size_flag_takes_a_suffix, [cleanup(set_prolog_flag(gc_heap, Old)), Bytes == 2097152]) :-
-    current_prolog_flag(gc_heap, Old),
+test(size_flag_takes_a_suffix, [ setup(current_prolog_flag(gc_heap, Old)),
+                                 cleanup(set_prolog_flag(gc_heap, Old)), Bytes == 2097152
+                               ]) :-
     set_prolog_flag(gc_heap, '2m'),
     current_prolog_flag(gc_heap, Bytes).
 
