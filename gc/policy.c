@@ -3,7 +3,7 @@
  * A full collection costs in proportion to the footprint: the live heap and the other stacks. The
  * heap is then given room to grow in proportion to that, which keeps the time spent collecting
  * linear in the work done, and memory within a fixed multiple of what is live. Minor collections
- * use that room until what they have promoted fills half of it. All sizes here are in cells. */
+ * use that room until too little of it is left for the young heap. All sizes here are in cells. */
 #include "gc/policy.h"
 
 #include <math.h>
@@ -15,8 +15,9 @@
 enum {
     /* Room that even the smallest program gets. */
     SLACK = 1 << 20,
-    /* A minor collection that marks S cells after N were allocated costs S/N for each cell, while a
-     * larger N costs cache misses and page faults. The sum is least where N is sqrt(BALANCE * S).
+    /* A minor collection that marks S short-lived cells after N were allocated costs S/N for each
+     * cell, while a larger N costs cache misses and page faults. The sum is least where N is
+     * sqrt(BALANCE * S).
      */
     BALANCE = 32 << 20,
     /* Old data may die while nothing is promoted. It is noticed once this many times the old heap
@@ -70,6 +71,17 @@ static size_t promoted(const machine *m, const cell *old_top)
            excess(trail_below(m, m->old_TR), p->settled_trail);
 }
 
+/* Survivors that are going to live long would survive a larger young heap just as well. */
+static size_t best_young_size(const policy *p)
+{
+    return (size_t)sqrt((double)BALANCE * (double)p->survivors * p->mortality);
+}
+
+static size_t expected_survivors(const policy *p, size_t young)
+{
+    return (size_t)(p->survival * (double)young);
+}
+
 bool collection_is_due(machine *m)
 {
     collector *gc = m->collector;
@@ -89,7 +101,8 @@ bool collection_is_due(machine *m)
 static bool stress_can_afford(const collector *gc, uint64_t *last, size_t cost)
 {
     enum { LEAST_GAP = 3, CELLS_PER_COLLECTION = 256 };
-    if (!gc->options.stress || gc->totals.collections - *last < LEAST_GAP + cost / CELLS_PER_COLLECTION)
+    if (!gc->options.stress ||
+        gc->totals.collections - *last < LEAST_GAP + cost / CELLS_PER_COLLECTION)
         return false;
     *last = gc->totals.collections;
     return true;
@@ -116,11 +129,23 @@ bool full_collection_is_due(machine *m)
     size_t cost = footprint(m) + promoted(m, m->old_top);
     if (stress_can_afford(m->collector, &p->stressed_fully, cost))
         return true;
-    size_t expected = (size_t)(p->survival * (double)young);
-    /* The second case is a dead old cell that keeps young ones alive, as the end of a queue does.
-     */
-    return promoted(m, m->old_top) + expected > room(m) / 2 || footprint(m) < expected / 4 ||
-           p->allocated > PATIENCE * (cost + SLACK / 16);
+    size_t expected = expected_survivors(p, young), all = room(m);
+    if (promoted(m, m->old_top) + expected > all - least(best_young_size(p), all / 2))
+        return true;
+    /* A dead old cell can keep young ones alive, as the former end of a queue does. */
+    if (footprint(m) < expected / 4)
+        return true;
+    return p->allocated > PATIENCE * (cost + SLACK / 16);
+}
+
+static void learn_mortality(const collection *c)
+{
+    policy *p = &c->gc->policy;
+    size_t expected = expected_survivors(p, (size_t)(c->high - c->old_top));
+    size_t kept = heap_below(c->m, c->old_top) + expected;
+    size_t gained = excess(kept, p->settled), died = excess(kept, c->tracer.live);
+    if (gained > 0)
+        p->mortality = (double)least(died, gained) / (double)gained;
 }
 
 void learn_from_collection(const collection *c)
@@ -129,6 +154,9 @@ void learn_from_collection(const collection *c)
     policy *p = &c->gc->policy;
     p->safe_points = 0;
     p->high_water = greatest(p->high_water, heap_below(m, c->high));
+
+    if (c->full)
+        learn_mortality(c);
 
     /* A full collection shows only that the young cells made up what the old ones could not. */
     size_t young = (size_t)(c->high - c->old_top);
@@ -151,9 +179,8 @@ static size_t young_size(machine *m)
         return m->stack_limit / sizeof(cell);
     size_t size = footprint(m);
     if (gc->options.generations) {
-        size_t best = (size_t)sqrt((double)BALANCE * (double)gc->policy.survivors);
         size_t available = least(excess(room(m), promoted(m, m->H)), size + SLACK);
-        size = greatest(least(best, available), 4 * m->pins.count);
+        size = greatest(least(best_young_size(&gc->policy), available), 4 * m->pins.count);
     }
     return greatest(size, gc->options.heap / sizeof(cell));
 }

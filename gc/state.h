@@ -17,9 +17,10 @@ typedef struct {
     size_t allocated;              /* since then */
     size_t survivors;              /* what a minor collection is expected to mark */
     double survival;               /* the same, as a share of the young heap */
-    size_t high_water;             /* the most heap that may be resident */
-    size_t since_trim;             /* allocated since memory was last given back */
-    size_t safe_points;            /* passed since the last collection, under stress */
+    double mortality;   /* the share of the survivors that was dead by the last full collection */
+    size_t high_water;  /* the most heap that may be resident */
+    size_t since_trim;  /* allocated since memory was last given back */
+    size_t safe_points; /* passed since the last collection, under stress */
     uint64_t stressed_fully, stressed_outside;
 } policy;
 

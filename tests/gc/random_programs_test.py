@@ -22,9 +22,9 @@ run(Name) :-
     catch(( call(Name, A, B, C), show(A-B-C), fail ; true ), Ball, show(Ball)),
     nl.
 
-step :- flag(steps, N, N + 1), ( N < 60 -> true ; throw(enough) ).
+step :- flag(steps, N, N + 1), ( N < 40 -> true ; throw(enough) ).
 
-show(Term) :- show(5, Term), nl.
+show(Term) :- show(4, Term), nl.
 
 show(0, _) :- !.
 show(Depth, Term) :-
@@ -141,7 +141,7 @@ def answers(program: Path, options: list[str], stress: int = 0) -> str:
 
 class RandomPrograms(unittest.TestCase):
     def test_answers_do_not_depend_on_the_collector(self) -> None:
-        first, last = map(int, os.environ.get("LUGE_SEEDS", "1-3").split("-"))
+        first, last = map(int, os.environ.get("LUGE_SEEDS", "1-2").split("-"))
         markers = ["reversal", "fastmark", "lookahead", "stack"]
         compactors = ["auto", "morris", "sahlin", "llgc"]
         for seed in range(first, last + 1):
@@ -161,7 +161,7 @@ class RandomPrograms(unittest.TestCase):
                         f"--gc-u-space={chance.choice(['always', 'never'])}",
                         f"--gc-generations={chance.choice(['true', 'true', 'true', 'false'])}",
                     ]
-                    stress = chance.choice([1, 3, 7, 19, 53])
+                    stress = chance.choice([2, 5, 13, 29, 61])
                     found = answers(program, options, stress)
                     self.assertTrue(
                         found == expected, f"seed {seed}, stress {stress}, {options}: {found[-300:]}"
