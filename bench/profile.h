@@ -1,5 +1,6 @@
 /* bench/profile.h: included ahead of wam/emulator.c by merge_runs.py. Counts each stretch of
- * instructions that runs without a jump, and at exit writes the counts to the file $LUGE_PROFILE. */
+ * instructions that runs without a jump, and at exit writes the counts to the file $LUGE_PROFILE.
+ */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -164,15 +164,21 @@ static void close_construct(generator *gen, construct *k)
 
 /* Goals */
 
-/* A cut may make cleanup handlers due, which must run before anything can fail. */
+/* For an instruction that may queue a goal of its own, which must run before anything can fail:
+ * the cleanup handlers of a cut, or the general case of arg/3. */
+static void wake_at_once(clause_compiler *c, const goal *g)
+{
+    c->may_have_woken = true;
+    if (g[1].kind != GOAL_CALL && g[1].kind != GOAL_EXIT)
+        wake_before(c, c->at + 1);
+}
+
 static void emit_cut(clause_compiler *c, const goal *g, enum opcode op)
 {
     operand level = variable_operand(c, variable_of(c, g->args[0]));
     add_instruction(c->program, (instruction){op, {level.reg}});
     release(c, level);
-    c->may_have_woken = true;
-    if (g[1].kind != GOAL_CALL && g[1].kind != GOAL_EXIT)
-        wake_before(c, c->at + 1);
+    wake_at_once(c, g);
 }
 
 static bool waits_for_woken_goals(enum goal_kind kind)
@@ -199,6 +205,8 @@ static void generate_goal(generator *gen, const goal *g)
         break;
     case GOAL_BUILTIN:
         emit_builtin(c, g);
+        if (g->pred->functor == FUNCTOR(arg, 3))
+            wake_at_once(c, g);
         break;
     case GOAL_CALL:
         emit_call(c, g);

@@ -66,7 +66,10 @@ static const code *recover(machine *m)
         set_stack_marks(m);
         trim_stacks(m);
     }
-    return enter_goal(m, hidden_pointer(b->args[CATCH_MODULE]), b->args[CATCH_RECOVERY]);
+    predicate *recovery =
+        prepare_call(m, hidden_pointer(b->args[CATCH_MODULE]), b->args[CATCH_RECOVERY], 0);
+    m->B0 = m->B;
+    return stop_at_call(m, recovery);
 }
 
 /* The handler's goal throws the ball again when it is done, and so never returns. */

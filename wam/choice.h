@@ -38,8 +38,8 @@ INLINE void restore_arguments(machine *m, const choice *b, size_t arity)
     while (UNLIKELY((i += 4) < arity));
 }
 
-INLINE choice *push_choice_with(machine *m, size_t arity, const code *alternative, cell *H, frame *E,
-                                const code *CP)
+INLINE choice *push_choice_with(machine *m, size_t arity, const code *alternative, cell *H,
+                                frame *E, const code *CP)
 {
     choice *previous = m->B, *b = (choice *)((cell *)previous - arity) - 1;
     if (UNLIKELY((char *)b < m->choice_limit)) {

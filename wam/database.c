@@ -42,7 +42,7 @@ void discard_compiled_code(machine *m)
             for (clause *c = first_clause(p); c; c = next_clause(c))
                 if (c->code)
                     c->code->stale = true;
-            if (p->selection)
+            if (p->flags & PRED_DEFINED)
                 retire_selection(m, p);
         }
     }

@@ -22,8 +22,8 @@
     if (s <= STEP_WRITE) {                               \
         const struct insn_##name *i = (const void *)r.P; \
         r.P = (const code *)(i + 1);                     \
-        s = op_##name(&r, i, s); \
- PROFILE_STEP(OP_##name, s > STEP_WRITE);                         \
+        s = op_##name(&r, i, s);                         \
+        PROFILE_STEP(OP_##name, s > STEP_WRITE);         \
     }
 
 #define HANDLER(label, ...)         \

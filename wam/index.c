@@ -77,6 +77,14 @@ static bucket *find_bucket(const clause_index *index, cell key)
     return &index->slots[i];
 }
 
+static size_t slots_for(size_t keys)
+{
+    size_t size = LEAST_SLOTS;
+    while (4 * keys >= 3 * (size - 1))
+        size *= 2;
+    return size;
+}
+
 static bool resize_index(machine *m, clause_index *index, size_t size)
 {
     bucket *old = index->slots, *slots = try_reallocate(m, NULL, size * sizeof *slots);
@@ -210,11 +218,14 @@ static clause_index *make_index(machine *m, const predicate *p, int arg, int inn
         return NULL;
     *index = (clause_index){.arg = arg, .inner = inner};
     clause *c = first_clause(p);
-    if (resize_index(m, index, LEAST_SLOTS))
+    if (resize_index(m, index, slots_for(p->clause_count)))
         while (c && add_to_index(m, index, c, false))
             c = next_clause(c);
-    if (!c)
+    if (!c) {
+        if (slots_for(index->used) < index->mask)
+            resize_index(m, index, slots_for(index->used));
         return index;
+    }
     abandon_index(m, p, index, c);
     return NULL;
 }

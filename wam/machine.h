@@ -174,7 +174,8 @@ void machine_destroy(machine *m);
 bool reserve_stacks(machine *m, size_t limit);
 void release_stacks(machine *m);
 
-/* Changes the limit, which cannot exceed what the machine was created with. */
+/* Changes the limit, which cannot exceed what was reserved: the first limit or, if that was a
+ * gigabyte or more, eight gigabytes where the address space allows. */
 bool set_stack_limit(machine *m, size_t bytes);
 
 INLINE cell *heap_base(const machine *m)

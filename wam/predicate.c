@@ -4,6 +4,7 @@
 #include "wam/atom.h"
 #include "wam/database.h"
 #include "wam/error.h"
+#include "wam/heap.h"
 #include "wam/memory.h"
 #include "wam/routines.h"
 
@@ -150,7 +151,7 @@ predicate *define_predicate(machine *m, module *in, cell functor)
         return definition_of(p);
     bool is_reserved = in == m->system && (p->builtin || p->target);
     if (is_reserved || (!in->library && is_iso_predicate(m, functor)))
-        permission_error(m, "modify", "static_procedure", predicate_indicator(m, p));
+        permission_error(m, "modify", "static_procedure", make_indicator(m, functor));
     change_meaning(m, p);
     set_target(m, p, NULL);
     p->builtin = NULL;

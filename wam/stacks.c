@@ -63,6 +63,12 @@ bool reserve_stacks(machine *m, size_t limit)
 {
     const size_t greatest = (size_t)1 << 40;
     limit = limit < LEAST_LIMIT ? LEAST_LIMIT : limit > greatest ? greatest : limit;
+    /* A program that starts with the usual limit or more may want to raise it. */
+    const size_t usual = (size_t)1 << 30, ample = 8 * usual;
+    if (limit >= usual && limit < ample && reserve_for(m, ample)) {
+        m->stack_limit = limit;
+        return true;
+    }
     for (; limit >= LEAST_LIMIT; limit -= limit / 4)
         if (reserve_for(m, limit))
             return true;

@@ -6,62 +6,9 @@
  * Equality Checking for Trees and Graphs". */
 #include "wam/unify.h"
 
-#include "wam/memory.h"
+#include "wam/classes.h"
 
 enum { UNCHECKED_RUN = 2048, BURST = 32 };
-
-typedef struct {
-    cell term, parent;
-} merge;
-
-typedef struct {
-    merge *slots; /* open addressing; a term that is absent is the root of its class */
-    size_t count, mask;
-} classes;
-
-static merge *find_slot(const classes *c, cell term)
-{
-    size_t i = (term * UINT64_C(0x9E3779B97F4A7C15)) >> 32;
-    while (c->slots[i & c->mask].term && c->slots[i & c->mask].term != term)
-        i++;
-    return &c->slots[i & c->mask];
-}
-
-static void grow_classes(machine *m, classes *c)
-{
-    classes old = *c;
-    size_t size = old.slots ? 2 * (old.mask + 1) : 256;
-    c->slots = memset(scratch_alloc(m, size * sizeof(merge)), 0, size * sizeof(merge));
-    c->mask = size - 1;
-    for (size_t i = 0; old.slots && i <= old.mask; i++)
-        if (old.slots[i].term)
-            *find_slot(c, old.slots[i].term) = old.slots[i];
-    scratch_free(m, old.slots);
-}
-
-static cell find_root(const classes *c, cell term)
-{
-    for (merge *slot, *child = NULL; (slot = find_slot(c, term))->term; child = slot) {
-        term = slot->parent;
-        if (child)
-            child->parent = term;
-    }
-    return term;
-}
-
-/* Returns whether the two were in one class already. */
-static bool unite(machine *m, classes *c, cell a, cell b)
-{
-    if (2 * c->count >= c->mask)
-        grow_classes(m, c);
-    a = find_root(c, a);
-    b = find_root(c, b);
-    if (a == b)
-        return true;
-    *find_slot(c, a) = (merge){a, b};
-    c->count++;
-    return false;
-}
 
 /* The younger of two variables is bound to the older, and a plain one to an attributed one. */
 INLINE void bind_variables(machine *m, cell a, cell b)
@@ -110,7 +57,7 @@ INLINE bool unify_compounds(machine *m, cell a, cell b, cell_stack *pending, cla
             count = functor_arity(*left++);
         }
         if (UNLIKELY(--steps < BURST)) {
-            if (unite(m, seen, a, b)) {
+            if (!unite_classes(m, seen, a, b)) {
                 count = 0;
                 steps = BURST;
             } else if (steps == 0) {
@@ -150,8 +97,7 @@ static __attribute__((noinline)) bool unify_deeply(machine *m, cell a, cell b)
     stack_init(&pending);
     bool unified = unify_compounds(m, a, b, &pending, &seen);
     stack_free(m, &pending);
-    if (UNLIKELY(seen.slots))
-        scratch_free(m, seen.slots);
+    classes_free(m, &seen);
     return unified;
 }
 

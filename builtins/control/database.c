@@ -79,7 +79,8 @@ static predicate *visible_predicate(machine *m, module *in, cell functor)
 static predicate *readable_predicate(machine *m, module *in, cell functor)
 {
     predicate *p = resolve_predicate(m, in, functor, !m->flags.iso);
-    bool is_private = p && !(p->flags & PRED_DYNAMIC) && (p->builtin || m->flags.iso);
+    bool is_private = p && !(p->flags & PRED_DYNAMIC) &&
+                      (p->builtin || (m->flags.iso && !calling_module(m)->library));
     if (is_private || is_iso_predicate(m, functor))
         permission_error(m, "access", "private_procedure", make_indicator(m, functor));
     return p;

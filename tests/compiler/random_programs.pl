@@ -50,9 +50,10 @@ observe(Goal, Frozen, Shared, Answers-Notes) :-
             Answers),
     findall(Note, retract(noted(Note)), Notes).
 
-% Indexing may skip a clause whose head would wake a goal, so these have no side effects.
+% Indexing may skip a clause whose head would wake a goal, so these have no side effects. They
+% are also blind to whether they run before or after a later unification.
 freeze_if(no, _).
-freeze_if(yes, [X, Y, Z]) :- freeze(X, ( X \== 1 ; X == a )), freeze(Y, ( var(Z) -> Z = 2 ; true )).
+freeze_if(yes, [X, Y, Z]) :- freeze(X, ( X \== 1 ; X == a )), freeze(Y, Z = 2).
 
 :- dynamic(noted/1).
 
