@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <wchar.h>
 
 enum { HISTORY_SIZE = 1000 };
 
@@ -18,6 +19,7 @@ enum { HISTORY_SIZE = 1000 };
     F(el_init)               \
     F(el_end)                \
     F(el_set)                \
+    F(el_wset)               \
     F(el_get)                \
     F(el_gets)               \
     F(el_line)               \
@@ -69,7 +71,7 @@ static const char *current_prompt(EditLine *line)
     return editor_of(line)->prompt;
 }
 
-static unsigned char complete(EditLine *line, int key)
+static unsigned char complete(EditLine *line, wint_t key)
 {
     const line_editor *editor = editor_of(line);
     const LineInfo *typed = editor->lib.el_line(line);
@@ -150,7 +152,8 @@ static void configure(line_editor *editor)
     lib->el_set(line, EL_EDITOR, "emacs");
     lib->el_set(line, EL_SIGNAL, 1);
     lib->el_set(line, EL_HIST, lib->history, editor->history);
-    lib->el_set(line, EL_ADDFN, "complete", "Complete a predicate or file name", complete);
+    /* The narrow form of this call leaks its two strings. */
+    lib->el_wset(line, EL_ADDFN, L"complete", L"Complete a predicate or file name", complete);
     lib->el_set(line, EL_BIND, "^I", "complete", NULL);
     lib->el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     lib->el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);

@@ -391,8 +391,7 @@ static bool format(machine *m, cell target, cell control, cell arguments)
     }
     if (succeeded && f.arguments != NIL)
         format_error(m, "too many arguments");
-    return succeeded &&
-           (f.stream || unify_sink(m, f.target, (text){buffer_string(&f.out), f.out.size}));
+    return succeeded && (f.stream || unify_sink(m, f.target, buffer_text(&f.out)));
 }
 
 /** format(+Format) is det.

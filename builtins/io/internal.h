@@ -223,9 +223,6 @@ extern const char *const type_names[], *const newline_names[], *const truth_name
 bool is_sink(cell t);
 bool unify_sink(machine *m, cell sink, text content);
 
-/* A list of codes or characters that ends in `tail`. */
-cell make_open_text(machine *m, text content, enum text_kind kind, cell tail);
-
 /* Calls a goal once and returns what it writes from `column` on, as a string; NO_TERM if it fails.
  */
 cell capture_output(machine *m, module *in, cell goal, int64_t column);

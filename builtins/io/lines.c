@@ -34,7 +34,7 @@ static bool read_line(machine *m, const cell *args, enum text_kind kind)
         end -= end > 1 && line[end - 2] == '\r' ? 2 : 1;
     cell result = size == 0             ? ATOM(end_of_file)
                   : kind == TEXT_STRING ? unread_string(m, s, 0, end)
-                                        : make_open_text(m, unread_text(s, 0, end), kind, NIL);
+                                        : make_text_list(m, unread_text(s, 0, end), kind, NIL);
     consume(s, size);
     s->past_end = size == 0;
     return unify(m, args[1], result);
@@ -57,7 +57,7 @@ static bool bi_read_line_to_codes2(machine *m, cell *args)
 /* Consumes `size` bytes as the codes in args[1], with the tail args[2], which is [] if `last`. */
 static bool take_codes(machine *m, stream *s, const cell *args, size_t size, bool last)
 {
-    cell codes = make_open_text(m, unread_text(s, 0, size), TEXT_CODES, args[2]);
+    cell codes = make_text_list(m, unread_text(s, 0, size), TEXT_CODES, args[2]);
     consume(s, size);
     return (!last || unify(m, args[2], NIL)) && unify(m, args[1], codes);
 }
@@ -168,7 +168,7 @@ static bool bi_text_codes(machine *m, cell *args)
     buffer storage;
     buffer_init(&storage);
     text content = need_text(m, args[0], TEXT_ANY, &storage);
-    return unify(m, args[1], make_open_text(m, content, TEXT_CODES, args[2]));
+    return unify(m, args[1], make_text_list(m, content, TEXT_CODES, args[2]));
 }
 
 const builtin line_builtins[] = {

@@ -43,8 +43,9 @@ void stream_flush(machine *m, stream *s)
 
 void flush_standard_streams(machine *m)
 {
-    flush_quietly(m, original_stream(m, STANDARD_OUTPUT));
-    flush_quietly(m, original_stream(m, STANDARD_ERROR));
+    for (enum standard_stream which = STANDARD_OUTPUT; which <= STANDARD_ERROR; which++)
+        if (UNLIKELY(original_stream(m, which)->raw.size > 0))
+            flush_quietly(m, original_stream(m, which));
 }
 
 int flush_all_streams(machine *m)

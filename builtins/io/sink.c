@@ -19,28 +19,13 @@ bool is_sink(cell t)
     }
 }
 
-cell make_open_text(machine *m, text content, enum text_kind kind, cell tail)
-{
-    size_t length = utf8_length(content.bytes, content.size);
-    if (length == 0)
-        return tail;
-    cell *pairs = heap_alloc(m, 2 * length), *end = pairs + 2 * length;
-    for (cell *pair = pairs; pair < end; pair += 2) {
-        int32_t c = utf8_next(&content.bytes);
-        pair[0] = kind == TEXT_CODES ? make_small_int(c) : make_char(m, c);
-        pair[1] = tag_pointer(pair + 2, TAG_LIST);
-    }
-    end[-1] = tail;
-    return tag_pointer(pairs, TAG_LIST);
-}
-
 bool unify_sink(machine *m, cell sink, text content)
 {
     cell functor = *struct_of(sink), name = functor_name(functor), result;
     if (name == ATOM(atom) || name == ATOM(string))
         result = make_text(m, content, name == ATOM(atom) ? TEXT_ATOM : TEXT_STRING);
     else
-        result = make_open_text(m, content, name == ATOM(codes) ? TEXT_CODES : TEXT_CHARS,
+        result = make_text_list(m, content, name == ATOM(codes) ? TEXT_CODES : TEXT_CHARS,
                                 functor_arity(functor) == 2 ? arg_of(sink, 1) : NIL);
     return unify(m, arg_of(sink, 0), result);
 }

@@ -83,7 +83,7 @@ static text need_name(machine *m, cell t, buffer *storage)
         return need_text(m, t, TEXT_NUMBER, storage);
     if (!add_name(m, t, storage))
         type_error(m, "file_path", t);
-    return (text){buffer_string(storage), storage->size};
+    return buffer_text(storage);
 }
 
 static bool unify_name(machine *m, cell t, const char *bytes, size_t size)
