@@ -51,7 +51,8 @@ def compare(title: str, commands: dict[str, list[str]], runs: int) -> Cost:
 def write_facts(path: Path, count: int) -> None:
     with path.open("w") as out:
         for i in range(count):
-            out.write(f"link(n{i}, n{(i * 7919 + 1) % count}, {i % 1000}, [road, 'Zone {i % 50}']).\n")
+            target = (i * 7919 + 1) % count
+            out.write(f"link(n{i}, n{target}, {i % 1000}, [road, 'Zone {i % 50}']).\n")
 
 
 def consulting(luge: str, path: Path, goal: str) -> dict[str, list[str]]:

@@ -37,6 +37,8 @@ load_files(Qualified, Options) :-
     ->  throw(error(instantiation_error, context(load_files/2, _)))
     ;   Files == []
     ->  true
+    ;   \+ acyclic_term(Files)
+    ->  must_be(acyclic, Files)
     ;   Files = [File|More]
     ->  ( is_list(More) -> true ; must_be(list, Files) ),
         load_files(Module:File, Options),

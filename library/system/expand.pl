@@ -10,6 +10,7 @@
 %  Does to Term what consult/1 does: applies term_expansion/2, translates grammar rules, and
 %  applies goal_expansion/2 to bodies and directives. Expanded is a list if a hook gives one.
 expand_term(Term, Expanded) :-
+    ( acyclic_term(Term) -> true ; must_be(acyclic, Term) ),
     '$hook_modules'(term_expansion, Modules),
     apply_term_hooks(Modules, Term, Rewritten),
     each_term(Rewritten, expand_clause, Result),
@@ -61,7 +62,8 @@ expand_goal(Goal, Expanded) :-
     '$hook_modules'(goal_expansion, Hooks),
     (   Hooks == []
     ->  Expanded = Goal
-    ;   '$set_source_module'(Module, Module),
+    ;   ( acyclic_term(Goal) -> true ; must_be(acyclic, Goal) ),
+        '$set_source_module'(Module, Module),
         goal(Goal, in(Module, Hooks, []), Result),
         Expanded = Result
     ).

@@ -65,7 +65,7 @@ translate_message(Message) -->
     '$wording'(Copy).
 
 own_translation(unhandled_exception(Ball)) -->
-    { nonvar(Ball) },
+    { nonvar(Ball), Ball \= unhandled_exception(_) },
     own_translation(Ball).
 own_translation(Message) -->
     ask_program(message, Message).
@@ -81,9 +81,12 @@ ask_program(Hook, Term, Lines, Rest) :-
 %  String is the text that print_message/2 would write, without the label and the colours.
 message_to_string(Message, String) :-
     translate_message(Message, Lines, []),
-    with_output_to(string(Text),
-                   ( current_output(Out), write_location(Out, Message), write_lines(Lines, Out, '') )),
-    String = Text.
+    with_output_to(string(String), write_unlabelled(Message, Lines)).
+
+write_unlabelled(Message, Lines) :-
+    current_output(Stream),
+    ( own_place(Message, _) -> write_place(Stream, Message) ; true ),
+    write_lines(Lines, Stream, '').
 
 '$message_text'(Ball, String) :-
     message_to_string(unhandled_exception(Ball), String).
@@ -126,9 +129,6 @@ end_message(Stream, Lines) :-
 
 % Places.
 
-write_location(Stream, Message) :-
-    ( own_place(Message, _) -> write_place(Stream, Message) ; true ).
-
 write_place(Stream, Message) :-
     (   ( own_place(Message, Place) ; source_location(File, Line), Place = [File, Line] )
     ->  Place = [Path|Numbers],
@@ -144,6 +144,7 @@ own_place(Message, _) :-
     !,
     fail.
 own_place(unhandled_exception(Ball), Place) :-
+    Ball \= unhandled_exception(_),
     own_place(Ball, Place).
 own_place(error(_, position(File, Line, Column, _)), [File, Line, Column]) :-
     atom(File),

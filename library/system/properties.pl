@@ -143,7 +143,7 @@ property(number_of_rules(Count), Module, _, Head, _) :-
     functor(Head, Name, Arity),
     functor(Found, Name, Arity),
     ( '$predicate_properties'(Module, Name/Arity, Home, _) -> true ; Home = Module ),
-    ( Home == system -> once(built_in_meta(Found)) ; once('$note'('$meta_predicate'(Found, Home))) ),
+    once(( Home == system -> built_in_meta(Found) ; '$note'('$meta_predicate'(Found, Home)) )),
     Declaration = Found.
 
 % The meta-predicates that are written in C.

@@ -85,6 +85,7 @@ exists_source(Spec, File) :-
 % Spec is a string, a path such as a/b, or Alias(Path).
 '$find_aliased_source'(Spec, File) :-
     must_be(ground, Spec),
+    must_be(acyclic, Spec),
     (   path_atom(Spec, Path)
     ->  '$find_source'(Path, File)
     ;   compound(Spec),

@@ -5,7 +5,8 @@
 % The message is a copy, so matching may bind its variables.
 '$wording'(Message) -->
     { term_variables(Message, Variables) },
-    (   message(Message),
+    (   { nonvar(Message) },
+        message(Message),
         { maplist(var, Variables) }
     ->  []
     ;   ['unknown message: '],
@@ -75,8 +76,6 @@ words(Name) -->
 
 % Messages.
 
-message(Message) -->
-    { var(Message), !, fail }.
 message(format(Format, Arguments)) -->
     [Format-Arguments].
 message(error(Formal, Context)) -->
@@ -211,7 +210,7 @@ context_parts(Context, Culprit, Detail) :-
     (   var(Context)
     ->  true
     ;   Context = context(Named, Detail)
-    ->  ( nonvar(Named), Named = Module:Plain, Module == system -> Culprit = Plain ; Culprit = Named )
+    ->  ( subsumes_term(system:_, Named) -> Named = system:Culprit ; Culprit = Named )
     ;   ground(Context),
         split_indicator(Context, _, _)
     ->  Culprit = Context

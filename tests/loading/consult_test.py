@@ -76,7 +76,7 @@ class Directives(ProjectTest):
         )
 
     def test_style_check_ends_with_the_file(self) -> None:
-        self.write("a.pl", ":- style_check(-singleton), style_check(-discontiguous). a(X). b. a(Y).")
+        self.write("a.pl", ":- maplist(style_check, [-singleton, -discontiguous]). a(X). b. a(Y).")
         self.check_program(":- [a]. p(X).", err="p.pl:1: warning: singleton variable X in p/1\n")
 
 
@@ -105,7 +105,9 @@ class Reloading(ProjectTest):
 
     def test_a_running_clause_survives_its_reload(self) -> None:
         self.check_program(
-            SAVE + "main :- save('p.pl', 'main :- write(new).'), [p], garbage_collect, main, write(old).",
+            SAVE + """
+            main :- save('p.pl', 'main :- write(new).'), [p], garbage_collect, main, write(old).
+            """,
             "main",
             out="newold",
         )
@@ -143,7 +145,9 @@ class Reloading(ProjectTest):
         self.check_program("p.", "unload_file(p), \\+ current_predicate(p/0), \\+ source_file(_)")
 
     def test_source_file(self) -> None:
-        self.check_program("p. q(1).", "forall(source_file(H, _), (functor(H, N, _), write(N)))", out="pq")
+        self.check_program(
+            "p. q(1).", "forall(source_file(H, _), (functor(H, N, _), write(N)))", out="pq"
+        )
 
 
 class Conditionals(ProjectTest):
@@ -183,7 +187,8 @@ class Expansion(ProjectTest):
             term_expansion(end_of_file, [last, end_of_file]).
             two(1). nothing. word(hi).
             """,
-            "findall(X, p(X), L), print(L), phrase(word, [hi]), last, \\+ current_predicate(nothing/0)",
+            "findall(X, p(X), L), print(L), phrase(word, [hi]), last,"
+            "\\+ current_predicate(nothing/0)",
             out="1[1,1]",
         )
 
@@ -215,7 +220,7 @@ class Expansion(ProjectTest):
 
 class Scripts(ProjectTest):
     def test_arguments(self) -> None:
-        self.write("s.pl", "#!/usr/bin/env luge\n:- initialization(main, main).\nmain(A) :- print(A).")
+        self.write("s.pl", "#!/bin/luge\n:- initialization(main, main).\nmain(A) :- print(A).")
         self.assertEqual(self.luge("s.pl", "--", "a", "1", "b c").stdout, "[a,'1','b c']")
 
     def test_status(self) -> None:
@@ -229,7 +234,8 @@ class Scripts(ProjectTest):
         self.assertEqual(self.luge("s.pl", "--", "x").stdout, "[x]")
 
     def test_version_flag_agrees_with_the_option(self) -> None:
-        goal = """current_prolog_flag(version_data, luge(A, B, C, _)), current_prolog_flag(version, V),
+        goal = """current_prolog_flag(version_data, luge(A, B, C, _)),
+                  current_prolog_flag(version, V),
                   V =:= A*10000 + B*100 + C, format('~w.~w.~w', [A, B, C])"""
         self.assertIn(self.luge("-g", goal).stdout, self.luge("--version").stdout.split())
 

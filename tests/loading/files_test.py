@@ -100,9 +100,22 @@ class FileNames(ProjectTest):
         self.check("true", "absent", err="error: file absent does not exist\n", status=2)
         self.check("load_files(absent, [if(exists)])")
 
+    def test_bad_names(self) -> None:
+        for goal, formal in {
+            "consult(_)": "instantiation_error",
+            "consult([a|_])": "instantiation_error",
+            "consult(f(a, b))": "domain_error(source_sink, _)",
+            "X = X/a, consult(X)": "domain_error(acyclic_term, _)",
+            "X = [X], consult(X)": "domain_error(acyclic_term, _)",
+            "load_files(a, b)": "type_error(_, b)",
+        }.items():
+            with self.subTest(goal):
+                self.check(f"catch(({goal}, fail), error({formal}, _), true)")
+
     def test_user(self) -> None:
         typed = "a(1). b(1). end_of_file.\nb(2).\n"
-        result = self.luge("-g", "[user], [user], a(A), findall(B, b(B), Bs), print(A-Bs)", typed=typed)
+        goal = "[user], [user], a(A), findall(B, b(B), Bs), print(A-Bs)"
+        result = self.luge("-g", goal, typed=typed)
         self.assertEqual(result.stdout, "1-[2]")
 
     def test_pipe(self) -> None:

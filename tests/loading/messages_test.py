@@ -81,11 +81,19 @@ class Errors(ProjectTest):
     def test_sentences(self) -> None:
         for goal, text in {
             "atom_length(_, _)": "atom_length/2: arguments are not sufficiently instantiated",
-            "atom_length(a, b)": "atom_length/2: type error: expected an integer, found b (an atom)",
-            "atom_length(a, -1)": "atom_length/2: domain error: expected a non-negative integer, found -1",
+            "atom_length(a, b)": (
+                "atom_length/2: type error: expected an integer, found b (an atom)"
+            ),
+            "atom_length(a, -1)": (
+                "atom_length/2: domain error: expected a non-negative integer, found -1"
+            ),
             "throw(error(evaluation_error(zero_divisor), _))": "arithmetic error: division by zero",
-            "throw(error(existence_error(stream, s), context(f/1, why)))": "f/1: stream s does not exist (why)",
-            "throw(error(permission_error(input, stream, s), _))": "no permission to read from stream s",
+            "throw(error(existence_error(stream, s), context(f/1, why)))": (
+                "f/1: stream s does not exist (why)"
+            ),
+            "throw(error(permission_error(input, stream, s), _))": (
+                "no permission to read from stream s"
+            ),
             "throw(error(resource_error(memory), _))": "not enough resources: memory",
             "throw(error(my_error(X, X, _), _))": "my_error(A, A, _)",
             "throw(ball)": "unhandled exception: ball",
@@ -121,10 +129,12 @@ class Errors(ProjectTest):
 
 class Hooks(ProjectTest):
     def test_kinds(self) -> None:
-        goal = "forall(member(K, [warning, informational, silent, help]), print_message(K, format('~w', [K])))"
+        goal = """forall(member(K, [warning, informational, silent, help]),
+                         print_message(K, format('~w', [K])))"""
         self.check(goal, err="warning: warning\nhelp\n")
         self.check(
-            "set_prolog_flag(verbose, normal), " + goal, err="warning: warning\n% informational\nhelp\n"
+            "set_prolog_flag(verbose, normal), " + goal,
+            err="warning: warning\n% informational\nhelp\n",
         )
 
     def test_own_messages(self) -> None:
@@ -134,7 +144,8 @@ class Hooks(ProjectTest):
             prolog:message(two(X)) --> ['first ~w'-[X], nl, second].
             prolog:error_message(mine) --> ['my error'].
             """,
-            "print_message(warning, two(1)), print_message(error, error(mine, _)), print_message(error, x)",
+            "print_message(warning, two(1)), print_message(error, error(mine, _)),"
+            "print_message(error, x)",
             err="warning: first 1\n    second\nerror: my error\nerror: unknown message: x\n",
         )
 
@@ -151,7 +162,9 @@ class Hooks(ProjectTest):
         )
 
     def test_bad_format_does_not_raise(self) -> None:
-        self.assertIn("could not format", self.luge("-g", "print_message(error, format('~d', [a]))").stderr)
+        result = self.luge("-g", "print_message(error, format('~d', [a]))")
+        self.assertIn("could not format", result.stderr)
+        self.assertEqual(result.returncode, 0)
 
 
 class Colour(unittest.TestCase):

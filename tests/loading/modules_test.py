@@ -52,11 +52,15 @@ class Modules(ProjectTest):
             ("except([one/1, digit//1, two/1 as second])", "[second/1,twice/1]"),
         ):
             self.check_program(f":- use_module(m, {imports}).", show, out=out)
-        self.check_program(":- use_module(m, [twice/1 as both]). p :- write(p).", "both(p)", out="pp")
+        self.check_program(
+            ":- use_module(m, [twice/1 as both]). p :- write(p).", "both(p)", out="pp"
+        )
         self.check_program(":- use_module(m, [one/1]).", "\\+ current_op(_, _, ===>)")
 
     def test_reexport(self) -> None:
-        self.write("all.pl", ":- module(all, []). :- reexport(m). :- reexport(library(lists), [last/2]).")
+        self.write(
+            "all.pl", ":- module(all, []). :- reexport(m). :- reexport(library(lists), [last/2])."
+        )
         self.check_program(
             ":- use_module(all). p(_ ===> _).",
             "one(X), predicate_property(one(_), imported_from(M)), last([X-M], L), print(L)",
@@ -64,7 +68,10 @@ class Modules(ProjectTest):
         )
 
     def test_modules_that_use_each_other(self) -> None:
-        self.write("even.pl", ":- module(even, [even/1]). :- use_module(odd). even(0). even(s(X)) :- odd(X).")
+        self.write(
+            "even.pl",
+            ":- module(even, [even/1]). :- use_module(odd). even(0). even(s(X)) :- odd(X).",
+        )
         self.write("odd.pl", ":- module(odd, [odd/1]). :- use_module(even). odd(s(X)) :- even(X).")
         self.check("even(s(s(0))), \\+ even(s(0))", "even")
 
@@ -74,12 +81,15 @@ class Modules(ProjectTest):
 
     def test_dynamic_predicates_are_shared_through_imports(self) -> None:
         self.write("n.pl", ":- module(n, [fact/1]). :- dynamic fact/1.")
-        self.check("assertz(fact(1)), n:fact(X), print(X), retract(fact(1)), \\+ n:fact(_)", "n", out="1")
+        self.check(
+            "assertz(fact(1)), n:fact(X), print(X), retract(fact(1)), \\+ n:fact(_)", "n", out="1"
+        )
 
     def test_double_quotes_is_local_to_a_module(self) -> None:
         self.write("n.pl", ':- module(n, []). :- print("a"), set_prolog_flag(double_quotes, atom).')
         self.check_program(
-            ':- set_prolog_flag(double_quotes, chars). :- use_module(n). :- print("a").', out='"a"[a]'
+            ':- set_prolog_flag(double_quotes, chars). :- use_module(n). :- print("a").',
+            out='"a"[a]',
         )
 
     def test_conflicts(self) -> None:
@@ -99,7 +109,8 @@ class Modules(ProjectTest):
 
     def test_module_properties(self) -> None:
         self.check(
-            "module_property(m, exports(E)), msort(E, S), print(S), module_property(m, class(user))",
+            "module_property(m, exports(E)), msort(E, S), print(S),"
+            "module_property(m, class(user))",
             "m",
             out="[digit/3,one/1,twice/1,two/1]",
         )
@@ -115,12 +126,15 @@ class Libraries(ProjectTest):
             between(_, _, mine).
             member(_, _) :- fail.
             """,
-            "append(1, 2, A), between(1, 2, B), append([[1], [2]], C), numlist(1, 2, D), print([A, B, C, D])",
+            "append(1, 2, A), between(1, 2, B),"
+            "append([[1], [2]], C), numlist(1, 2, D), print([A, B, C, D])",
             out="[mine,mine,[1,2],[1,2]]",
         )
 
     def test_an_import_hides_the_definition_in_user(self) -> None:
-        self.write("m.pl", ":- module(m, [go/1]). :- use_module(library(lists)). go(X) :- last([1], X).")
+        self.write(
+            "m.pl", ":- module(m, [go/1]). :- use_module(library(lists)). go(X) :- last([1], X)."
+        )
         self.check_program("last(_, mine). :- use_module(m).", "go(X), print(X)", out="1")
 
     def test_own_module_named_like_a_library(self) -> None:

@@ -30,11 +30,12 @@ test(bad_declaration, [forall(member(Goal-Formal,
     Goal.
 
 test(current, set(Arity == [1, 2])) :- current_predicate(user:shape/Arity).
-test(current_is_det) :- current_predicate(shape/1), current_predicate(user:Name/2), Name == shape, !.
+test(current_is_det) :- current_predicate(shape/1), current_predicate(user:qualified/_).
 test(current_without_clauses) :- current_predicate(empty/1).
 test(current_nonterminal) :- current_predicate(rule//0).
 test(current_module, all(Module == [other])) :- current_predicate(Module:elsewhere/0).
-test(not_current, [forall(member(P, [atom/1, consult/1, absent/0, sumlist/2, a/99999999999])), fail]) :-
+test(not_current, [forall(member(P, [atom/1, consult/1, absent/0, sumlist/2, a/99999999999])),
+                   fail]) :-
     current_predicate(P).
 test(bad_indicator, [forall(member(P, [4, dog, 0/dog, a/b])),
                      error(type_error(predicate_indicator, P))]) :-
