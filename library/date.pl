@@ -229,7 +229,8 @@ iso_week(Date, WeekYear, Week) :-
 
 word('A', Date, Name) :-
     day_of_the_week(Date, Weekday),
-    nth1(Weekday, ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'], Name).
+    nth1(Weekday, ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'],
+         Name).
 word('B', Date, Name) :-
     arg(2, Date, Month),
     nth1(Month, [ 'January', 'February', 'March', 'April', 'May', 'June', 'July', 'August',

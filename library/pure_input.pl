@@ -1,8 +1,8 @@
 % Running a grammar over a file, as a list of codes that is read only as far as the grammar looks.
 %
-% The unread tail is a variable whose attribute is block(Stream, Position, Contents). Contents starts
-% as `unread` and is set for good, to `end` or to read(Text, NextBlock), so backtracking reads nothing
-% twice and works on a pipe. Text that the grammar cannot return to is garbage like any other.
+% The unread tail is a variable whose attribute is block(Stream, Position, Contents). Contents
+% starts as `unread` and is set for good, to `end` or to read(Text, NextBlock), so backtracking
+% reads nothing twice and works on a pipe. Text that the grammar cannot return to is garbage.
 :- module(pure_input,
           [ phrase_from_file/2, phrase_from_file/3, phrase_from_stream/2, stream_to_lazy_list/2,
             lazy_list_character_count//1, lazy_list_location//1, syntax_error//1

@@ -80,8 +80,8 @@ without_cycles(Term, Acyclic, Cycles) :-
     ;   '$cut_cycles'(Term, Acyclic, Cycles)
     ).
 
-% A line is alias(Name, Name), binding(Name, Value) or goal(Goal). A group whose value is a variable,
-% or closes a cycle, lends its last name to that variable.
+% A line is alias(Name, Name), binding(Name, Value) or goal(Goal). A group whose value is a
+% variable, or closes a cycle, lends its last name to that variable.
 group_lines([], _, []) --> [].
 group_lines([Names-Value|Groups], Cycles, Known) -->
     aliases(Names, Last),

@@ -186,7 +186,11 @@ last_answer(Dialogue, Bindings, Last) :-
     show_answer(Dialogue, abbreviated, Bindings, Text),
     ( sub_string(Text, _, 1, 0, End), is_symbol(End) -> Dot = " ." ; Dot = "." ),
     format(user_output, "~w~n", [Dot]),
-    ( Dialogue == terminal, '$answer_is_abbreviated'(Bindings) -> Last = abbreviated ; Last = whole ).
+    (   Dialogue == terminal,
+        '$answer_is_abbreviated'(Bindings)
+    ->  Last = abbreviated
+    ;   Last = whole
+    ).
 
 is_symbol(Char) :-
     sub_string('+-*/\\^<>=~:.?@#&$', _, 1, _, Char),
@@ -251,5 +255,6 @@ act(show(Form), Dialogue, _, Bindings) :-
     format(user_output, "[~w]~n", [Form]),
     wants_more(Dialogue, Form, Bindings).
 act(help, Dialogue, Form, Bindings) :-
-    format(user_output, "~n% ; or Space: next answer   Enter: stop   w: whole   p: abbreviated~n", []),
+    format(user_output,
+           "~n% ; or Space: next answer   Enter: stop   w: whole   p: abbreviated~n", []),
     wants_more(Dialogue, Form, Bindings).

@@ -90,7 +90,8 @@ class Pipes(unittest.TestCase):
 
     def test_interrupt_ends_a_wait(self) -> None:
         for wait in ("get_char(_)", "sleep(100)"):
-            with start(f"catch((writeln(ready), {wait}), unwind(abort), writeln(ended))") as process:
+            goal = f"catch((writeln(ready), {wait}), unwind(abort), writeln(ended))"
+            with start(goal) as process:
                 assert process.stdout
                 self.assertEqual(process.stdout.readline(), b"ready\n")
                 process.send_signal(signal.SIGINT)

@@ -34,6 +34,8 @@ case("abc~|~t~w~5+", [x], 'abc    x').
 case("~w~2|~w~4|~w~4+x", [abcde, f, g], 'abcdef g   x').
 case("~w~4|~n~w~4|x", [a, b], 'a   \nb   x').
 case("a\tb~12|c", [], 'a\tb    c').
+case("\t~c~13|", [9], '\t\t').
+case("~w~10|", ['a\tb'], 'a\tb ').
 case("~t~p~6|", ['A'], '   \'A\'').
 case("a~tb", [], ab).
 case(`a~w`, [x], ax).

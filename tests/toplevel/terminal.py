@@ -35,7 +35,7 @@ class Terminal:
         os.write(self.descriptor, keys.encode())
 
     def press(self, keys: str) -> None:
-        """Sends keys once luge is taking them one by one, so that the terminal leaves them alone."""
+        """Sends keys once luge takes them one by one, so that the terminal leaves them alone."""
         deadline = time.monotonic() + PATIENCE
         while termios.tcgetattr(self.descriptor)[3] & termios.ICANON:
             if time.monotonic() > deadline:

@@ -77,7 +77,8 @@ class Toplevel(unittest.TestCase):
 
     def test_interrupt_runs_cleanup_and_keeps_the_database(self) -> None:
         t = self.start()
-        t.ask("setup_call_cleanup(assertz(n(1)), (format('~d~n', 6*7), repeat, fail), assertz(n(2))).\n")
+        loop = "(format('~d~n', 6*7), repeat, fail)"
+        t.ask(f"setup_call_cleanup(assertz(n(1)), {loop}, assertz(n(2))).\n")
         t.expect("42\n")
         t.send(CONTROL_C)
         t.expect("aborted")
