@@ -153,7 +153,8 @@ write_line(alias(Name, Other), _) :-
 write_line(binding(Name, Value), Depth) :-
     format("~w = ", [Name]),
     (   atom(Value),
-        current_op(_, _, user:Value)
+        '$set_source_module'(Module, Module),
+        current_op(_, _, Module:Value)
     ->  format("(~q)", [Value])
     ;   write_named(Value, 699, Depth)
     ).
@@ -174,5 +175,5 @@ write_named(Term, Priority, Depth) :-
     term_variables(Term, Variables),
     maplist(attached_name, Variables, Names),
     write_term(Term, [ quoted(true), portray(true), numbervars(false), spacing(next_argument),
-                       priority(Priority), max_depth(Depth), variable_names(Names), module(user)
+                       priority(Priority), max_depth(Depth), variable_names(Names)
                      ]).

@@ -54,7 +54,7 @@ read_query(terminal, Query, Bindings) :-
 % An error that consumed nothing would only come again, so it ends the session.
 parse(Stream, Query, Bindings) :-
     character_count(Stream, Before),
-    catch(read_term(Stream, Query, [variable_names(Bindings), module(user)]),
+    catch(read_term(Stream, Query, [variable_names(Bindings)]),
           error(Formal, Context),
           (   character_count(Stream, Before)
           ->  throw(error(Formal, Context))
@@ -102,13 +102,14 @@ is_blank(Text) :-
     \+ ( member(Line, Lines), Line \== "", \+ sub_string(Line, 0, _, _, "%") ).
 
 first_line(Line) :-
-    (   tracer_loaded,
-        '$debug_mode'(Mode),
-        Mode \== off
-    ->  format(string(Prompt), "[~w] ?- ", [Mode])
-    ;   Prompt = "?- "
-    ),
+    with_output_to(string(Prompt), write_prompt),
     read_line(Prompt, Line).
+
+write_prompt :-
+    ( tracer_loaded, '$debug_mode'(Mode), Mode \== off -> format("[~w] ", [Mode]) ; true ),
+    '$set_source_module'(Module, Module),
+    ( Module == user -> true ; format("~q: ", [Module]) ),
+    write('?- ').
 
 % Line has its newline. Ctrl-C abandons the query that is being typed, and so fails.
 read_line(Prompt, Line) :-
@@ -158,7 +159,8 @@ report(Ball) :-
 answers(Dialogue, Query, Bindings, Last) :-
     without_prompt(Query, Goal0),
     expand_goal(Goal0, Goal),
-    (   call_cleanup(solve(user:Goal), Exhausted = true),
+    '$set_source_module'(Module, Module),
+    (   call_cleanup(solve(Module:Goal), Exhausted = true),
         '$set_tracing'(false),
         (   Exhausted == true
         ->  last_answer(Dialogue, Bindings, Last)

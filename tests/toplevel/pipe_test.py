@@ -60,6 +60,10 @@ class Pipe(unittest.TestCase):
         result = session("assertz((portray(secret(_)) :- write(hidden))).\nX = f(secret(1), Y).\n")
         self.assertEqual(result.stdout, "true.\n\nX = f(hidden, Y).\n\n")
 
+    def test_queries_run_in_the_chosen_module(self) -> None:
+        result = session("assertz(m:p(1)), module(m).\np(X).\n")
+        self.assertEqual(result.stdout, "true.\n\nX = 1.\n\n")
+
     def test_halt(self) -> None:
         result = session("halt(3).\nwrite(no).\n")
         self.assertEqual((result.returncode, result.stdout), (3, ""))
