@@ -40,6 +40,8 @@ static bool bi_end_load(machine *m, cell *args)
     const load_frame *load = need_load(m);
     m->source_module = load->outer_module;
     m->loader->style_off = load->outer_style;
+    if (load->outer_quotes != NO_TERM)
+        m->flags.double_quotes = load->outer_quotes;
     m->loader->loads.count--;
     return true;
 }

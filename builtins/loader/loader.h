@@ -43,6 +43,7 @@ typedef struct {
     const predicate *latest; /* of the latest clause */
     module *outer_module;
     unsigned outer_style;
+    cell outer_quotes; /* the double_quotes flag, if this is a module; otherwise NO_TERM */
 } load_frame;
 
 struct loader {

@@ -114,6 +114,8 @@ static bool bi_declare_module(machine *m, cell *args)
         permission_error(m, "redefine", "module", args[0]);
     for (predicate *p = declared->predicates; p; p = p->next_in_module)
         p->flags &= ~(uint32_t)PRED_EXPORTED;
+    load->outer_quotes = m->flags.double_quotes;
+    m->flags.double_quotes = m->flags.iso ? ATOM(codes) : ATOM(string);
     load->unit->module = m->source_module = declared;
     return true;
 }

@@ -104,16 +104,17 @@ load_source(Source, Module, Options, _, _) :-
     !,
     import_source(Source, Module, Options).
 load_source(Source, Module, Options, Time, Read) :-
-    current_prolog_flag(double_quotes, Quotes),
     retractall(pending(Source, _, _)),
     '$unload_source'(Source),
-    setup_call_cleanup('$begin_load'(Source, Module),
-                       read_source(Source, Module, Time, Read),
-                       leave_source(Source, Quotes)),
+    within(Source, Module, read_source(Source, Module, Time, Read)),
     import_source(Source, Module, Options),
     ( '$source_module'(Source, Declared) -> '$check_exports'(Declared, Source) ; true ),
     '$set_source_module'(Outer, Outer),
-    setup_call_cleanup('$begin_load'(Source, Outer), initialize(Source), '$end_load').
+    within(Source, Outer, initialize(Source)).
+
+% Naming `system` spares making a link, so the cleanup works when memory has run out.
+within(Source, Module, Goal) :-
+    setup_call_cleanup('$begin_load'(Source, Module), Goal, system:'$end_load').
 
 is_loading([Loading-_|Loads], Source) :-
     ( Loading == Source -> true ; is_loading(Loads, Source) ).
@@ -122,10 +123,6 @@ read_source(Source, Module, Time, Read) :-
     '$add_note'('$loaded'(Source, Module, Time)),
     call(Read),
     ( '$hook_modules'(term_expansion, [_|_]) -> '$expand_end_of_file' ; true ).
-
-leave_source(Source, Quotes) :-
-    '$end_load',
-    ( '$source_module'(Source, _) -> set_prolog_flag(double_quotes, Quotes) ; true ).
 
 import_source(Source, Module, Options) :-
     ( '$source_module'(Source, From) -> '$import_module'(From, Module, Options) ; true ).

@@ -61,8 +61,6 @@ module(Module) :-
 '$begin_module'(Name, Exports) :-
     ( is_list(Exports) -> true ; must_be(list, Exports) ),
     '$declare_module'(Name),
-    ( current_prolog_flag(iso, true) -> Quotes = codes ; Quotes = string ),
-    set_prolog_flag(double_quotes, Quotes),
     declare_exports(Exports, Name).
 
 declare_exports([], _).

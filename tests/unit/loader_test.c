@@ -10,6 +10,8 @@ static void fail_each_allocation(const char *goal, const char *check)
     for (bool failed = true; failed; failures += failed) {
         luge_engine *e = luge_create(NULL);
         ck_assert_ptr_nonnull(e);
+        /* Compiling setup_call_cleanup/3 itself takes memory, so that is done first. */
+        assert_runs(e, "setup_call_cleanup(true, true, true)");
         luge_term parsed = luge_parse(e, goal, NULL);
         e->machine->allocations_until_failure = failures + 1;
         luge_status outcome = luge_call(e, parsed);
