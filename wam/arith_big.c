@@ -78,16 +78,12 @@ cell finish_integer(machine *m, mpz_ptr result)
 
 cell make_integer(machine *m, int64_t value)
 {
-    if (LIKELY(fits_small_int(value)))
-        return make_small_int(value);
-    mp_limb_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    return copy_limbs(m, &magnitude, 1, value < 0);
+    return make_wide(m, value);
 }
 
 cell make_unsigned(machine *m, uint64_t value)
 {
-    mp_limb_t magnitude = value;
-    return copy_limbs(m, &magnitude, 1, false);
+    return make_wide(m, value);
 }
 
 bool integer_to_int64(cell integer, int64_t *value)

@@ -12,13 +12,18 @@ void require_at_least(machine *m, cell number, int least)
         domain_error(m, least ? "not_less_than_one" : "not_less_than_zero", number);
 }
 
-/* Whether both operands are small. Raises unless both are integers. */
-INLINE bool both_small(machine *m, cell a, cell b)
+static void require_integers(machine *m, cell a, cell b)
 {
-    if (LIKELY(is_small_int(a) && is_small_int(b)))
-        return true;
     require_integer(m, a);
     require_integer(m, b);
+}
+
+/* Whether both operands are wide. Raises unless both are integers. */
+INLINE bool both_wide(machine *m, cell a, cell b, wide *x, wide *y)
+{
+    if (LIKELY(get_wide(a, x) && get_wide(b, y)))
+        return true;
+    require_integers(m, a, b);
     return false;
 }
 
@@ -32,48 +37,50 @@ static cell apply_mpz(machine *m, mpz_operation *operation, cell a, cell b)
 
 /* Division. */
 
-INLINE bool small_division(machine *m, cell a, cell b)
+INLINE bool wide_division(machine *m, cell a, cell b, wide *x, wide *y)
 {
-    bool small = both_small(m, a, b);
+    bool fits = both_wide(m, a, b, x, y);
     if (UNLIKELY(b == make_small_int(0)))
         evaluation_error(m, "zero_divisor");
-    return small;
+    return fits;
 }
 
 static cell truncating_divide(machine *m, cell a, cell b)
 {
-    return small_division(m, a, b) ? make_integer(m, small_int_value(a) / small_int_value(b))
-                                   : apply_mpz(m, mpz_tdiv_q, a, b);
+    wide x, y;
+    return wide_division(m, a, b, &x, &y) ? make_wide(m, x / y) : apply_mpz(m, mpz_tdiv_q, a, b);
 }
 
 static cell truncating_remainder(machine *m, cell a, cell b)
 {
-    return small_division(m, a, b) ? make_small_int(small_int_value(a) % small_int_value(b))
-                                   : apply_mpz(m, mpz_tdiv_r, a, b);
+    wide x, y;
+    return wide_division(m, a, b, &x, &y) ? make_wide(m, x % y) : apply_mpz(m, mpz_tdiv_r, a, b);
 }
 
 cell floor_divide(machine *m, cell a, cell b)
 {
-    if (!small_division(m, a, b))
+    wide x, y;
+    if (!wide_division(m, a, b, &x, &y))
         return apply_mpz(m, mpz_fdiv_q, a, b);
-    int64_t x = small_int_value(a), y = small_int_value(b);
-    return make_integer(m, x / y - (x % y != 0 && (x ^ y) < 0));
+    return make_wide(m, x / y - ((x ^ y) < 0 && x % y != 0));
 }
 
 cell floor_modulo(machine *m, cell a, cell b)
 {
-    bool small = small_division(m, a, b);
-    if (!small && is_small_int(b) && small_int_value(b) > 0)
+    wide x, y;
+    if (wide_division(m, a, b, &x, &y)) {
+        wide rest = x % y;
+        return make_wide(m, rest != 0 && (rest ^ y) < 0 ? rest + y : rest);
+    }
+    if (is_small_int(b) && small_int_value(b) > 0)
         return make_small_int((int64_t)mpz_fdiv_ui(AS_MPZ(a), (uint64_t)small_int_value(b)));
-    if (!small)
-        return apply_mpz(m, mpz_fdiv_r, a, b);
-    int64_t y = small_int_value(b), rest = small_int_value(a) % y;
-    return make_small_int(rest != 0 && (rest ^ y) < 0 ? rest + y : rest);
+    return apply_mpz(m, mpz_fdiv_r, a, b);
 }
 
 static cell gcd(machine *m, cell a, cell b)
 {
-    if (!both_small(m, a, b))
+    require_integers(m, a, b);
+    if (!is_small_int(a) || !is_small_int(b))
         return apply_mpz(m, mpz_gcd, a, b);
     mp_limb_t x = (mp_limb_t)llabs(small_int_value(a)), y = (mp_limb_t)llabs(small_int_value(b));
     return make_integer(m, (int64_t)(x && y ? mpn_gcd_1(&x, 1, y) : x | y));
@@ -81,7 +88,7 @@ static cell gcd(machine *m, cell a, cell b)
 
 static cell lcm(machine *m, cell a, cell b)
 {
-    both_small(m, a, b);
+    require_integers(m, a, b);
     return apply_mpz(m, mpz_lcm, a, b);
 }
 
@@ -89,17 +96,20 @@ static cell lcm(machine *m, cell a, cell b)
 
 static cell bit_and(machine *m, cell a, cell b)
 {
-    return both_small(m, a, b) ? a & b : apply_mpz(m, mpz_and, a, b);
+    wide x, y;
+    return both_wide(m, a, b, &x, &y) ? make_wide(m, x & y) : apply_mpz(m, mpz_and, a, b);
 }
 
 static cell bit_or(machine *m, cell a, cell b)
 {
-    return both_small(m, a, b) ? a | b : apply_mpz(m, mpz_ior, a, b);
+    wide x, y;
+    return both_wide(m, a, b, &x, &y) ? make_wide(m, x | y) : apply_mpz(m, mpz_ior, a, b);
 }
 
 static cell bit_xor(machine *m, cell a, cell b)
 {
-    return both_small(m, a, b) ? (a ^ b) | TAG_INT : apply_mpz(m, mpz_xor, a, b);
+    wide x, y;
+    return both_wide(m, a, b, &x, &y) ? make_wide(m, x ^ y) : apply_mpz(m, mpz_xor, a, b);
 }
 
 static cell bit_not(machine *m, cell a, cell unused)
@@ -116,12 +126,12 @@ static int64_t clamp_count(cell count)
 /* Shifts left, or right if `count` is negative. */
 static cell shift(machine *m, cell a, int64_t count)
 {
-    if (is_small_int(a)) {
-        int64_t x = small_int_value(a), shifted;
+    wide x;
+    if (get_wide(a, &x)) {
         if (count <= 0 || x == 0)
-            return make_small_int(x >> (labs(count) < 63 ? labs(count) : 63));
-        if (count < 63 && !__builtin_mul_overflow(x, INT64_C(1) << count, &shifted))
-            return make_integer(m, shifted);
+            return make_wide(m, x >> (labs(count) < WIDE_BITS ? labs(count) : WIDE_BITS));
+        if (magnitude_bits(x) + count <= WIDE_BITS)
+            return make_wide(m, (wide)((__uint128_t)x << count));
     }
     mpz_ptr result = begin_integer(m, limb_count(a) + (count > 0 ? (size_t)count / 64 + 1 : 0));
     if (count > 0)
@@ -133,13 +143,13 @@ static cell shift(machine *m, cell a, int64_t count)
 
 static cell shift_left(machine *m, cell a, cell b)
 {
-    both_small(m, a, b);
+    require_integers(m, a, b);
     return shift(m, a, clamp_count(b));
 }
 
 static cell shift_right(machine *m, cell a, cell b)
 {
-    both_small(m, a, b);
+    require_integers(m, a, b);
     return shift(m, a, -clamp_count(b));
 }
 

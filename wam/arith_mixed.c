@@ -43,8 +43,9 @@ int compare_numbers(cell a, cell b)
 
 cell add_numbers(machine *m, cell a, cell b)
 {
-    if (is_small_int(a) && is_small_int(b))
-        return make_integer(m, small_int_value(a) + small_int_value(b));
+    wide i, j;
+    if (get_wide(a, &i) && get_wide(b, &j) && !__builtin_add_overflow(i, j, &i))
+        return make_wide(m, i);
     if (both_integers(a, b))
         return add_integers(m, AS_MPZ(a), AS_MPZ(b), false);
     double x = number_to_double(m, a), y = number_to_double(m, b);
@@ -53,8 +54,9 @@ cell add_numbers(machine *m, cell a, cell b)
 
 cell subtract_numbers(machine *m, cell a, cell b)
 {
-    if (is_small_int(a) && is_small_int(b))
-        return make_integer(m, small_int_value(a) - small_int_value(b));
+    wide i, j;
+    if (get_wide(a, &i) && get_wide(b, &j) && !__builtin_sub_overflow(i, j, &i))
+        return make_wide(m, i);
     if (both_integers(a, b))
         return add_integers(m, AS_MPZ(a), AS_MPZ(b), true);
     double x = number_to_double(m, a), y = number_to_double(m, b);
@@ -63,10 +65,9 @@ cell subtract_numbers(machine *m, cell a, cell b)
 
 static cell multiply(machine *m, cell a, cell b)
 {
-    int64_t product;
-    if (is_small_int(a) && is_small_int(b) &&
-        !__builtin_mul_overflow(small_int_value(a), small_int_value(b), &product))
-        return make_integer(m, product);
+    wide i, j;
+    if (get_wide(a, &i) && get_wide(b, &j) && magnitude_bits(i) + magnitude_bits(j) <= WIDE_BITS)
+        return make_wide(m, i * j);
     if (both_integers(a, b))
         return multiply_integers(m, AS_MPZ(a), AS_MPZ(b));
     double x = number_to_double(m, a), y = number_to_double(m, b);
