@@ -11,14 +11,23 @@
     ->  []
     ;   ['unknown message: '],
         term(Message)
-    ),
-    { name_variables(Message) }.
-
-name_variables(Message) :-
-    ( acyclic_term(Message) -> numbervars(Message, 0, _, [singletons(true)]) ; true ).
+    ).
 
 term(Term) -->
-    [ '~W'-[Term, [quoted(true), numbervars(true), spacing(next_argument), max_depth(10)]] ].
+    { variable_names(Term, Names) },
+    [ '~W'-[Term, [quoted(true), variable_names(Names), spacing(next_argument), max_depth(10)]] ].
+
+% A variable that occurs once is `_`, and the others are A, B and so on.
+variable_names(Term, Names) :-
+    term_variables(Term, Variables),
+    findall(Variables, numbervars(Term, 0, _, [singletons(true)]), [Numbered]),
+    maplist(variable_name, Numbered, Variables, Names).
+
+variable_name('$VAR'(Number), Variable, Name = Variable) :-
+    (   integer(Number)
+    ->  format(atom(Name), '~W', ['$VAR'(Number), [numbervars(true)]])
+    ;   Name = '_'
+    ).
 
 % Name/Arity is easier to read without the brackets that an operator would get.
 indicator(Indicator) -->
@@ -282,6 +291,10 @@ syntax_advice(What, Text, Column, Advice) :-
     (   habit(Foreign, Advice),
         sub_string(Text, Before, _, _, Foreign)
     ->  true
+    ;   member(Name, [dynamic, discontiguous, initialization, multifile]),
+        format(string(Start), ':- ~w ', [Name]),
+        sub_string(Text, 0, Before, _, Start)
+    ->  format(atom(Advice), 'ISO mode has no operator ~w: write :- ~w(...).', [Name, Name])
     ;   Column =:= 1,
         Advice = 'the clause before this line may lack its full stop'
     ).

@@ -41,6 +41,12 @@ class WhileLoading(ProjectTest):
         result = self.luge("-g", 'open_string("a.\\n\\n b c.", S), load_files(notes, [stream(S)])')
         self.assertRegex(result.stderr, "^notes:3:4: error: syntax error")
 
+    def test_iso_mode(self) -> None:
+        self.write("p.pl", ":- dynamic p/1.\n:- throw(f(_)).")
+        lines = self.luge("--iso", "p.pl").stderr.splitlines()
+        self.assertIn("write :- dynamic(...).", lines[3])
+        self.assertEqual(lines[4], "p.pl:2: error: unhandled exception: f(_)")
+
     def test_curly_quotes(self) -> None:
         self.assertIn("curly", self.messages("p(‘a b’).")[0])
 
