@@ -76,8 +76,9 @@ static void promote_survivors(const collection *c)
     m->H = c->low + c->tracer.live;
     if (m->B->H == m->H)
         *m->H++ = NIL; /* so that H tells the choice points that exist now from later ones */
-    m->old_top = c->gc->options.generations ? m->H : heap_base(m);
-    m->old_TR = c->gc->options.generations ? m->TR : trail_base(m);
+    bool promote = c->gc->survivors_are_old = c->gc->options.generations;
+    m->old_top = promote ? m->H : heap_base(m);
+    m->old_TR = promote ? m->TR : trail_base(m);
     m->remembered.count = 0;
     update_barrier(m);
 }

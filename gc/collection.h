@@ -68,6 +68,8 @@ typedef struct {
 
     tracer tracer;
     size_t roots; /* how many were looked at */
+    /* Choice points whose H is `low`. Backtracking to one of them makes them all look young. */
+    size_t level_choices;
 
     /* If `listed`, the dead cell after each block holds the address of the next such link cell. */
     cell *blocks;

@@ -9,7 +9,7 @@ void start_history(machine *m)
     if (m->collector->history)
         return;
     history *h = m->collector->history = allocate_zeroed(m, sizeof *h);
-    h->collections_per_sample = 1;
+    h->period_ns = 1;
 }
 
 static size_t interest(size_t live, size_t freed)
@@ -54,14 +54,21 @@ static void extend_sample(sample *s, const sample *later)
     add_statistics(&s->sum, &later->sum);
 }
 
-static void halve_samples(history *h)
+static void append_sample(history *h, const sample *s)
 {
-    h->sample_count /= 2;
-    h->collections_per_sample *= 2;
-    for (size_t i = 0; i < h->sample_count; i++) {
-        h->samples[i] = h->samples[2 * i];
-        extend_sample(&h->samples[i], &h->samples[2 * i + 1]);
-    }
+    size_t count = h->sample_count;
+    if (count > 0 && h->samples[count - 1].start_ns / h->period_ns == s->start_ns / h->period_ns)
+        extend_sample(&h->samples[count - 1], s);
+    else
+        h->samples[h->sample_count++] = *s;
+}
+
+static void double_period(history *h)
+{
+    h->period_ns *= 2;
+    h->sample_count = 1;
+    for (size_t i = 1; i < SAMPLE_CAPACITY; i++)
+        append_sample(h, &h->samples[i]);
 }
 
 void add_to_history(const collection *c)
@@ -75,12 +82,7 @@ void add_to_history(const collection *c)
                 .heap_before = (size_t)(c->high - heap_base(c->m)),
                 .heap_after = (size_t)(c->m->H - heap_base(c->m)),
                 .sum = c->tally};
-    size_t count = h->sample_count;
-    if (count > 0 && h->samples[count - 1].sum.collections < h->collections_per_sample) {
-        extend_sample(&h->samples[count - 1], &s);
-        return;
-    }
-    if (count == SAMPLE_CAPACITY)
-        halve_samples(h);
-    h->samples[h->sample_count++] = s;
+    append_sample(h, &s);
+    while (h->sample_count == SAMPLE_CAPACITY)
+        double_period(h);
 }

@@ -22,8 +22,9 @@ typedef struct {
 } heap_map;
 
 typedef struct history {
-    /* When the samples run out they are merged in pairs, and each then takes twice as many. */
-    uint64_t collections_per_sample;
+    /* The collections that start in one period share a sample. When the samples run out, the period
+     * doubles. */
+    uint64_t period_ns;
     size_t sample_count;
     sample samples[SAMPLE_CAPACITY];
     heap_map map;

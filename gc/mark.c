@@ -70,6 +70,7 @@ void mark_from_roots(collection *c)
             break;
         walk_choice(plan, b, mark_root, c);
         c->roots++;
+        c->level_choices += b->H == c->low;
         top = bottom;
     }
 }

@@ -14,12 +14,15 @@
 
 enum {
     /* Room that even the smallest program gets. */
-    SLACK = 1 << 20,
+    SLACK = 3 << 18,
     /* A minor collection that marks S short-lived cells after N were allocated costs S/N for each
      * cell, while a larger N costs cache misses and page faults. The sum is least where N is
      * sqrt(BALANCE * S).
      */
     BALANCE = 32 << 20,
+    /* A dead old cell can keep young ones alive, as the former end of a queue does. A minor
+     * collection that would mark this many times the footprint gives way to a full one. */
+    FULL_IS_CHEAPER = 4,
     /* Old data may die while nothing is promoted. It is noticed once this many times the old heap
      * has been allocated. */
     PATIENCE = 128,
@@ -57,11 +60,11 @@ static size_t footprint(machine *m)
     return p->settled + p->settled_trail + (sizes.environments + sizes.choices) / sizeof(cell);
 }
 
-/* How far the heap may grow beyond its size after the last full collection. */
+/* How far the heap may grow beyond its size after the last full collection. If the stack limit
+ * comes first, the machine asks for the next one. */
 static size_t room(machine *m)
 {
-    size_t size = footprint(m);
-    return least(size + size / 2 + SLACK, excess(m->stack_limit / sizeof(cell), size));
+    return footprint(m) * 3 / 2 + SLACK;
 }
 
 static size_t promoted(const machine *m, const cell *old_top)
@@ -72,9 +75,11 @@ static size_t promoted(const machine *m, const cell *old_top)
 }
 
 /* Survivors that are going to live long would survive a larger young heap just as well. */
-static size_t best_young_size(const policy *p)
+static size_t best_young_size(machine *m)
 {
-    return (size_t)sqrt((double)BALANCE * (double)p->survivors * p->mortality);
+    const policy *p = &m->collector->policy;
+    size_t survivors = least(p->survivors, FULL_IS_CHEAPER * footprint(m));
+    return (size_t)sqrt((double)BALANCE * (double)survivors * p->mortality);
 }
 
 static size_t expected_survivors(const policy *p, size_t young)
@@ -121,7 +126,7 @@ bool full_collection_is_due(machine *m)
 {
     policy *p = &m->collector->policy;
     size_t old = heap_below(m, m->old_top), young = (size_t)(m->H - m->old_top);
-    if (old == 0 || !m->collector->options.generations)
+    if (!m->collector->survivors_are_old || !m->collector->options.generations)
         return true;
     p->settled = least(p->settled, old);
     p->settled_trail = least(p->settled_trail, trail_below(m, m->old_TR));
@@ -130,10 +135,9 @@ bool full_collection_is_due(machine *m)
     if (stress_can_afford(m->collector, &p->stressed_fully, cost))
         return true;
     size_t expected = expected_survivors(p, young), all = room(m);
-    if (promoted(m, m->old_top) + expected > all - least(best_young_size(p), all / 2))
+    if (promoted(m, m->old_top) + expected > all - least(best_young_size(m), all / 2))
         return true;
-    /* A dead old cell can keep young ones alive, as the former end of a queue does. */
-    if (footprint(m) < expected / 4)
+    if (expected > FULL_IS_CHEAPER * footprint(m))
         return true;
     return p->allocated > PATIENCE * (cost + SLACK / 16);
 }
@@ -153,6 +157,7 @@ void learn_from_collection(const collection *c)
     machine *m = c->m;
     policy *p = &c->gc->policy;
     p->safe_points = 0;
+    p->lasting_roots = m->pins.count + c->level_choices;
     p->high_water = greatest(p->high_water, heap_below(m, c->high));
 
     if (c->full)
@@ -180,7 +185,7 @@ static size_t young_size(machine *m)
     size_t size = footprint(m);
     if (gc->options.generations) {
         size_t available = least(excess(room(m), promoted(m, m->H)), size + SLACK);
-        size = greatest(least(best_young_size(&gc->policy), available), 4 * m->pins.count);
+        size = greatest(least(best_young_size(m), available), 16 * gc->policy.lasting_roots);
     }
     return greatest(size, gc->options.heap / sizeof(cell));
 }

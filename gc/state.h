@@ -17,10 +17,11 @@ typedef struct {
     size_t allocated;              /* since then */
     size_t survivors;              /* what a minor collection is expected to mark */
     double survival;               /* the same, as a share of the young heap */
-    double mortality;   /* the share of the survivors that was dead by the last full collection */
-    size_t high_water;  /* the most heap that may be resident */
-    size_t since_trim;  /* allocated since memory was last given back */
-    size_t safe_points; /* passed since the last collection, under stress */
+    double mortality;     /* the share of the survivors that was dead by the last full collection */
+    size_t lasting_roots; /* which a minor collection may have to look at every time */
+    size_t high_water;    /* the most heap that may be resident */
+    size_t since_trim;    /* allocated since memory was last given back */
+    size_t safe_points;   /* passed since the last collection, under stress */
     uint64_t stressed_fully, stressed_outside;
 } policy;
 
@@ -40,6 +41,7 @@ typedef struct collector {
     bool has_popcount;
 
     policy policy;
+    bool survivors_are_old; /* the last collection was made with generations on */
     double last_load;
     size_t verify_credit;
 

@@ -36,8 +36,8 @@ page(Totals, Samples, Map) :-
     ->  format("<p>The heap never filled, so nothing was collected.</p>~n")
     ;   get(wall_ns, Totals, Duration),
         heap_chart(Samples, Duration),
-        pause_chart(Samples),
-        load_chart(Samples),
+        pause_chart(Samples, Duration),
+        load_chart(Samples, Duration),
         slide_chart(Map)
     ),
     format("</html>~n").
@@ -68,7 +68,7 @@ style(".figures b{display:block;font-size:20px;color:#1d2733}").
 style("i{display:inline-block;width:10px;height:10px;margin:0 4px 0 12px;background:var(--c)}").
 style("rect,circle,polygon{fill:var(--c)}").
 style(".mark,.live,.minor,.scanned{--c:#2a6fb0}.gather,.gathered{--c:#2e9e6b}.sort{--c:#8a5cc2}").
-style(".compact,.full{--c:#e08a1e}.garbage{--c:#dbe4ee}.moved{--c:#2a6fb022}").
+style(".compact,.full{--c:#e08a1e}.garbage{--c:#dbe4ee}.moved{--c:#2a6fb055}").
 
 summary(Totals) :-
     maplist(current_prolog_flag, [gc_mark, gc_compact, gc_generations], Options),
@@ -139,7 +139,7 @@ axis(Draw, Steps, Top, Unit) :-
                call(Draw, Share, Text)
            )).
 
-% The least of 1, 2, 4, 6 and 8 times a power of ten, in units of a power of Base, that holds Amount.
+% The least round number, in units of a power of Base, that holds Amount.
 round_top(Amount, Base, Top) :-
     between(0, 6, Power),
     member(Decade, [1, 10, 100]),
@@ -153,60 +153,52 @@ heap_chart(Samples, Duration) :-
                [minor, full], 152),
     aggregate_all(max(Size), (member(S, Samples), get(heap_before, S, Size)), Peak),
     round_top(Peak, 1024, Top),
-    findall(Point, (member(S, Samples), heap_point(S, Duration, Top, _, Point)), Points),
+    findall(Point, (member(S, Samples), heap_point(S, Duration, Top, Point)), Points),
     Points = [FirstX-_|_],
     last(Points, LastX-_),
     axis(grid_line, 2, Top, '$byte_size'),
-    axis(x_label, 4, Duration, '$duration'),
     polygon(garbage, [LastX-130, FirstX-130|Points]),
-    forall(( member(S, Samples), heap_point(S, Duration, Top, heap_after, X-Y) ),
-           (   get(full_collections, S, 0)
-           ->  dot(minor, X, Y)
-           ;   dot(full, X, Y)
-           )),
+    along_time(Samples, Duration, heap_dot(Top)),
     close_chart.
 
-heap_point(Sample, Duration, Top, Size, X-Y) :-
+heap_dot(Top, Sample, X) :-
+    get(heap_after, Sample, Bytes),
+    y(Bytes / Top, Y),
+    ( get(full_collections, Sample, 0) -> dot(minor, X, Y) ; dot(full, X, Y) ).
+
+heap_point(Sample, Duration, Top, X-Y) :-
     member(Size-Moment, [heap_before-start_ns, heap_after-end_ns]),
     get(Size, Sample, Bytes),
     get(Moment, Sample, Time),
     x(Time / float(Duration), X),
     y(Bytes / Top, Y).
 
-% The next two charts give each sample an equal column, and call(Draw, Sample, Left, Width).
-columns(Samples, Draw) :-
-    length(Samples, Count),
-    Width is 880 / float(Count),
-    forall(nth0(I, Samples, Sample),
-           ( x(I / float(Count), Left), call(Draw, Sample, Left, Width) )),
-    aggregate_all(sum(N), (member(S, Samples), get(collections, S, N)), Total),
-    x_label(0, 'collection 1'),
-    format(atom(Last), "~D", [Total]),
-    x_label(1, Last).
+% Draws the time axis, and each sample by call(Draw, Sample, X).
+along_time(Samples, Duration, Draw) :-
+    axis(x_label, 4, Duration, '$duration'),
+    forall(member(Sample, Samples),
+           (   get(end_ns, Sample, Time),
+               x(Time / float(Duration), X),
+               call(Draw, Sample, X)
+           )).
 
 mean(Name, Sample, Mean) :-
     get(Name, Sample, Sum),
     get(collections, Sample, Count),
     Mean is Sum / float(Count).
 
-pause_chart(Samples) :-
-    Samples = [First|_],
-    get(collections, First, Count),
-    (   Count =:= 1
-    ->  Note = "Each bar is one collection."
-    ;   format(string(Note), "Each bar is the mean of ~D collections.", [Count])
-    ),
-    open_chart("Pauses", Note, [mark, gather, sort, compact], 152),
+pause_chart(Samples, Duration) :-
+    open_chart("Pauses", "Collections that come close together share a bar, which is their mean.",
+               [mark, gather, sort, compact], 152),
     aggregate_all(max(Time), (member(S, Samples), mean(gc_ns, S, Time)), Longest),
     round_top(Longest, 1000, Top),
     axis(grid_line, 2, Top, '$duration'),
-    columns(Samples, pause_bar(Top)),
+    along_time(Samples, Duration, pause_bar(Top)),
     close_chart.
 
-pause_bar(Top, Sample, Left, Width) :-
-    Thickness is min(40, 0.8 * Width),
-    X is Left + (Width - Thickness) / 2,
-    foldl(phase_bar(Top, Sample, X, Thickness), [mark, gather, sort, compact], 130, _).
+pause_bar(Top, Sample, X) :-
+    Left is X - 2,
+    foldl(phase_bar(Top, Sample, Left, 4), [mark, gather, sort, compact], 130, _).
 
 phase_bar(Top, Sample, X, Width, Phase, Bottom, Y) :-
     atom_concat(Phase, '_ns', Name),
@@ -215,26 +207,24 @@ phase_bar(Top, Sample, X, Width, Phase, Bottom, Y) :-
     Y is Bottom - Height,
     ( Height >= 0.05 -> bar(Phase, X, Y, Width, Height) ; true ).
 
-load_chart(Samples) :-
+load_chart(Samples, Duration) :-
     open_chart("Load factor",
-               "The share that was live, and whether the slide scanned the bitmap or visited only \c
-                gathered blocks.",
+               "The share that was live, and how the slide found the blocks.",
                [scanned, gathered], 152),
     forall(nth0(I, ['0.001%', '0.01%', '0.1%', '1%', '10%', '100%'], Text),
            grid_line(I / 5.0, Text)),
-    columns(Samples, load_dot),
+    along_time(Samples, Duration, load_dot),
     close_chart.
 
-load_dot(Sample, Left, Width) :-
+load_dot(Sample, X) :-
     '$load_factor'(Sample, Load),
-    X is Left + Width / 2,
     y(1 + log(max(Load, 1.0e-5)) / log(1.0e5), Y),
     mean(gatherings, Sample, Gathered),
     ( Gathered >= 0.5 -> dot(gathered, X, Y) ; dot(scanned, X, Y) ).
 
 slide_chart(map(0, _, _, _, _)) :- !.
 slide_chart(map(Number, Live, Freed, ColumnCells, Columns)) :-
-    format(string(Note), "Collection ~D kept ~D cells, in order, and freed ~D. A column is ~D cells.",
+    format(string(Note), "Collection ~D kept ~D cells in order and freed ~D. A column is ~D cells.",
            [Number, Live, Freed, ColumnCells]),
     open_chart("One slide", Note, [live, garbage], 140),
     Scale is 880 / float(Live + Freed),
@@ -258,6 +248,9 @@ slide_column(Scale, ColumnCells, Total, Live, From-To, Next-End) :-
     Height is max(2, 50 * Live / float(Next - From)),
     Y is 58 - Height,
     bar(live, X1, Y, Width, Height),
-    polygon(moved, [X1-58, X2-58, X4-96, X3-96]).
+    (   From // ColumnCells // 11 mod 2 =:= 0  % stripes show where the cells go
+    ->  polygon(moved, [X1-58, X2-58, X4-96, X3-96])
+    ;   true
+    ).
 
 scaled_x(Scale, Cells, X) :- X is 64 + Cells * Scale.
