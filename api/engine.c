@@ -43,6 +43,7 @@ static void start_parts(machine *m, void *data)
     m->flags.sandboxed = flags & LUGE_SANDBOXED;
     if (flags & LUGE_ISO) {
         m->flags.iso = true;
+        m->flags.char_conversion = true;
         m->flags.double_quotes = ATOM(codes);
     }
 }
