@@ -44,16 +44,13 @@ static void search_stacks(search *s, size_t arity)
     visit_transient_images(m, mark_image, s);
 }
 
-/* Everything else that may hold an atom. */
+/* Everything else that may hold an atom. One that only C code keeps is pinned or permanent. */
 static void search_tables(search *s)
 {
     machine *m = s->m;
     s->handles = false;
     visit_clause_images(m, mark_image, s);
     visit_object_contents(m, mark_image, s);
-    for (const module *in = first_module(m); in; in = in->next)
-        mark_cell(in->name, s);
-    mark_image(m->out_of_memory->cells, m->out_of_memory->size, s);
 }
 
 bool outside_wants_collection(const machine *m)
