@@ -76,13 +76,15 @@ toplevel_sources = \
 
 prolog_sources = \
 	library/aggregate.pl library/ansi_term.pl library/apply.pl library/arithmetic.pl \
-	library/assoc.pl library/backcomp.pl library/codesio.pl library/ctypes.pl library/date.pl \
+	library/assoc.pl library/backcomp.pl library/codesio.pl library/csv.pl library/ctypes.pl \
+	library/date.pl \
 	library/dcg/basics.pl library/dcg/high_order.pl \
-	library/debug.pl library/dif.pl library/edinburgh.pl library/error.pl library/ffi.pl \
-	library/filesex.pl library/gensym.pl library/heaps.pl library/listing.pl library/lists.pl \
-	library/nb_set.pl library/occurs.pl library/option.pl library/ordsets.pl library/pairs.pl \
-	library/pio.pl library/plunit.pl library/portray_clause.pl library/pure_input.pl \
-	library/quintus.pl library/random.pl library/rbtrees.pl library/readutil.pl \
+	library/debug.pl library/depth_limit.pl library/dialect.pl library/dif.pl \
+	library/edinburgh.pl library/error.pl library/ffi.pl library/filesex.pl library/gensym.pl \
+	library/heaps.pl library/listing.pl library/lists.pl library/nb_set.pl library/occurs.pl \
+	library/option.pl library/ordsets.pl library/pairs.pl library/pio.pl library/plunit.pl \
+	library/portray_clause.pl library/prolog_code.pl library/pure_input.pl library/quintus.pl \
+	library/random.pl library/rbtrees.pl library/readln.pl library/readutil.pl \
 	library/solution_sequences.pl library/streams.pl library/strings.pl \
 	library/system/answers.pl library/system/attributes.pl library/system/cleanup.pl \
 	library/system/completion.pl library/system/conditional.pl library/system/consult.pl \

@@ -2,10 +2,12 @@
 
 :- module(backcomp,
           [ 'C'/3, checklist/2, sublist/3, concat/3, substring/4, flush/0, write_ln/1,
-            free_variables/2, hash_term/2, merge/3, merge_set/3, proper_list/1
+            free_variables/2, hash_term/2, merge/3, merge_set/3, proper_list/1, displayq/1,
+            feature/2, set_feature/2, unknown/2, read_clause/1, read_clause/2, read_clause/3,
+            atomic_concat/3, call_cleanup/3
           ]).
 
-:- meta_predicate((checklist(1, ?), sublist(1, +, -))).
+:- meta_predicate((checklist(1, ?), sublist(1, +, -), call_cleanup(0, ?, 0))).
 
 %% 'C'(?List, ?First, ?Rest) is semidet.
 %  List is [First|Rest].
@@ -58,3 +60,41 @@ merge([X|Xs], Ys, Sorted) :-
     ).
 
 merge_set(Set1, Set2, Set) :- ord_union(Set1, Set2, Set).
+
+%% displayq(+Term) is det.
+%% feature(?Flag, ?Value) is nondet.
+%% set_feature(+Flag, +Value) is det.
+%  Old names of display/1, current_prolog_flag/2 and set_prolog_flag/2.
+displayq(Term) :- display(Term).
+
+feature(Flag, Value) :- current_prolog_flag(Flag, Value).
+
+set_feature(Flag, Value) :- set_prolog_flag(Flag, Value).
+
+%% unknown(-Old, +New) is det.
+%  Reads and sets the flag `unknown`, with `trace` for the value `error`.
+unknown(Old, New) :-
+    current_prolog_flag(unknown, Value),
+    ( Value == error -> Old = trace ; Old = Value ),
+    ( New == trace -> set_prolog_flag(unknown, error) ; set_prolog_flag(unknown, New) ).
+
+%% read_clause(-Term) is det.
+%% read_clause(+Stream, -Term) is det.
+%% read_clause(+Stream, -Term, +Options) is det.
+%  As read_term/3, but reports a syntax error and reads the next term.
+read_clause(Term) :- read_clause(current_input, Term, []).
+
+read_clause(Stream, Term) :- read_clause(Stream, Term, []).
+
+read_clause(Stream, Term, Options) :-
+    Error = error(syntax_error(_), _),
+    catch(read_term(Stream, Term, Options), Error,
+          ( print_message(error, Error), read_clause(Stream, Term, Options) )).
+
+%% atomic_concat(+Front, +Back, -Atom) is det.
+%  As atomic_list_concat/2 on two items.
+atomic_concat(Front, Back, Atom) :- atomic_list_concat([Front, Back], Atom).
+
+%% call_cleanup(:Goal, ?Catcher, :Cleanup) is nondet.
+%  As setup_call_catcher_cleanup/4 with nothing to set up.
+call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).

@@ -3,10 +3,11 @@
 :- module(quintus,
           [ abs/2, acos/2, asin/2, atan/2, ceiling/2, cos/2, floor/2, log/2, log10/2, round/2,
             sign/2, sin/2, sqrt/2, tan/2, atan2/3, pow/3, genarg/3, simple/1, on_exception/3,
-            raise_exception/1, prolog_flag/2, mode/1
+            raise_exception/1, prolog_flag/2, mode/1, compile/1, skip_line/0, skip_line/1,
+            no_style_check/1
           ]).
 
-:- meta_predicate(on_exception(?, 0, 0)).
+:- meta_predicate((on_exception(?, 0, 0), compile(:))).
 
 %% abs(+X, -Value) is det.
 %% acos(+X, -Value) is det.
@@ -66,3 +67,19 @@ prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
 %% mode(+Declarations) is det.
 %  Accepts the mode declarations of older compilers, which luge does not need.
 mode(_).
+
+%% compile(:Files) is det.
+%  The same as consult/1.
+compile(Files) :- consult(Files).
+
+%% skip_line is det.
+%% skip_line(+Stream) is det.
+%  Reads up to and over the end of the line.
+skip_line :- skip(10).
+
+skip_line(Stream) :- skip(Stream, 10).
+
+%% no_style_check(+Check) is det.
+%  The same as style_check(-Check), where single_var and all stand for singleton.
+no_style_check(Check) :-
+    ( memberchk(Check, [single_var, all]) -> style_check(-singleton) ; style_check(-Check) ).

@@ -3,7 +3,7 @@
 :- module(terms,
           [ variant/2, subsumes/2, term_subsumer/3, same_functor/2, same_functor/3,
             same_functor/4, mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4,
-            foldsubterms/5
+            foldsubterms/5, term_factorized/3, copy_term/4
           ]).
 
 :- meta_predicate((
@@ -107,3 +107,44 @@ rewrite(Goal, Old, New, Before, After) :-
         New =.. [Name|News]
     ;   New-After = Old-Before
     ).
+
+%% term_factorized(+Term, -Skeleton, -Equations) is det.
+%  Skeleton is the acyclic Term with a variable for each compound subterm that occurs more than once.
+%  Equations has Variable = Subterm for each.
+term_factorized(Term, Skeleton, Equations) :-
+    must_be(acyclic, Term),
+    empty_assoc(None),
+    note_repeats(Term, None, Seen),
+    assoc_to_list(Seen, Pairs),
+    factorized(Seen, Term, Skeleton),
+    convlist(equation(Seen), Pairs, Equations).
+
+note_repeats(Term, Seen0, Seen) :-
+    (   \+ compound(Term)
+    ->  Seen = Seen0
+    ;   get_assoc(Term, Seen0, Mark)
+    ->  Mark = repeated(_),
+        Seen = Seen0
+    ;   put_assoc(Term, Seen0, _, Seen1),
+        Term =.. [_|Arguments],
+        foldl(note_repeats, Arguments, Seen1, Seen)
+    ).
+
+factorized(Seen, Term, Skeleton) :-
+    (   get_assoc(Term, Seen, Mark)
+    ->  ( var(Mark) -> mapargs(factorized(Seen), Term, Skeleton) ; Mark = repeated(Skeleton) )
+    ;   Skeleton = Term
+    ).
+
+equation(Seen, Term-Mark, Variable = Skeleton) :-
+    nonvar(Mark),
+    Mark = repeated(Variable),
+    mapargs(factorized(Seen), Term, Skeleton).
+
+%% copy_term(+Variables, +Term, -NewVariables, -Copy) is det.
+%  As copy_term/2, but renames only the variables in Variables.
+copy_term(Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Renamed),
+    term_variables(Renamed-Term, All),
+    append(Renamed, Kept, All),
+    copy_term(Kept-Variables-Term, Kept-NewVariables-Copy).

@@ -16,6 +16,7 @@ help :-
 
 help(What) :-
     must_be(nonvar, What),
+    must_be(acyclic, What),
     (   What = library(Library)
     ->  findall(Entry, ( entry(Entry), arg(2, Entry, Library) ), Entries),
         Show = summarise

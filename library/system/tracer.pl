@@ -109,6 +109,7 @@ inform(Format, Indicator) :-
     print_message(informational, format(Format, [Indicator])).
 
 named(Qualified, Module, Name/Arity) :-
+    must_be(acyclic, Qualified),
     strip_module(Qualified, Inner, Spec),
     must_be(nonvar, Spec),
     (   is_list(Spec)

@@ -14,5 +14,11 @@ test(hash_term) :- hash_term(a, P), term_hash(a, Q), P == Q.
 test(proper_list, fail) :- proper_list([a|_]).
 test(merge, L == [a,a,b,c,d]) :- merge([a,c], [a,b,d], L).
 test(merge_set, L == [a,b,c]) :- merge_set([a,c], [a,b], L).
+test(feature, V == 1) :- set_feature(a_feature, 1), feature(a_feature, V).
+test(unknown, Old-Set == trace-fail) :- unknown(Old, fail), unknown(Set, Old).
+test(displayq, S == "+('A',1)") :- with_output_to(string(S), displayq('A'+1)).
+test(read_clause, T == a) :- open_string("a.", In), read_clause(In, T), close(In).
+test(atomic_concat, A == a1) :- atomic_concat(a, 1, A).
+test(call_cleanup, Why == exit) :- call_cleanup(true, Why, true).
 
 :- end_tests(backcomp).

@@ -15,5 +15,6 @@ test(simple, L == [a,1]) :- include(simple, [a,f(x),1], L).
 test(exceptions, X == 1) :- on_exception(ball(X), raise_exception(ball(1)), true).
 test(prolog_flag, B == false) :- prolog_flag(bounded, B).
 test(mode_declares_nothing, fail) :- mode(p(+)), current_predicate(p/1).
+test(skip_line, C == b) :- open_string("a\nb", In), skip_line(In), get_char(In, C), close(In).
 
 :- end_tests(quintus).

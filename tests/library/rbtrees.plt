@@ -32,5 +32,24 @@ test(partial_map, L == [a-1,b-3,c-3,d-5]) :-
     sample(T), rb_partial_map(T, [b,d], succ, U), rb_visit(U, L).
 test(fold, L == [d,c,b,a]) :- sample(T), rb_fold([P-_,Q,[P|Q]]>>true, T, [], L).
 test(clone, L =@= [a-_,b-x,c-_,d-_]) :- sample(T), rb_clone(T, U, L), rb_lookup(b, x, U).
+test(shape, T =@= t(Nil, black(red(Nil,a,1,Nil),b,2,red(Nil,c,3,Nil)))) :-
+    Nil = black('',_,_,''), rb_new(E),
+    foldl([K-V,A,B]>>rb_insert(A, K, V, B), [a-1,b-2,c-3], E, T).
+test(unbalanced, fail) :- rb_new(t(N, _)), is_rbtree(t(N, black(black(N,a,1,N),b,2,N))).
+test(no_tree, error(type_error(rbtree, foo))) :- rb_lookup(a, _, foo).
+test(built_balanced, forall(between(1, 17, N))) :-
+    findall(I-I, between(1, N, I), Pairs), list_to_rbtree(Pairs, T), is_rbtree(T).
+test(stays_balanced) :-
+    set_random(seed(1)), rb_new(T), numlist(1, 200, Steps), foldl(toggle, Steps, T-[], _).
+
+toggle(_, Tree0-Keys0, Tree-Keys) :-
+    random_between(1, 40, Key),
+    (   rb_delete(Tree0, Key, Tree)
+    ->  ord_del_element(Keys0, Key, Keys)
+    ;   rb_insert_new(Tree0, Key, x, Tree),
+        ord_add_element(Keys0, Key, Keys)
+    ),
+    is_rbtree(Tree),
+    rb_keys(Tree, Keys).
 
 :- end_tests(rbtrees).

@@ -17,5 +17,8 @@ test(mapsubterms_var, X == f(a,g(v))) :- mapsubterms_var([P,v]>>var(P), f(a,g(_)
 test(foldsubterms, S == 3) :- foldsubterms([P,Q,U]>>( integer(P), U is P + Q ), f(1,g(2),_), 0, S).
 test(foldsubterms_rewrites, X-N == f(0,g(1))-2) :-
     foldsubterms([x,P,P,Q]>>succ(P, Q), f(x,g(x)), X, 0, N).
+test(factorized, T-E =@= f(A,A,k(B),B)-[B=g(a),A=h(B)]) :-
+    term_factorized(f(h(g(a)),h(g(a)),k(g(a)),g(a)), T, E).
+test(copy_some, T == f(New, Y)) :- copy_term([X], f(X, Y), [New], T), New \== X.
 
 :- end_tests(terms).
