@@ -338,6 +338,8 @@ bool atom_collection_due(const machine *m)
 
 void request_atom_collection(machine *m)
 {
+    if (!m->atom_table) /* memory ran out while the machine was being made */
+        return;
     m->atom_table->due = true;
     request_collection(m);
 }

@@ -345,7 +345,6 @@ cell object_new(machine *m, const object_type *type, void *data)
     if (!index) {
         if (type->release)
             type->release(m, data);
-        request_object_collection(m);
         memory_error(m);
     }
     t->items[index] = (object){.type = type, .data = data, .colour = GREEN};
