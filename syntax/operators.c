@@ -94,9 +94,27 @@ static void set_operator(machine *m, const module *in, int priority, enum operat
     };
 }
 
+static void forget_definition(machine *m, operator_def *def)
+{
+    operator_def **link = &atom_of(m, def->name)->operators;
+    while (*link != def)
+        link = &(*link)->next;
+    *link = def->next;
+    for (link = &m->syntax->newest_operator; *link != def;)
+        link = &(*link)->older;
+    *link = def->older;
+    free(def);
+}
+
+/* A removal that has nothing to hide leaves no trace, so that the atom can be collected. */
 void define_operator(machine *m, module *in, int priority, cell type, cell name)
 {
-    set_operator(m, in, priority, operator_type_of(m, type), name, false);
+    enum operator_type kind = operator_type_of(m, type);
+    operator_scope beyond = {in->parent, false};
+    if (priority == 0 && !find_operator(m, beyond, name, fixity_of(kind)).priority)
+        forget_definition(m, own_definition(m, in, name, fixity_of(kind)));
+    else
+        set_operator(m, in, priority, kind, name, false);
 }
 
 static void define_each(machine *m, size_t row, const char *names, bool extension)

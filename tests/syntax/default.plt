@@ -50,6 +50,17 @@ case(current_op(_, _, inner:post), false).
 case(current_op(P, T, post), P-T = [200-xf]).
 case(op(200, xfy, []), true).
 
+% The name of a removed operator can be collected.
+case(( garbage_collect_atoms,
+       statistics(atoms, Before),
+       forall(( between(1, 500, N), atom_concat(passing, N, Name) ),
+              ( op(200, xfx, Name), op(0, xfx, Name) )),
+       garbage_collect_atoms,
+       statistics(atoms, After),
+       After - Before < 100
+     ),
+     true).
+
 reads("1_000_000", 1000000).
 reads("1_\n   000", 1000).
 reads("0xff_ff", 65535).
