@@ -23,7 +23,9 @@ KUROKAWA_TABLE_1 = {
 
 # Shape: stack words, milliseconds and overflows. The first row has room for every node.
 KUROKAWA_TABLE_3 = {
-    "pseudo_car_tree": [(20000, 731, 0), (4000, 769, 1), (1000, 790, 5), (250, 809, 22), (50, 849, 113)],
+    "pseudo_car_tree": [
+        (20000, 731, 0), (4000, 769, 1), (1000, 790, 5), (250, 809, 22), (50, 849, 113),
+    ],
     "ladder": [
         (20000, 629, 0), (2000, 697, 4), (500, 707, 16), (125, 722, 66), (25, 878, 356),
         (10, 1201, 1023), (3, 5146, 8190),
@@ -31,7 +33,7 @@ KUROKAWA_TABLE_3 = {
 }
 
 # Program: thousands of fields of storage, load factor, and seconds without and with sorting.
-LLGC_TABLE_1 = {
+LLGC_TABLE_1: dict[str, list[tuple[float, float, float, float]]] = {
     "tarai_4": [
         (1.2, 0.475, 3.99, 5.53), (1.6, 0.354, 2.40, 2.85), (2.0, 0.278, 1.78, 2.07),
         (2.4, 0.232, 1.53, 1.51), (2.8, 0.203, 1.25, 1.08), (3.2, 0.177, 1.24, 0.97),
@@ -162,7 +164,7 @@ def main() -> None:
 
     heads = ["Shape", "fastmark, us", "lookahead", "stack", "reversal"]
     heads += ["Depth, fastmark", "Depth, stack"]
-    print_table("Kurokawa's Table 1: times as multiples of fastmark's", heads, run.kurokawa_table_1())
+    print_table("Kurokawa's Table 1, in multiples of fastmark", heads, run.kurokawa_table_1())
     heads = ["Shape", "Stack words", "Overflows", "Time against an ample stack"]
     print_table("Kurokawa's Table 3", heads, run.kurokawa_table_3())
     run.garbage_sweep()

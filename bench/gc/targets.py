@@ -31,7 +31,7 @@ def cost(runs: int, system: list[str], goal: str, program: Path) -> tuple[float,
     for _ in range(runs):
         with tempfile.NamedTemporaryFile("r") as report:
             timer = ["time", "-f", "%U %S %M", "-o", report.name]
-            subprocess.run([*timer, *system, "-g", goal, "-t", "halt", program], check=True)
+            subprocess.run([*timer, *system, "-g", goal, "-t", "halt", str(program)], check=True)
             user, system_time, kilobytes = map(float, report.read().split())
         results.append((user + system_time, kilobytes / 1024))
     return min(results)
@@ -45,7 +45,7 @@ def full_collection_ms(runs: int, system: list[str], builder: str) -> float:
 def full_collections(luge: str, runs: int) -> Iterator[Row]:
     for builder, title in [("tree", "all live"), ("sparse_tree", "half full")]:
         peer = full_collection_ms(runs, ["swipl", "-O"], builder)
-        ours = [full_collection_ms(runs, [luge, *options], builder) for options in ([], FASTEST)]
+        ours = [full_collection_ms(runs, system, builder) for system in ([luge], [luge, *FASTEST])]
         yield [title, f"{peer:.0f}", *(f"{time:.1f} ({peer / time:.1f}x)" for time in ours)]
 
 
@@ -93,7 +93,8 @@ def main() -> None:
     luge, runs = options.luge, options.runs
 
     heads = ["Heap", "swipl", "Defaults", "fastmark and llgc"]
-    print_table("Milliseconds to collect a tree of 6 million cells", heads, full_collections(luge, runs))
+    title = "Milliseconds to collect a tree of 6 million cells"
+    print_table(title, heads, full_collections(luge, runs))
     heads = ["Full collection", "Median pause", "Ratio"]
     print_table("A garbage loop beside 100 MB of old data", heads, pauses(luge, runs))
     heads = ["Freed", "Collections", "Gathered", "Collecting", "Median pause"]

@@ -253,7 +253,9 @@ other_field(peak_bytes, [ heap-peak_heap, environments-peak_environments, choice
                         ]).
 other_field(atoms, [count-atoms, bytes-atom_space, collections-agc, freed-agc_gained]).
 other_field(clauses, [count-clauses, bytes-clause_space, erased-erased_clauses, freed-cgc_gained]).
-other_field(store, [count-store_objects, bytes-store_space, queued-store_queued, scans-store_scans]).
+other_field(store, [ count-store_objects, bytes-store_space, queued-store_queued,
+                     scans-store_scans
+                   ]).
 
 json([Field|Fields]) --> !, "{", json_fields(Fields, Field), "}".
 json(Number) --> { number_codes(Number, Codes) }, Codes.

@@ -75,7 +75,8 @@ class Options(unittest.TestCase):
 
     def test_each_compactor_takes_its_own_path(self) -> None:
         for compactor, gathers in [("morris", False), ("sahlin", True)]:
-            [s] = self.stats(f"--gc-compact={compactor}", "-g", "numlist(1,9999,L), junk(9999), L=_")
+            [s] = self.stats(f"--gc-compact={compactor}", "-g", "junk(10000)")
+            self.assertGreater(s["collections"], 0)
             self.assertEqual(s["gatherings"], s["collections"] if gathers else 0)
 
     def test_auto_gathers_only_at_a_low_load(self) -> None:

@@ -163,9 +163,8 @@ class RandomPrograms(unittest.TestCase):
                     ]
                     stress = chance.choice([2, 5, 13, 29, 61])
                     found = answers(program, options, stress)
-                    self.assertTrue(
-                        found == expected, f"seed {seed}, stress {stress}, {options}: {found[-300:]}"
-                    )
+                    context = f"seed {seed}, stress {stress}, {options}: {found[-300:]}"
+                    self.assertTrue(found == expected, context)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,8 @@
 
 total(Name, Count) :- statistics(collector, Totals), memberchk(Name-Count, Totals).
 
-gain(Name, Goal, Gain) :- total(Name, Before), call(Goal), total(Name, After), Gain is After - Before.
+gain(Name, Goal, Gain) :-
+    total(Name, Before), call(Goal), total(Name, After), Gain is After - Before.
 
 in_use(Key, Bytes) :- garbage_collect, statistics(Key, Bytes).
 

@@ -40,11 +40,13 @@ test(variable_outlives_its_structure, [forall(kind(Kind)), X-Y == 1-1]) :-
     X = 1.
 
 test(boxes_are_not_read_as_terms, [forall(kind(Kind))]) :-
-    findall(N-F-S, (between(1, 200, I), N is 7 ^ (20 + I), F is I / 7.0, number_string(N, S)), Copy),
+    findall(Box, (between(1, 200, I), boxes(I, Box)), Copy),
     junk(5),
     duplicate_term(Copy, Boxes),
     collect(Kind),
-    forall(nth1(I, Boxes, N-F-S), (N =:= 7 ^ (20 + I), F =:= I / 7.0, number_string(N, S))).
+    forall(nth1(I, Boxes, Box), boxes(I, Box)).
+
+boxes(I, Big-Float-String) :- Big is 7 ^ (20 + I), Float is I / 7.0, number_string(Big, String).
 
 test(cycle, [forall(kind(Kind))]) :-
     junk(5), X = f(Y, X), Y = [X|Y],
@@ -72,28 +74,29 @@ test(attributes_come_back_with_backtracking, [forall(kind(Kind)), Value == [1, 2
     ).
 
 test(argument_is_not_bypassed, Seen == Expected) :-
-    aliased(true, Expected),
-    aliased(garbage_collect, Seen).
+    seen_through_chain(true, Expected),
+    seen_through_chain(garbage_collect, Seen).
 
-aliased(Between, Xs) :-
-    functor(Box, box, 1), arg(1, Box, X),
-    length(Xs, 300), maplist(=(X), Xs),
-    chain(300, Start, End), End = X, X = 1,
+seen_through_chain(Between, Start) :-
+    functor(Box, box, 1), arg(1, Box, End),
+    chain(Start, End),
+    End = 1,
     call(Between),
-    setarg(1, Box, 2),
-    nonvar(Start).
+    setarg(1, Box, 2).
 
 test(trailed_variable_is_not_bypassed) :-
-    chain(300, Start, End),
+    functor(Box, box, 1), arg(1, Box, End),
+    chain(Start, End),
     (   End = bound, garbage_collect, Start == bound, fail
-    ;   Start == End, var(End)
+    ;   var(Start)
     ).
 
-% Start reaches End through N bound variables.
-chain(0, End, End) :- !.
-chain(N, Start, End) :- M is N - 1, chain(M, Start, Next), older(Next, End).
+% Start reaches End, which is older, through many bound variables.
+chain(Start, End) :-
+    length(Vars, 3000), reverse(Vars, [Start|Older]),
+    foldl(link, Older, Start, End).
 
-older(X, X).
+link(Older, Older, Older).
 
 test(exited_catch_stays_exited, throws(late)) :-
     catch(member(_, [1, 2]), late, fail),
