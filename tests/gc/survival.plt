@@ -3,8 +3,14 @@
 junk(0) :- !.
 junk(N) :- functor(_, junk, 50), M is N - 1, junk(M).
 
-% Enough garbage for a minor collection or two.
-churn :- junk(3000).
+% Makes garbage until there has been a minor collection, and then overwrites what that freed.
+churn :- minor_collections(Count), churn_past(Count), junk(100).
+
+churn_past(Count) :- junk(100), ( minor_collections(Count) -> churn_past(Count) ; true ).
+
+minor_collections(Count) :-
+    statistics(collector, [collections-All, full_collections-Full|_]),
+    Count is All - Full.
 
 collect(minor) :- churn.
 collect(full) :- garbage_collect.
