@@ -22,7 +22,7 @@ cell make_char(machine *m, int32_t c)
 }
 
 /* The first element decides whether a list is one of codes or of characters. */
-static bool holds_codes(cell list, unsigned kinds)
+INLINE bool holds_codes(cell list, unsigned kinds)
 {
     if ((kinds & TEXT_LIST) != TEXT_LIST)
         return kinds & TEXT_CODES;
@@ -38,12 +38,30 @@ INLINE int32_t element_code(const machine *m, cell element, bool codes)
     return valid ? (int32_t)small_int_value(element) : -1;
 }
 
+/* Adds as many ASCII codes as the buffer has room for, which also bounds a cyclic list, and returns
+ * the rest of the list. */
+INLINE cell add_ascii_codes(cell list, buffer *out)
+{
+    const cell not_ascii = ~(make_small_int(0x7F) ^ TAG_INT);
+    char *next = out->bytes + out->size, *end = out->bytes + out->capacity - 1;
+    for (; is_pair(list) && next < end; list = deref(pair_of(list)[1])) {
+        cell code = deref(pair_of(list)[0]);
+        if ((code & not_ascii) != TAG_INT)
+            break;
+        *next++ = (char)small_int_value(code);
+    }
+    out->size = (size_t)(next - out->bytes);
+    return list;
+}
+
 static bool add_list_text(machine *m, cell list, unsigned kinds, buffer *out)
 {
+    bool codes = holds_codes(list, kinds);
+    if (codes && (list = add_ascii_codes(list, out)) == NIL)
+        return true;
     size_t length;
     if (skip_list(list, &length) != NIL)
         return false;
-    bool codes = holds_codes(list, kinds);
     for (; list != NIL; list = deref(pair_of(list)[1])) {
         int32_t c = element_code(m, deref(pair_of(list)[0]), codes);
         if (c < 0)

@@ -47,10 +47,14 @@ INLINE cell_range argument_range(cell compound)
 /* Keeps a range for later, unless it is empty; so a walk down a list needs no stack. */
 INLINE void push_range(machine *m, cell_stack *s, cell_range range)
 {
-    if (range.next != range.end) {
-        stack_push(m, s, (cell)range.end);
-        stack_push(m, s, (cell)range.next);
-    }
+    if (range.next == range.end)
+        return;
+    if (UNLIKELY(s->count + 2 > s->capacity))
+        stack_grow(m, s);
+    cell *top = s->items + s->count;
+    s->count += 2;
+    top[0] = (cell)range.end;
+    top[1] = (cell)range.next;
 }
 
 INLINE cell_range pop_range(cell_stack *s)

@@ -35,9 +35,12 @@ static cell list_of_variables(machine *m, size_t length)
 {
     if (length == 0)
         return NIL;
-    cell *pairs = make_spine(m, length, NIL);
-    for (cell *head = pairs; head < pairs + 2 * length; head += 2)
-        *head = tag_pointer(head, TAG_REF);
+    cell *pairs = heap_alloc(m, 2 * length), *end = pairs + 2 * length;
+    for (cell *pair = pairs; pair < end; pair += 2) {
+        pair[0] = tag_pointer(pair, TAG_REF);
+        pair[1] = tag_pointer(pair + 2, TAG_LIST);
+    }
+    end[-1] = NIL;
     return tag_pointer(pairs, TAG_LIST);
 }
 

@@ -6,7 +6,7 @@
 #include "builtins/terms/terms.h"
 
 typedef struct {
-    uint64_t rank; /* the abbreviation, or the key itself while ties are being broken */
+    uint64_t rank; /* the abbreviation, or the key itself before and after that is used */
     cell element;
 } item;
 
@@ -49,20 +49,43 @@ INLINE bool abbreviate_constant(const machine *m, cell t, cell model, uint64_t *
     return true;
 }
 
-/* A key is abbreviated by its leftmost constant, provided that the path to it passes the same
- * functors as in `model`. */
-INLINE bool abbreviate(const machine *m, cell key, cell model, uint64_t *rank)
+/* A key is abbreviated by its leftmost constant, provided that the way down to it passes the same
+ * functors as in the first key. */
+typedef struct {
+    size_t depth;
+    cell functors[4];
+    cell constant;
+} key_model;
+
+static key_model model_of(cell key)
 {
-    enum { MAX_DEPTH = 4 };
-    for (int depth = 0; is_compound(model); depth++) {
-        cell functor = functor_of(model);
-        if (depth == MAX_DEPTH || !is_compound(key) || functor_of(key) != functor ||
-            functor_arity(functor) == 0)
+    key_model model = {0};
+    for (; is_compound(key) && model.depth < COUNT_OF(model.functors); key = arg_of(key, 0))
+        model.functors[model.depth++] = functor_of(key);
+    model.constant = key;
+    return model;
+}
+
+/* Replaces the key in each item's rank by its abbreviation, unless some key has none. */
+INLINE bool abbreviate_keys(const machine *m, item *items, size_t count, const key_model *model,
+                            cell constant, uint64_t direction)
+{
+    for (item *next = items; next < items + count; next++) {
+        cell key = next->rank;
+        for (size_t level = 0; level < model->depth; level++) {
+            if (has_functor(key, model->functors[level]))
+                key = deref(struct_of(key)[1]);
+            else if (is_pair(key) && model->functors[level] == FUNCTOR_LIST)
+                key = deref(pair_of(key)[0]);
+            else
+                return false;
+        }
+        uint64_t rank;
+        if (!abbreviate_constant(m, key, constant, &rank))
             return false;
-        key = arg_of(key, 0);
-        model = arg_of(model, 0);
+        next->rank = rank ^ direction;
     }
-    return abbreviate_constant(m, key, model, rank);
+    return true;
 }
 
 /* Merging. */
@@ -140,25 +163,27 @@ INLINE unsigned bit_length(uint64_t n)
     return n ? 64 - (unsigned)__builtin_clzll(n) : 0;
 }
 
-static void sort_by_rank(machine *m, item *items, size_t count, item *spare)
+/* Returns `items` or `spare`, whichever holds the result. */
+static item *sort_by_rank(machine *m, item *items, size_t count, item *spare)
 {
-    uint64_t least = items[0].rank, greatest = least, differing = 0;
-    bool sorted = true;
+    size_t in_order = 1;
+    while (in_order < count && items[in_order - 1].rank <= items[in_order].rank)
+        in_order++;
+    if (in_order == count)
+        return items;
+
+    uint64_t first = items[0].rank, least = first, greatest = first, differing = 0;
     for (size_t i = 1; i < count; i++) {
         uint64_t rank = items[i].rank;
-        sorted &= rank >= greatest;
         least = rank < least ? rank : least;
         greatest = rank > greatest ? rank : greatest;
-        differing |= rank ^ items[0].rank;
+        differing |= rank ^ first;
     }
-    if (sorted)
-        return;
-
     unsigned low = (unsigned)__builtin_ctzll(differing), high = bit_length(greatest - least);
     size_t passes = (high - low + RADIX_BITS - 1) / RADIX_BITS;
     if (passes * (count + RADIX / 2) >= count * (bit_length(count) - 1)) {
         merge_sort(m, items, count, spare, BY_RANK);
-        return;
+        return items;
     }
     item *from = items, *to = spare;
     for (unsigned shift = low; shift < high; shift += RADIX_BITS) {
@@ -167,8 +192,7 @@ static void sort_by_rank(machine *m, item *items, size_t count, item *spare)
         to = from;
         from = filled;
     }
-    if (from != items)
-        memcpy(items, from, count * sizeof *items);
+    return from;
 }
 
 /* Sorts items by their whole keys, and returns how many are left at the front. */
@@ -191,33 +215,40 @@ static size_t sort_by_key(machine *m, item *items, size_t count, item *spare,
 static size_t break_ties(machine *m, item *items, size_t count, item *spare,
                          const sort_order *order, bool exact)
 {
-    size_t kept = 0;
-    for (size_t start = 0, end; start < count; start = end) {
-        for (end = start + 1; end < count && items[end].rank == items[start].rank;)
-            end++;
-        size_t left = 1;
-        if (end - start > 1 && !exact)
-            left = sort_by_key(m, items + start, end - start, spare, order);
-        for (size_t i = 0; i < left; i++)
-            items[kept++] = items[start + i];
+    item *kept = items;
+    for (item *run = items, *end = items + count, *next; run < end; run = next) {
+        for (next = run + 1; next < end && next->rank == run->rank;)
+            next++;
+        if (exact || next == run + 1) {
+            *kept++ = *run;
+        } else {
+            size_t left = sort_by_key(m, run, (size_t)(next - run), spare, order);
+            memmove(kept, run, left * sizeof *run);
+            kept += left;
+        }
     }
-    return kept;
+    return (size_t)(kept - items);
 }
 
-static size_t sort_items(machine *m, item *items, size_t count, item *spare,
-                         const sort_order *order)
+/* Sorts items whose ranks are their keys, in room for twice as many. Returns where they are, and
+ * lowers `*count` by the duplicates dropped. */
+static item *sort_items(machine *m, item *items, size_t *count, const sort_order *order)
 {
-    cell model = key_of(items[0].element, order);
+    item *spare = items + *count;
+    key_model model = model_of(items[0].rank);
     uint64_t direction = order->descending ? UINT64_MAX : 0;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t rank;
-        if (!abbreviate(m, key_of(items[i].element, order), model, &rank))
-            return sort_by_key(m, items, count, spare, order);
-        items[i].rank = rank ^ direction;
+    bool abbreviated = is_small_int(model.constant) /* the common case gets a loop of its own */
+                           ? abbreviate_keys(m, items, *count, &model, make_small_int(0), direction)
+                           : abbreviate_keys(m, items, *count, &model, model.constant, direction);
+    if (!abbreviated) {
+        *count = sort_by_key(m, items, *count, spare, order);
+        return items;
     }
-    sort_by_rank(m, items, count, spare);
-    bool exact = is_number(model);
-    return exact && !order->unique ? count : break_ties(m, items, count, spare, order, exact);
+    item *sorted = sort_by_rank(m, items, *count, spare);
+    bool exact = model.depth == 0 && is_number(model.constant);
+    if (order->unique || !exact)
+        *count = break_ties(m, sorted, *count, sorted == items ? spare : items, order, exact);
+    return sorted;
 }
 
 /* The built-ins. */
@@ -237,6 +268,18 @@ static void need_key(machine *m, cell element, size_t key)
                     NULL);
 }
 
+INLINE void gather(machine *m, cell list, item *items, size_t key, bool pairs)
+{
+    for (; list != NIL; list = deref(pair_of(list)[1]), items++) {
+        cell element = deref(pair_of(list)[0]);
+        if (pairs && !has_functor(element, FUNCTOR(minus, 2)))
+            need_pair(m, element);
+        else if (key && !pairs)
+            need_key(m, element, key);
+        *items = (item){key ? arg_of(element, key - 1) : element, element};
+    }
+}
+
 static bool sort_list(machine *m, cell list, cell result, sort_order order)
 {
     size_t count = need_list(m, list);
@@ -246,21 +289,18 @@ static bool sort_list(machine *m, cell list, cell result, sort_order order)
 
     item small[512];
     item *items = 2 * count <= COUNT_OF(small) ? small : scratch_alloc(m, 2 * count * sizeof(item));
-    for (size_t i = 0; i < count; i++, list = deref(pair_of(list)[1])) {
-        cell element = deref(pair_of(list)[0]);
-        if (order.pairs && !has_functor(element, FUNCTOR(minus, 2)))
-            need_pair(m, element);
-        else if (order.key && !order.pairs)
-            need_key(m, element, order.key);
-        items[i].element = element;
-    }
-    count = sort_items(m, items, count, items + count, &order);
+    if (order.pairs)
+        gather(m, list, items, 1, true);
+    else
+        gather(m, list, items, order.key, false);
+    const item *sorted = sort_items(m, items, &count, &order);
 
-    cell *pairs = make_spine(m, count, NIL);
-    for (size_t i = 0; i < count; i++)
-        pairs[2 * i] = items[i].element;
-    if (items != small)
-        scratch_free(m, items);
+    cell *pairs = heap_alloc(m, 2 * count);
+    for (size_t i = 0; i < count; i++) {
+        pairs[2 * i] = sorted[i].element;
+        pairs[2 * i + 1] = tag_pointer(pairs + 2 * i + 2, TAG_LIST);
+    }
+    pairs[2 * count - 1] = NIL;
     return unify_result(m, result, tag_pointer(pairs, TAG_LIST));
 }
 

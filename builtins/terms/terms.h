@@ -43,15 +43,4 @@ INLINE bool unify_count(machine *m, cell out, size_t count)
     return unify_result(m, out, make_small_int((int64_t)count));
 }
 
-/* A list of `length` pairs, at least one, that lie in a row. The caller fills in the heads, which
- * are the even cells of the result. */
-INLINE cell *make_spine(machine *m, size_t length, cell tail)
-{
-    cell *pairs = heap_alloc(m, length > SIZE_MAX / 2 ? SIZE_MAX : 2 * length);
-    for (size_t i = 1; i < length; i++)
-        pairs[2 * i - 1] = tag_pointer(pairs + 2 * i, TAG_LIST);
-    pairs[2 * length - 1] = tail;
-    return pairs;
-}
-
 #endif
