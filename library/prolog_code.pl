@@ -54,7 +54,8 @@ nth_clause(Qualified, Index, Reference) :-
     same_functor(Known, General),
     ( var(Head) -> Head = General ; true ),
     findall(Each, clause(Module:General, _, Each), References),
-    ( var(Reference) -> nth1(Index, References, Reference) ; once(nth1(Index, References, Reference)) ).
+    Goal = nth1(Index, References, Reference),
+    ( var(Reference) -> call(Goal) ; once(Goal) ).
 
 %% rule(:Head, -Clause) is nondet.
 %  Clause is a fact or rule of the predicate of Head.

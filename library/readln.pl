@@ -12,7 +12,7 @@ readln(Tokens) :-
     ( Codes == end_of_file -> Tokens = [Codes] ; tokens(csym, Tokens, Codes, []) ).
 
 %% tokenize_atom(+Text, -Tokens) is det.
-%  Splits Text as readln/1 does a line, but an underscore is punctuation and a number may be negative.
+%  As readln/1 on Text, but an underscore is punctuation and a number may be negative.
 tokenize_atom(Text, Tokens) :-
     atom_codes(Text, Codes),
     tokens(alnum, Tokens, Codes, []).

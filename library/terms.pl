@@ -109,7 +109,7 @@ rewrite(Goal, Old, New, Before, After) :-
     ).
 
 %% term_factorized(+Term, -Skeleton, -Equations) is det.
-%  Skeleton is the acyclic Term with a variable for each compound subterm that occurs more than once.
+%  Skeleton is the acyclic Term with a variable for each compound subterm that is repeated.
 %  Equations has Variable = Subterm for each.
 term_factorized(Term, Skeleton, Equations) :-
     must_be(acyclic, Term),
