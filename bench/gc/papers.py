@@ -49,10 +49,6 @@ PATHS = [["--gc-compact=morris"], ["--gc-compact=sahlin"], SCANNING, SORTING]
 Row = list[object]
 
 
-def microseconds_each(figures: Statistics) -> float:
-    return float(1000 * figures["gc_ms"] / figures["collections"])
-
-
 def crossing(points: list[tuple[float, float]]) -> str:
     """The load at which a ratio of times passes 1, from (load, ratio) in order of falling load."""
     for (load, ratio), (next_load, next_ratio) in zip(points, points[1:]):
@@ -145,13 +141,13 @@ class Experiments:
                 ]
 
     def llgc_figure_4(self) -> Iterator[Row]:
-        for cells in [1000 * 4**power for power in range(7)]:
+        for cells in [1000 * 4**power for power in range(6)]:
             scanning, sorting = self.scan_and_sort("tarai_4", cells)
             yield [
                 f"{cells:,}",
                 f"{1 / scanning['load_factor']:,.0f}",
                 *(f"{figures['gc_ms'] / 100:.4f}" for figures in (scanning, sorting)),
-                *(f"{microseconds_each(figures):.1f}" for figures in (scanning, sorting)),
+                *(f"{1000 * figures['median_pause_ms']:.1f}" for figures in (scanning, sorting)),
             ]
 
 
@@ -171,7 +167,7 @@ def main() -> None:
     heads = ["Program", "Storage, K", "Load factor", "Scanning, ms", "Sorting against scanning"]
     print_table("Suzuki and Terashima's Table 1", heads, run.llgc_table_1())
     heads = ["Cells filled", "1 / load", "Total ms, scanning", "sorting"]
-    heads += ["Mean us, scanning", "sorting"]
+    heads += ["Median us, scanning", "sorting"]
     print_table("Their Fig. 4, for Tarai-4", heads, run.llgc_figure_4())
 
 

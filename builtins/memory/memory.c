@@ -140,6 +140,9 @@ static bool bi_trim_stacks(machine *m, cell *args)
  * gc_stats flag is set. */
 static bool bi_gc_stats_begin(machine *m, cell *args)
 {
+    enum { WORTH_TRIMMING = 32 << 20 };
+    if (total_size(m->peak) > WORTH_TRIMMING)
+        trim_stacks(m); /* before the last query's peak is forgotten */
     collector_begin_period(m);
     m->peak = (stack_sizes){0};
     measure_stacks(m);

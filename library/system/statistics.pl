@@ -125,9 +125,11 @@ statistics :-
 time(Goal) :-
     '$time_counts'(Start),
     Clock = clock(Start),
-    (   call_cleanup(catch(Goal, Ball, (print_lap(Clock), throw(Ball))), Last = true),
+    (   '$current_choice'(Before),
+        catch(Goal, Ball, (print_lap(Clock), throw(Ball))),
+        '$current_choice'(After),
         print_lap(Clock),
-        (   Last == true
+        (   Before == After
         ->  !
         ;   restart_on_redo(Clock)
         )
@@ -217,7 +219,7 @@ scaled([Unit|Larger], Step, Amount, Text) :-
     (   Amount >= Step, Larger \== []
     ->  Fewer is Amount / float(Step),
         scaled(Larger, Step, Fewer, Text)
-    ;   ( Amount < 100, Amount =\= round(Amount) -> Decimals = 1 ; Decimals = 0 ),
+    ;   ( Amount < 100, Amount =\= round(float(Amount)) -> Decimals = 1 ; Decimals = 0 ),
         format(atom(Text), "~*f ~w", [Decimals, Amount, Unit])
     ).
 

@@ -136,6 +136,10 @@ class Options(unittest.TestCase):
         self.assertNotIn("script", tags)
         self.assertIn("&#60;script&#62;&#38;", page)
 
+    def test_figures_are_written_in_iso_mode_too(self) -> None:
+        page = self.report("--iso", "--gc-stats", "-g", "time(junk(5000)), statistics")
+        self.assertEqual(Tags(page).names.count("svg"), 4)
+
     def test_report_without_collections(self) -> None:
         self.assertIn("nothing was collected", self.report("-g", "true"))
 
