@@ -4,7 +4,7 @@
           [ 'C'/3, checklist/2, sublist/3, concat/3, substring/4, flush/0, write_ln/1,
             free_variables/2, hash_term/2, merge/3, merge_set/3, proper_list/1, displayq/1,
             feature/2, set_feature/2, unknown/2, read_clause/1, read_clause/2, read_clause/3,
-            atomic_concat/3, call_cleanup/3
+            atomic_concat/3, call_cleanup/3, rational/1
           ]).
 
 :- meta_predicate((checklist(1, ?), sublist(1, +, -), call_cleanup(0, ?, 0))).
@@ -98,3 +98,7 @@ atomic_concat(Front, Back, Atom) :- atomic_list_concat([Front, Back], Atom).
 %% call_cleanup(:Goal, ?Catcher, :Cleanup) is nondet.
 %  As setup_call_catcher_cleanup/4 with nothing to set up.
 call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
+
+%% rational(@Term) is semidet.
+%  Term is an integer: luge has no other rational numbers.
+rational(Term) :- integer(Term).

@@ -3,7 +3,7 @@
 % The calendar is the Gregorian one, in years that begin in March so that the leap day comes last.
 :- module(date,
           [ stamp_date_time/3, date_time_stamp/2, date_time_value/3, day_of_the_week/2,
-            format_time/3, format_time/4
+            day_of_the_year/2, format_time/3, format_time/4
           ]).
 
 %% stamp_date_time(+Stamp, -Date, ?Zone) is det.
@@ -102,6 +102,14 @@ day_of_the_week(Date, Weekday) :-
     full_date(Date, date(Year, Month, Day, _, _, _, _, _, _)),
     day_number(Year, Month, Day, Days),
     Weekday is (Days + 3) mod 7 + 1.
+
+%% day_of_the_year(+Date, -Number) is det.
+%  Number is 1 for the first of January.
+day_of_the_year(Date, Number) :-
+    full_date(Date, date(Year, Month, Day, _, _, _, _, _, _)),
+    day_number(Year, Month, Day, Days),
+    day_number(Year, 1, 1, First),
+    Number is Days - First + 1.
 
 %% format_time(+Output, +Format, +Time) is det.
 %% format_time(+Output, +Format, +Time, +Locale) is det.

@@ -20,5 +20,8 @@ test(displayq, S == "+('A',1)") :- with_output_to(string(S), displayq('A'+1)).
 test(read_clause, T == a) :- open_string("a.", In), read_clause(In, T), close(In).
 test(atomic_concat, A == a1) :- atomic_concat(a, 1, A).
 test(call_cleanup, Why == exit) :- call_cleanup(true, Why, true).
+test(rational, all(X == [1])) :- member(X, [1, 1.0, a]), rational(X).
+test(day_of_the_year, N == 61) :- day_of_the_year(date(2020, 3, 1), N).
+test(null_stream, N == 3) :- open_null_stream(S), write(S, abc), character_count(S, N), close(S).
 
 :- end_tests(backcomp).

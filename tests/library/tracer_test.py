@@ -51,6 +51,11 @@ class Ports(unittest.TestCase):
                       Exit: (1) p(2)"""
         self.assertEqual(self.ports("p(_)"), plain(expected))
 
+    def test_cyclic_arguments_are_refused(self) -> None:
+        for name in ("spy", "nospy", "help"):
+            result = run(f"X = [m:X], catch({name}(X), error(_, _), write(refused))")
+            self.assertEqual(result.stdout, "refused")
+
     def test_cut_closes_the_boxes(self) -> None:
         ports = self.ports("( first(_), fail ; inner(b) )")
         self.assertEqual(ports[3:5], ["Exit: (1) first(1)", "Call: (1) inner(b)"])
