@@ -2,23 +2,43 @@
 #include "builtins/text.h"
 
 #include "builtins/args.h"
+#include "builtins/terms/state.h"
 #include "wam/utf8.h"
 
-int32_t char_code_of(const machine *m, cell t)
+INLINE int32_t code_of_char(const machine *m, cell t)
 {
-    t = deref(t);
     if (!is_atom(t) || atom_of(m, t)->length != 1)
         return -1;
     const char *bytes = atom_text(m, t);
     return utf8_next(&bytes);
 }
 
-cell make_char(machine *m, int32_t c)
+int32_t char_code_of(const machine *m, cell t)
+{
+    return code_of_char(m, deref(t));
+}
+
+static __attribute__((noinline)) cell intern_char(machine *m, int32_t c)
 {
     buffer b;
     buffer_init(&b);
     buffer_add_char(m, &b, c);
     return intern_bytes(m, b.bytes, b.size);
+}
+
+INLINE cell char_atom(machine *m, int32_t c)
+{
+    if (!m->globals || (size_t)c >= COUNT_OF(m->globals->ascii_chars))
+        return intern_char(m, c);
+    cell *known = &m->globals->ascii_chars[c];
+    if (UNLIKELY(*known == NO_TERM))
+        *known = make_permanent(m, intern_char(m, c));
+    return *known;
+}
+
+cell make_char(machine *m, int32_t c)
+{
+    return char_atom(m, c);
 }
 
 /* The first element decides whether a list is one of codes or of characters. */
@@ -33,7 +53,7 @@ INLINE bool holds_codes(cell list, unsigned kinds)
 INLINE int32_t element_code(const machine *m, cell element, bool codes)
 {
     if (!codes)
-        return char_code_of(m, element);
+        return code_of_char(m, element);
     bool valid = is_small_int(element) && is_code_point(small_int_value(element));
     return valid ? (int32_t)small_int_value(element) : -1;
 }
@@ -142,10 +162,8 @@ cell make_text_list(machine *m, text content, enum text_kind kind, cell tail)
     cell *first = heap_alloc(m, 2 * length), *end = first + 2 * length;
     const char *next = content.bytes;
     for (cell *pair = first; pair < end; pair += 2) {
-        const char *start = next;
         int32_t c = utf8_next(&next);
-        pair[0] =
-            kind == TEXT_CHARS ? intern_bytes(m, start, (size_t)(next - start)) : make_small_int(c);
+        pair[0] = kind == TEXT_CHARS ? char_atom(m, c) : make_small_int(c);
         pair[1] = tag_pointer(pair + 2, TAG_LIST);
     }
     end[-1] = tail;

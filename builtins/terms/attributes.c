@@ -42,7 +42,7 @@ INLINE cell attributed(machine *m, cell var)
         bind_plain(m, var, fresh[0]);
         var = fresh[0];
     }
-    if (UNLIKELY(m->globals->residue_pin))
+    if (UNLIKELY(m->globals->residue_name))
         note_residue(m, var);
     return var;
 }

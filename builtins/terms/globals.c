@@ -81,8 +81,13 @@ static bool bi_getval(machine *m, cell *args)
  * Takes the global variable's value away. */
 static bool bi_nb_delete(machine *m, cell *args)
 {
-    if (slot_value(m, need_atom(m, args[0]), SLOT_VALUE) != NO_TERM)
+    atom *name = atom_of(m, need_atom(m, args[0]));
+    if (slot_value(m, args[0], SLOT_KEY) != NO_TERM) { /* it names a flag too */
         assign_forever(m, value_cell(m, args[0]), holder_of(m, args[0]));
+    } else if (name->global) {
+        pin_free(m, name->global);
+        name->global = 0;
+    }
     return true;
 }
 
@@ -190,17 +195,17 @@ static bool bi_current_flag(machine *m, cell *args)
  * to its front. Old is `off` at first. */
 static bool bi_swap_residue(machine *m, cell *args)
 {
-    cell name = intern(m, "$residue"), old = slot_value(m, name, SLOT_VALUE);
+    cell name = m->globals->residue_name = make_permanent(m, intern(m, "$residue"));
+    cell old = slot_value(m, name, SLOT_VALUE);
     assign(m, value_cell(m, name), args[1]);
-    m->globals->residue_pin = atom_of(m, name)->global;
     return unify(m, args[0], old == NO_TERM ? intern(m, "off") : old);
 }
 
 void note_residue(machine *m, cell attvar)
 {
-    cell *list = args_of(holder_at(m, m->globals->residue_pin)) + SLOT_VALUE;
-    if (*list == NIL || is_pair(*list))
-        assign(m, list, make_pair(m, attvar, *list));
+    cell name = m->globals->residue_name, list = slot_value(m, name, SLOT_VALUE);
+    if (list == NIL || is_pair(list))
+        assign(m, value_cell(m, name), make_pair(m, attvar, list));
 }
 
 const builtin global_builtins[] = {

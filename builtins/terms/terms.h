@@ -3,10 +3,7 @@
 #define LUGE_BUILTINS_TERMS_TERMS_H
 
 #include "builtins/args.h"
-
-struct globals {
-    size_t residue_pin; /* of the global variable that call_residue_vars/2 uses; 0 until it does */
-};
+#include "builtins/terms/state.h"
 
 extern const builtin attribute_builtins[], comparison_builtins[], global_builtins[],
     list_builtins[], sort_builtins[], structure_builtins[], type_builtins[], variable_builtins[],

@@ -92,6 +92,15 @@ test(long_text_is_enumerated_in_one_pass, Counts == [300000, 300000]) :-
     aggregate_all(count, sub_atom(Text, _, _, _, '\x20AC\'), Occurrences),
     Counts = [Characters, Occurrences].
 
+test(deleted_global_lets_its_name_go, true(Growth < 100)) :-
+    garbage_collect_atoms,
+    statistics(atoms, Before),
+    forall(( between(1, 5000, N), atom_concat(name, N, Name) ),
+           ( nb_setval(Name, f(N)), nb_delete(Name) )),
+    garbage_collect_atoms,
+    statistics(atoms, After),
+    Growth is After - Before.
+
 test(dif_of_long_lists_is_incremental, fail) :-
     length(A, 50000),
     length(B, 50000),

@@ -79,6 +79,7 @@ holds((\+ \+ ( numlist(1, 3, L), nb_setval(w, L) ), numlist(4, 6, _), nb_getval(
 holds((nb_setval(w, c(0)), nb_getval(w, C), nb_setarg(1, C, 1), nb_getval(w, c(1)))).
 answers(V, ( nb_setval(listed, 7), nb_current(K, V), K == listed ), [7]).
 fails((nb_setval(w, 1), nb_delete(w), nb_current(w, _))).
+holds((set_flag(both, 1), nb_setval(both, 2), nb_delete(both), get_flag(both, 1))).
 raises(nb_getval(never_set, _), existence_error(variable, never_set)).
 raises(nb_setval(f(x), 1), type_error(atom, f(x))).
 holds((flag(hits, Old, Old + 1), \+ \+ flag(hits, N, N * 2.5), get_flag(hits, 2.5))).
