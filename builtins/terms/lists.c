@@ -89,9 +89,7 @@ INLINE bool clearly_differ(cell a, cell b)
 /* Lets Prolog go on with a search in which an attribute has a say. */
 static bool search_in_prolog(machine *m, cell element, cell list)
 {
-    size_t length;
-    if (is_pair(skip_list(list, &length)))
-        type_error(m, "list", list);
+    need_partial_list(m, list);
     return continue_with(m, make_term(m, intern(m, "$memberchk"), list, element));
 }
 

@@ -137,7 +137,8 @@ static bool bi_numbervars(machine *m, cell *args)
     for (size_t i = 0; i < variables.count; i++) {
         if (is_attvar(variables.items[i]))
             type_error(m, "free_of_attvar", args[0]);
-        bind_plain(m, variables.items[i], make_term(m, ATOM(dollar_var), make_integer(m, next++)));
+        cell number = make_integer(m, next++);
+        bind_plain(m, variables.items[i], make_term(m, ATOM(dollar_var), number));
     }
     stack_free(m, &variables);
     return unify_result(m, args[2], make_integer(m, next));

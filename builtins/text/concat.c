@@ -35,6 +35,7 @@ static bool concatenate(machine *m, cell *args, unsigned kinds, enum text_kind k
     }
     text front = part[0], back = part[1], whole = part[2];
     if (!whole.bytes) {
+        buffer_reserve(m, &storage[2], front.size + back.size);
         buffer_add(m, &storage[2], front.bytes, front.size);
         buffer_add(m, &storage[2], back.bytes, back.size);
         return unify_result(m, args[2], make_text(m, buffer_text(&storage[2]), kind));

@@ -145,5 +145,5 @@ sub_atom_icasechk(Text, Start, Part) :-
 '$memberchk'([Member|Members], Element) :-
     (   Member = Element
     ->  true
-    ;   memberchk(Element, Members)
+    ;   '$memberchk'(Members, Element)
     ).

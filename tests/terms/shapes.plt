@@ -101,6 +101,11 @@ test(deleted_global_lets_its_name_go, true(Growth < 100)) :-
     statistics(atoms, After),
     Growth is After - Before.
 
+test(memberchk_passes_rejected_members_once, X == b) :-
+    grow(200000, list, [b], List),
+    dif(X, a),
+    memberchk(X, List).
+
 test(dif_of_long_lists_is_incremental, fail) :-
     length(A, 50000),
     length(B, 50000),

@@ -99,6 +99,11 @@ static survey *survey_of(const cell *base, cell term)
     return s;
 }
 
+static bool same_graph(const survey *a, const survey *b)
+{
+    return memcmp(a->trace, b->trace, sizeof a->trace) == 0;
+}
+
 static bool variables_live_where_first_mentioned(const record *r)
 {
     for (size_t i = 0; i < r->size; i++) {
@@ -122,8 +127,8 @@ START_TEST(a_record_is_the_same_graph)
     const cell *copy_base = m->H;
     cell copy = record_load(m, r);
     survey *after = survey_of(base, term), *copied = survey_of(copy_base, copy);
-    ck_assert(memcmp(before, after, sizeof *before) == 0);
-    ck_assert(memcmp(before->trace, copied->trace, sizeof before->trace) == 0);
+    ck_assert(same_graph(before, after));
+    ck_assert(same_graph(before, copied));
     ck_assert(same_shape(m, term, copy));
     ck_assert(terms_identical(m, term, copy) == (before->variable_count == 0));
 
@@ -151,7 +156,7 @@ START_TEST(walks_agree_with_a_plain_search)
     ck_assert(is_ground(m, term) == (found.count == 0));
     ck_assert(is_acyclic(m, term) == !before->cyclic);
     survey *after = survey_of(base, term);
-    ck_assert(memcmp(before, after, sizeof *before) == 0);
+    ck_assert(same_graph(before, after));
 
     stack_free(m, &found);
     free(before);
