@@ -68,6 +68,9 @@ static size_t encode_operand(assembler *a, enum operand_kind kind, uint64_t valu
     case OPERAND_OUTCOMES:
         memcpy(out, &(uint32_t){(uint32_t)value}, sizeof(uint32_t));
         return sizeof(uint32_t);
+    case OPERAND_CALLEE:
+        memcpy(out, &(callee){(predicate *)value, NULL}, sizeof(callee));
+        return sizeof(callee);
     case OPERAND_BUILTIN: {
         const predicate *link = (const predicate *)value;
         const predicate *found =

@@ -123,7 +123,8 @@ static void print_operand(const printer *p, enum operand_kind kind, uint64_t val
         print_label(p, value);
         break;
     case OPERAND_PRED:
-    case OPERAND_BUILTIN:
+    case OPERAND_CALLEE:
+ case OPERAND_BUILTIN:
         print_term(p, predicate_indicator(p->m, (const predicate *)value));
         break;
     case OPERAND_RECORD:

@@ -41,9 +41,9 @@
     /* Calls. Entering a predicate and returning from one are the safe points. */ \
     I(allocate,         COUNT, _, _, _)       /* push an environment of a slots */ \
     I(deallocate,       _, _, _, _) \
-    I(call,             PRED, SLOTS, _, _)    /* b maps the slots that are live on return */ \
-    I(execute,          PRED, _, _, _)        /* the last call */ \
-    I(execute_on_list,  PRED, _, _, _)        /* the same, with the first switch folded in */ \
+    I(call,             CALLEE, SLOTS, _, _)  /* b maps the slots that are live on return */ \
+    I(execute,          CALLEE, _, _, _)      /* the last call */ \
+    I(execute_on_list,  CALLEE, _, _, _)      /* the same, with the first switch folded in */ \
     I(proceed,          _, _, _, _) \
     I(jump,             LABEL, _, _, _) \
     I(fail,             _, _, _, _) \
@@ -134,6 +134,12 @@ typedef struct {
     const struct builtin *row;
 } inline_builtin;
 
+/* A call remembers where it went last time: see enter_callee in wam/ops_call.h. */
+typedef struct {
+    predicate *predicate;
+    const code *entry;
+} callee;
+
 /* The operands of test_numbers and test_order are sets of these. */
 enum outcome { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4, IF_UNORDERED = 8 };
 
@@ -155,7 +161,8 @@ enum { FIRST_FLOAT_REGISTER = REGISTER_COUNT - FLOAT_REGISTER_COUNT };
     K(FUNCTOR, cell)                       \
     K(LABEL, const code *)                 \
     K(PRED, predicate *)                   \
-    K(BUILTIN, inline_builtin)             \
+    K(CALLEE, callee) \
+ K(BUILTIN, inline_builtin)             \
     K(RECORD, const record *)              \
     K(EVALUABLE, const struct evaluable *) \
     K(SLOTS, live_map)                     \

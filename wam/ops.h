@@ -62,6 +62,16 @@ INLINE step jump_to(registers *r, const code *target)
     return STEP_JUMP;
 }
 
+/* A branch is predicted, where a conditional move would make the next instruction wait. */
+INLINE step branch_to(registers *r, const code *target)
+{
+    __asm__ volatile("");
+    return jump_to(r, target);
+}
+
+/* The same value, of which the compiler knows nothing. */
+#define OPAQUE(value) ({ __auto_type copy_ = (value); __asm__("" : "+r"(copy_)); copy_; })
+
 INLINE step next_if(bool holds)
 {
     return holds ? STEP_NEXT : STEP_FAIL;

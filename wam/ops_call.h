@@ -49,26 +49,36 @@ INLINE step leave(registers *r)
     return jump_to(r, r->m->CP);
 }
 
+/* Going by the remembered entry, and checking it on the side, takes one load out of the chain that
+ * leads from each instruction pointer to the next. That chain bounds the speed of a tight loop. */
+INLINE step enter_callee(registers *r, const callee *site, bool on_list)
+{
+    predicate *p = site->predicate;
+    r->m->B0 = r->m->B;
+    if (must_stop(r))
+        return JUMP_OUT_OF_LINE(stop_at_call(r->m, p));
+    if (on_list && UNLIKELY(!is_pair(X(0))))
+        return branch_to(r, p->entry);
+    const code *entry = on_list ? p->list_entry : p->entry, *remembered = site->entry;
+    if (UNLIKELY(OPAQUE(entry) != OPAQUE(remembered)))
+        return jump_to(r, ((callee *)site)->entry = entry);
+    return jump_to(r, remembered);
+}
+
 OP(call)
 {
     r->m->CP = r->P;
-    return enter(r, i->a);
+    return enter_callee(r, &i->a, false);
 }
 
 OP(execute)
 {
-    return enter(r, i->a);
+    return enter_callee(r, &i->a, false);
 }
 
 OP(execute_on_list)
 {
-    r->m->B0 = r->m->B;
-    if (must_stop(r))
-        return JUMP_OUT_OF_LINE(stop_at_call(r->m, i->a));
-    if (LIKELY(is_pair(X(0))))
-        return jump_to(r, i->a->list_entry);
-    __asm__ volatile(""); /* a branch is predicted, where a conditional move would wait for X0 */
-    return jump_to(r, i->a->entry);
+    return enter_callee(r, &i->a, true);
 }
 
 OP(proceed)

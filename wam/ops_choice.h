@@ -57,12 +57,7 @@ INLINE cell settle(cell *reg)
     return is_var(t) ? *reg = deref(t) : t;
 }
 
-/* A branch is predicted, where a conditional move would make the next instruction wait. */
-INLINE step branch_to(registers *r, const code *target)
-{
-    __asm__ volatile("");
-    return jump_to(r, target);
-}
+
 
 INLINE cell switch_key(cell t)
 {
@@ -208,6 +203,8 @@ OP(commit)
     if (m->guard) {
         m->guard = NULL;
         m->HB = m->guard_HB;
+        if (m->TR != m->guard_TR && m->TR[-1].address >= m->HB)
+            m->TR--; /* the guard alone needed it, and it usually makes no more than one */
         return STEP_NEXT;
     }
     return m->B == m->B0 ? STEP_NEXT : cut_to(r, m->B0);
