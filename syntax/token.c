@@ -109,15 +109,25 @@ static void skip_line_comment(lexer *lx)
     }
 }
 
+/* In default mode comments nest. If they do not balance, the first end mark closes them all. */
 static bool skip_block_comment(lexer *lx)
 {
-    size_t at = after(lx, after(lx, lx->at));
+    size_t at = after(lx, after(lx, lx->at)), depth = 1, first_end = 0;
     for (int32_t previous = 0, c; (c = peek(lx, at)) != END_OF_INPUT; previous = c) {
         at = after(lx, at);
-        if (previous == '*' && c == '/') {
-            lx->at = at;
-            return true;
+        if (previous == '/' && c == '*' && !lx->strict) {
+            depth++;
+        } else if (previous == '*' && c == '/') {
+            if (--depth == 0) {
+                lx->at = at;
+                return true;
+            }
+            first_end = first_end ? first_end : at;
         }
+    }
+    if (first_end) {
+        lx->at = first_end;
+        return true;
     }
     reject_token(lx, "this comment is never closed: expected */", lx->at, at);
     return false;

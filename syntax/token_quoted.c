@@ -79,8 +79,11 @@ static int32_t scan_escape(lexer *lx, size_t *at)
     if (digit_value(c) < 8)
         return scan_numeric_escape(lx, at, 8);
     *at = after(lx, *at);
-    if (c == '\n')
+    if (c == '\n') {
+        while (!lx->strict && (peek_raw(lx, *at) == ' ' || peek_raw(lx, *at) == '\t'))
+            ++*at;
         return NO_CHAR;
+    }
     if (c == '\\' || class_of_char(c) == CHAR_QUOTE)
         return c;
     if (c == 'x')

@@ -68,6 +68,8 @@ static bool give_results(machine *m, const read_request *request, cell read, cel
     };
     for (cell rest = request->options, value; rest != NIL; rest = arg_of(rest, 1)) {
         int which = place_among(m, split_option(m, arg_of(rest, 0), &value), READ_OPTIONS);
+        if (which == SINGLETONS && !m->flags.iso && is_named(m, value, "warning"))
+            continue; /* SWI-Prolog's request for a message, which only the loader gives here */
         if (which >= 0 && which <= TERM_POSITION && !unify(m, value, results[which]))
             return false;
     }

@@ -28,6 +28,7 @@ case(term_string(T, "f(X)", [variable_names(B)]), T-B = [f(X)-['X'=X]]).
 case(atom_to_term('f(X, Y, X)', T, B), T-B = [f(X, Y, X)-['X'=X, 'Y'=Y]]).
 case(atom_to_term(_, _, _), instantiation_error).
 case(read_term_from_atom('"a"', T, [double_quotes(chars)]), T = [[a]]).
+case(read_term_from_atom('f(X)', T, [singletons(warning)]), T = [f(_)]).
 case(read_term_from_atom('a b', _, [syntax_errors(quiet)]), false).
 case(read_term_from_atom(a, _, [double_quotes(text)]), domain_error(read_option, _)).
 case(( open_string("a.\n /* é */ b.", In),
@@ -79,6 +80,9 @@ reads("a - -1", -(a, -1)).
 reads("'\\e\\s\\u00e9\\U0001F600\\x41\\\\101'", A) :- atom_codes(A, [27, 32, 233, 128512, 65, 65]).
 reads("'a\\c \n  b'", ab).
 reads("'a\n\tb'", 'a\n\tb').
+reads("'a\\\n \t b'", ab).
+reads("/* a /* b */ c */ d", d).
+reads("/* dir/*.pl */ d", d).
 reads("`ab`", [97, 98]).
 reads("\"a\"\"b\"", "a\"b").
 reads("f(a :- b, c)", f((a :- b), c)).
