@@ -37,6 +37,8 @@ matching(Context, Qualified, Predicates) :-
 name_and_arity(Pattern, Name, Arity) :-
     (   var(Pattern)
     ->  true
+    ;   Pattern = Module:_
+    ->  must_be(atom, Module)
     ;   Pattern = Name/Arity
     ->  true
     ;   Pattern = Name//Visible
@@ -56,6 +58,7 @@ own_predicate(Module, Name, Arity, Head) :-
     functor(Head, Name, Arity),
     \+ predicate_property(Module:Head, imported_from(_)).
 
+% A library predicate is found only by asking for it, so the usual arities are tried in turn.
 inherited_predicate(Module, Name, Arity, Owner:Head) :-
     atom(Name),
     ( var(Arity) -> between(0, 12, Arity) ; true ),

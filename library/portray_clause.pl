@@ -168,15 +168,14 @@ goal(Module:Goal, Column, Style) :-
     block(Goal, Column, Style).
 goal(Goal, Column, Style) :-
     Style = style(Module, _),
-    arg(_, Goal, Argument),
+    Goal =.. [_|Arguments],
+    nth1(Place, Arguments, Argument),
     is_control(Argument),
-    predicate_property(Module:Goal, meta_predicate(Modes)),
-    arg(Place, Modes, 0),
-    arg(Place, Goal, Body),
-    is_control(Body),
+    predicate_property(Module:Goal, meta_predicate(Declaration)),
+    arg(Place, Declaration, 0),
     !,
-    Modes =.. [_|ModeList],
-    one_argument_a_line(Goal, ModeList, Column, Style).
+    Declaration =.. [_|Modes],
+    one_argument_a_line(Goal, Modes, Column, Style).
 goal(Goal, Column, Style) :-
     data(Goal, Column, Style).
 
@@ -239,7 +238,10 @@ is_operation(Term) :-
     !.
 
 % The measure that puts line breaks where SWI-Prolog has them: no quotes or spaces, and six columns
-% more for each variable.
+% more for each variable. Beyond the margin, a break would gain nothing.
+fits(_, Column) :-
+    Column > 78,
+    !.
 fits(Term, Column) :-
     term_variables(Term, Variables),
     maplist(padded_binding, Variables, Bindings),

@@ -20,3 +20,6 @@ case(writeq(Term), writes(Text)) :-
 case(term_to_atom(T, '\'a\\\n b\''), T = ['a b']).
 case(write_canonical([{a}]), writes('\'.\'({}(a),[])')).
 case(write_term(a, [quoted = true]), domain_error(write_option, quoted = true)).
+case(listing(static/1), writes('static(X) :-\n    once(( X= - (1),\n           true\n         )).\n\n')).
+
+static(X) :- once((X = -(1), true)).
