@@ -55,9 +55,25 @@ static uint64_t encode_word(assembler *a, enum operand_kind kind, uint64_t value
     }
 }
 
-/* Returns the operand's size. */
-static size_t encode_operand(assembler *a, enum operand_kind kind, uint64_t value, uint64_t out[4])
+/* The values that compare with `pivot` as the outcomes say. They are multiples of 8, so a range that
+ * should be empty can be given one that is not. */
+static range range_of(uint64_t outcomes, uint64_t pivot)
 {
+    const uint64_t lowest = (uint64_t)INT64_MIN, highest = INT64_MAX;
+    if ((outcomes & (IF_LESS | IF_GREATER)) == (IF_LESS | IF_GREATER))
+        return (range){pivot + 1, UINT64_MAX - 1};
+    if (outcomes & IF_LESS && !(outcomes & IF_EQUAL) && pivot == lowest)
+        return (range){1, 0};
+    uint64_t least = outcomes & IF_LESS ? lowest : outcomes & IF_EQUAL ? pivot : pivot + 1;
+    uint64_t most = outcomes & IF_GREATER ? highest : outcomes & IF_EQUAL ? pivot : pivot - 1;
+    return (range){least, most - least};
+}
+
+/* Returns the operand's size. */
+static size_t encode_operand(assembler *a, const instruction *in, int n, uint64_t out[4])
+{
+    enum operand_kind kind = instruction_table[in->op].kinds[n];
+    uint64_t value = in->operands[n];
     switch (kind) {
     case OPERAND__:
         return 0;
@@ -68,6 +84,11 @@ static size_t encode_operand(assembler *a, enum operand_kind kind, uint64_t valu
     case OPERAND_OUTCOMES:
         memcpy(out, &(uint32_t){(uint32_t)value}, sizeof(uint32_t));
         return sizeof(uint32_t);
+    case OPERAND_COMPARISON: {
+        uint64_t pivot = in->op == OP_test_number ? in->operands[1] - TAG_INT : 0;
+        memcpy(out, &(comparison){range_of(value, pivot), (uint32_t)value}, sizeof(comparison));
+        return sizeof(comparison);
+    }
     case OPERAND_CALLEE:
         memcpy(out, &(callee){(predicate *)value, NULL}, sizeof(callee));
         return sizeof(callee);
@@ -96,7 +117,7 @@ static void encode_instruction(assembler *a, size_t place)
     const instruction_info *info = &instruction_table[i->op];
     for (int n = 0; n < MAX_OPERANDS; n++) {
         uint64_t encoded[4];
-        size_t size = encode_operand(a, info->kinds[n], i->operands[n], encoded);
+        size_t size = encode_operand(a, i, n, encoded);
         if (a->start)
             memcpy(a->start + a->offsets[place] + info->offsets[n], encoded, size);
     }

@@ -112,7 +112,7 @@ static void compare_values(clause_compiler *c, cell a, cell b, unsigned outcomes
     bool swap = is_small_int(a);
     operand left = emit_expression(c, swap ? b : a, 0);
     if (swap || is_small_int(b)) {
-        EMIT(c->program, test_number, left.reg, swap ? mirrored(outcomes) : outcomes, swap ? a : b,
+        EMIT(c->program, test_number, left.reg, swap ? a : b, swap ? mirrored(outcomes) : outcomes,
              otherwise);
     } else {
         operand right = emit_expression(c, b, 1);

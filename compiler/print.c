@@ -113,6 +113,7 @@ static void print_operand(const printer *p, enum operand_kind kind, uint64_t val
         print_set(p, value, types, COUNT_OF(types));
         break;
     case OPERAND_OUTCOMES:
+case OPERAND_COMPARISON:
         print_set(p, value, outcomes, COUNT_OF(outcomes));
         break;
     case OPERAND_CONST:

@@ -45,6 +45,10 @@ static predicate *prepare_unusual(machine *m, module *in, cell functor)
 predicate *prepare_call(machine *m, module *in, cell goal, size_t extra)
 {
     goal = deref(goal);
+    if (has_functor(goal, FUNCTOR(colon, 2)) && arg_of(goal, 0) == ATOM(user)) {
+        in = m->user;
+        goal = arg_of(goal, 1);
+    }
     if (has_functor(goal, FUNCTOR(colon, 2)))
         goal = strip_module(m, goal, &in);
     if (UNLIKELY(!is_callable(goal)))

@@ -57,6 +57,11 @@ void push_cleanup(machine *m, cell handler)
 
 cell take_cleanup(machine *m, cell reason)
 {
+    enum { GRACE = 256 }; /* calls that the handler can make before an interrupt or a limit stops it */
+    if (m->fuel < GRACE) {
+        m->inferences_at_empty += (uint64_t)(GRACE - m->fuel);
+        m->fuel = GRACE;
+    }
     cell handlers = *pinned(m, PIN_CLEANUPS);
     *pinned(m, PIN_CLEANUPS) = arg_of(handlers, 1);
     m->cleanup_choice = hidden_pointer(m->cleanup_choice->args[0]);
@@ -89,4 +94,13 @@ void retry_later(machine *m)
     m->x[count] = hide_pointer(m->running);
     push_choice(m, count + 1,
                 walks ? m->routines->retry_clause_builtin : m->routines->retry_builtin);
+}
+
+void count_up(machine *m, cell var, cell from, cell to)
+{
+    m->x[COUNTED_VAR] = var;
+    m->x[COUNTED_NOW] = from;
+    m->x[COUNTED_LAST] = to;
+    push_choice(m, COUNTED_ARITY, m->routines->retry_count);
+    bind_plain(m, var, from);
 }

@@ -54,6 +54,8 @@ INLINE bool is_selected_by_index(const predicate *p)
 
 typedef struct database {
     module *modules, *last_module;
+    module **module_buckets; /* by name; at least one for each module */
+    size_t module_count, bucket_count;
     struct {
         clause **items;
         size_t count, capacity;

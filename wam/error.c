@@ -65,6 +65,7 @@ void raise_again(machine *m)
 
 void memory_error(machine *m)
 {
+    request_atom_collection(m); /* and so of counted objects: the catcher may let go of both */
     discard_ball(m);
     m->ball = m->out_of_memory;
     raise_again(m);

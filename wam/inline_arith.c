@@ -53,7 +53,9 @@ INLINE bool as_double(cell t, double *value)
 
 INLINE bool as_doubles(cell a, cell b, double *x, double *y)
 {
-    return as_double(a, x) && as_double(b, y) && (is_box(a) || is_box(b));
+    a = deref(a);
+b = deref(b);
+return as_double(a, x) && as_double(b, y) && (is_box(a) || is_box(b));
 }
 
 enum outcome compare_operands(machine *m, cell a, cell b)

@@ -82,8 +82,8 @@
     I(test_order,       X, X, OUTCOMES, LABEL) /* in the standard order of terms */ \
     I(order,            X, X, X, _)           /* a = <, = or >, as compare/3 has it */ \
     /* Arithmetic. The operands are evaluated; the result goes to a. */ \
-    I(test_numbers,     X, X, OUTCOMES, LABEL) \
-    I(test_number,      X, OUTCOMES, CONST, LABEL) /* against a small integer */ \
+    I(test_numbers,     X, X, COMPARISON, LABEL) \
+    I(test_number,      X, CONST, COMPARISON, LABEL) /* against a small integer */ \
     I(evaluate,         X, X, _, _) \
     I(add,              X, X, X, _) \
     I(add_constant,     X, X, CONST, _) \
@@ -108,6 +108,7 @@
     /* The machine's own routines: see wam/routines.h. */ \
     I(retry_clause,     _, _, _, _) \
     I(retry_builtin,    _, _, _, _) \
+    I(retry_count,      _, _, _, _) \
     I(exit_catch,       _, _, _, _) \
     I(fail_cleanup,     _, _, _, _) \
     I(resume,           _, _, _, _) \
@@ -143,6 +144,18 @@ typedef struct {
 /* The operands of test_numbers and test_order are sets of these. */
 enum outcome { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4, IF_UNORDERED = 8 };
 
+/* The values from `least` to `least + span`, which may wrap around. */
+typedef struct {
+    uint64_t least, span;
+} range;
+
+/* For small integers, any set of outcomes is one range: of their difference for test_numbers, and
+ * of the integer itself for test_number. Both count in eighths, as a cell without its tag does. */
+typedef struct {
+    range range;
+    uint32_t outcomes;
+} comparison;
+
 /* A slot map that says: this clause has no environment here. */
 #define NO_ENVIRONMENT ((live_map)0)
 
@@ -157,7 +170,8 @@ enum { FIRST_FLOAT_REGISTER = REGISTER_COUNT - FLOAT_REGISTER_COUNT };
     K(COUNT, uint32_t)                     \
     K(TYPES, uint32_t)                     \
     K(OUTCOMES, uint32_t)                  \
-    K(CONST, cell)                         \
+    K(COMPARISON, comparison) \
+ K(CONST, cell)                         \
     K(FUNCTOR, cell)                       \
     K(LABEL, const code *)                 \
     K(PRED, predicate *)                   \

@@ -13,24 +13,63 @@ module *first_module(machine *m)
     return m->database->modules;
 }
 
+static module **bucket_of(const database *db, cell name)
+{
+    return &db->module_buckets[index_of(name) & (db->bucket_count - 1)];
+}
+
+static void add_to_bucket(const database *db, module *added)
+{
+    added->same_bucket = *bucket_of(db, added->name);
+    *bucket_of(db, added->name) = added;
+}
+
+static void make_buckets(machine *m, size_t count)
+{
+    database *db = m->database;
+    module **buckets = allocate_zeroed(m, count * sizeof(module *));
+    free(db->module_buckets);
+    db->module_buckets = buckets;
+    db->bucket_count = count;
+    for (module *each = db->modules; each; each = each->next)
+        add_to_bucket(db, each);
+}
+
 module *find_module(machine *m, cell name)
 {
-    module *found = first_module(m);
+    module *found = *bucket_of(m->database, name);
     while (found && found->name != name)
-        found = found->next;
+        found = found->same_bucket;
     return found;
+}
+
+static __attribute__((noinline)) module *new_module(machine *m, cell name)
+{
+    database *db = m->database;
+    if (db->module_count == db->bucket_count)
+        make_buckets(m, 2 * db->bucket_count);
+    module *made = allocate(m, sizeof *made);
+    *made = (module){.name = make_permanent(m, name), .parent = m->user};
+    add_to_bucket(db, made);
+    db->module_count++;
+    *(db->last_module ? &db->last_module->next : &db->modules) = made;
+    return db->last_module = made;
 }
 
 module *get_module(machine *m, cell name)
 {
     module *found = find_module(m, name);
-    if (found)
-        return found;
-    database *db = m->database;
-    found = allocate(m, sizeof *found);
-    *found = (module){.name = make_permanent(m, name), .parent = m->user};
-    *(db->last_module ? &db->last_module->next : &db->modules) = found;
-    return db->last_module = found;
+    return found ? found : new_module(m, name);
+}
+
+void rename_module(machine *m, module *renamed, cell name)
+{
+    module **place = bucket_of(m->database, renamed->name);
+    while (*place != renamed)
+        place = &(*place)->same_bucket;
+    *place = renamed->same_bucket;
+    renamed->name = name;
+    add_to_bucket(m->database, renamed);
 }
 
 cell strip_module(machine *m, cell term, module **in)
@@ -62,7 +101,8 @@ cell predicate_indicator(machine *m, const predicate *p)
 void modules_init(machine *m)
 {
     m->database = allocate_zeroed(m, sizeof *m->database);
-    m->user = m->source_module = get_module(m, ATOM(user));
+    make_buckets(m, 64);
+ m->user = m->source_module = get_module(m, ATOM(user));
     m->system = m->user->parent = get_module(m, ATOM(system));
     m->system->parent = NULL;
 }
@@ -85,6 +125,7 @@ void modules_free(machine *m)
         next = block->next;
         free(block);
     }
-    free(db->erased.items);
+    free(db->module_buckets);
+free(db->erased.items);
     free(db);
 }

@@ -72,6 +72,13 @@ INLINE step branch_to(registers *r, const code *target)
 /* The same value, of which the compiler knows nothing. */
 #define OPAQUE(value) ({ __auto_type copy_ = (value); __asm__("" : "+r"(copy_)); copy_; })
 
+/* Testing a tag this way is an instruction shorter, and leaves the bare value at hand. */
+INLINE bool untag(cell t, enum tag tag, cell *bare)
+{
+    *bare = OPAQUE(t - tag);
+    return (*bare & TAG_MASK) == 0;
+}
+
 INLINE step next_if(bool holds)
 {
     return holds ? STEP_NEXT : STEP_FAIL;

@@ -1,4 +1,4 @@
-/* wam/ops_arith.h: the handlers of arithmetic. Small integers are handled here with their tags on,
+/* wam/ops_arith.h: the handlers of arithmetic. Small integers are handled here,
  * floats one call away in wam/inline_arith.c, and everything else by wam/arith.h. */
 #ifndef LUGE_WAM_OPS_ARITH_H
 #define LUGE_WAM_OPS_ARITH_H
@@ -6,33 +6,36 @@
 #include "wam/inline_arith.h"
 #include "wam/ops_test.h"
 
-/* Whether both operands are small integers. They come back dereferenced. */
-INLINE bool are_small(cell *a, cell *b)
+/* Whether the term is a small integer; if so, `*value` is eight times that. */
+INLINE bool is_small(cell t, int64_t *value)
 {
-    if (!is_small_int(*a) && UNLIKELY(!is_small_int(*a = deref(*a)))) {
-        *b = deref(*b);
+    cell bare;
+    if (!untag(t, TAG_INT, &bare) &&
+        UNLIKELY(!is_var(t) || (!untag(*address_of(t), TAG_INT, &bare) && !untag(deref(t), TAG_INT, &bare))))
         return false;
-    }
-    return is_small_int(*b) || LIKELY(is_small_int(*b = deref(*b)));
+    *value = (int64_t)bare;
+    return true;
 }
 
-INLINE enum outcome order_of_numbers(registers *r, cell a, cell b)
+INLINE bool in_range(int64_t value, range r)
 {
-    if (LIKELY(are_small(&a, &b)))
-        return order_of_integers(a, b);
-    return OUT_OF_LINE(compare_operands(r->m, a, b));
+    return (uint64_t)value - r.least <= r.span;
 }
 
 OP(test_numbers)
 {
-    return branch(r, order_of_numbers(r, X(i->a), X(i->b)) & i->c, i->d);
+    int64_t a, b, difference;
+    if (LIKELY(is_small(X(i->a), &a) && is_small(X(i->b), &b) && !__builtin_sub_overflow(a, b, &difference)))
+        return branch(r, in_range(difference, i->c.range), i->d);
+    return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), X(i->b))) & i->c.outcomes, i->d);
 }
 
 OP(test_number)
 {
-    if (!is_small_int(i->c))
-        __builtin_unreachable();
-    return branch(r, order_of_numbers(r, X(i->a), i->c) & i->b, i->d);
+    int64_t a;
+    if (LIKELY(is_small(X(i->a), &a)))
+        return branch(r, in_range(a, i->c.range), i->d);
+    return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), i->b)) & i->c.outcomes, i->d);
 }
 
 OP(evaluate)
@@ -48,23 +51,22 @@ OP(apply)
     return STEP_NEXT;
 }
 
-/* Each of these works on tagged integers, and returns false to leave a case to the slow path. */
+/* Each of these works on eight times its integers, and returns false to leave a case to the slow
+ * path. */
 
 INLINE bool small_add(int64_t a, int64_t b, int64_t *result)
 {
-    return !__builtin_add_overflow(a - TAG_INT, b, result);
+    return !__builtin_add_overflow(a, b, result);
 }
 
 INLINE bool small_subtract(int64_t a, int64_t b, int64_t *result)
 {
-    return !__builtin_sub_overflow(a, b - TAG_INT, result);
+    return !__builtin_sub_overflow(a, b, result);
 }
 
 INLINE bool small_multiply(int64_t a, int64_t b, int64_t *result)
 {
-    bool fits = !__builtin_mul_overflow(a - TAG_INT, b >> 3, result);
-    *result |= TAG_INT;
-    return fits;
+    return !__builtin_mul_overflow(a, b >> 3, result);
 }
 
 INLINE bool small_divide(int64_t a, int64_t b, int64_t *result)
@@ -74,30 +76,28 @@ INLINE bool small_divide(int64_t a, int64_t b, int64_t *result)
 
 INLINE bool small_int_divide(int64_t a, int64_t b, int64_t *result)
 {
-    if (b <= TAG_INT)
+    if (UNLIKELY(b <= 0))
         return false;
-    *result = (int64_t)make_small_int((a >> 3) / (b >> 3));
+    *result = a / b * 8;
     return true;
 }
 
 INLINE bool small_modulo(int64_t a, int64_t b, int64_t *result)
 {
-    if (b <= TAG_INT)
+    if (UNLIKELY(b <= 0))
         return false;
-    int64_t remainder = (a >> 3) % (b >> 3);
-    *result = (int64_t)make_small_int(remainder < 0 ? remainder + (b >> 3) : remainder);
+    *result = a % b < 0 ? a % b + b : a % b;
     return true;
 }
 
 INLINE bool small_shift_left(int64_t a, int64_t b, int64_t *result)
 {
-    return (uint64_t)b >> 3 < 59 &&
-           small_multiply(a, (int64_t)make_small_int(INT64_C(1) << (b >> 3)), result);
+    return (uint64_t)b >> 3 < 60 && !__builtin_mul_overflow(a, INT64_C(1) << (b >> 3), result);
 }
 
 INLINE bool small_shift_right(int64_t a, int64_t b, int64_t *result)
 {
-    *result = (int64_t)make_small_int(a >> 3 >> (b >> 3 & 63));
+    *result = a >> (b >> 3 & 63) & -8;
     return (uint64_t)b >> 3 < 64;
 }
 
@@ -113,25 +113,24 @@ INLINE bool small_bit_or(int64_t a, int64_t b, int64_t *result)
     return true;
 }
 
-#define OPERATE(name, right, slow_path)                                             \
-    cell a = X(i->b), b = (right);                                                  \
-    int64_t result;                                                                 \
-    if (LIKELY(are_small(&a, &b) && small_##name((int64_t)a, (int64_t)b, &result))) \
-        X(i->a) = (cell)result;                                                     \
-    else                                                                            \
-        X(i->a) = OUT_OF_LINE(slow_path);                                           \
+#define OPERATE(name, slow_path) \
+    int64_t a, b, result; \
+    if (LIKELY(is_small(X(i->b), &a) && is_small(X(i->c), &b) && small_##name(a, b, &result))) \
+        X(i->a) = (cell)result + TAG_INT; \
+    else \
+        X(i->a) = OUT_OF_LINE(slow_path); \
     return STEP_NEXT
 
 #define FLOAT_OR_INTEGER_OP(name)                                  \
     OP(name)                                                       \
     {                                                              \
-        OPERATE(name, X(i->c), name##_operands(r->m, a, b, i->a)); \
+        OPERATE(name, name##_operands(r->m, X(i->b), X(i->c), i->a)); \
     }
 
 #define INTEGER_OP(name, functor)                                               \
     OP(name)                                                                    \
     {                                                                           \
-        OPERATE(name, X(i->c), apply_functor(r->m, FUNCTOR(functor, 2), a, b)); \
+        OPERATE(name, apply_functor(r->m, FUNCTOR(functor, 2), X(i->b), X(i->c))); \
     }
 
 FLOAT_OR_INTEGER_OP(add)
@@ -145,11 +144,15 @@ INTEGER_OP(shift_right, shift_right)
 INTEGER_OP(bit_and, bit_and)
 INTEGER_OP(bit_or, bit_or)
 
+/* The constant's tag goes into the sum. */
 OP(add_constant)
 {
-    if (!is_small_int(i->c))
-        __builtin_unreachable();
-    OPERATE(add, i->c, add_operands(r->m, a, b, i->a));
+    int64_t a, result;
+    if (LIKELY(is_small(X(i->b), &a) && small_add(a, (int64_t)i->c, &result)))
+        X(i->a) = (cell)result;
+    else
+        X(i->a) = OUT_OF_LINE(add_operands(r->m, X(i->b), i->c, i->a));
+    return STEP_NEXT;
 }
 
 #endif

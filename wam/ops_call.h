@@ -60,7 +60,7 @@ INLINE step enter_callee(registers *r, const callee *site, bool on_list)
     if (on_list && UNLIKELY(!is_pair(X(0))))
         return branch_to(r, p->entry);
     const code *entry = on_list ? p->list_entry : p->entry, *remembered = site->entry;
-    if (UNLIKELY(OPAQUE(entry) != OPAQUE(remembered)))
+    if (UNLIKELY(entry != OPAQUE(remembered)))
         return jump_to(r, ((callee *)site)->entry = entry);
     return jump_to(r, remembered);
 }
@@ -156,6 +156,15 @@ OP(call_builtin)
     return finish_builtin(r, i->a);
 }
 
+/* A loop that only backtracks must be polled too. */
+INLINE void burn_fuel(const registers *r)
+{
+    if (UNLIKELY(--r->m->fuel < 0)) {
+        save_registers(r);
+        refuel(r->m);
+    }
+}
+
 OP(retry_builtin)
 {
     const choice *b = r->m->B;
@@ -163,11 +172,19 @@ OP(retry_builtin)
     const predicate *p = hidden_pointer(b->args[count]);
     restore_arguments(r->m, b, count);
     pop_choice(r->m);
-    if (UNLIKELY(--r->m->fuel < 0)) {
-        save_registers(r);
-        refuel(r->m);
-    }
+    burn_fuel(r);
     return p->builtin ? finish_builtin(r, p) : STEP_FAIL;
+}
+
+OP(retry_count)
+{
+    cell *args = r->m->B->args;
+    cell var = args[COUNTED_VAR], now = args[COUNTED_NOW] += make_small_int(1) - TAG_INT;
+    if (now == args[COUNTED_LAST])
+        pop_choice(r->m);
+    burn_fuel(r);
+    bind_plain(r->m, var, now);
+    return leave(r);
 }
 
 /* Other entry points */

@@ -51,7 +51,7 @@ INLINE bool unify_values(registers *r, cell a, cell b)
         bind_plain(r->m, a, b);
         return true;
     }
-    if (!is_var(a) && !is_var(b) && (tag_of(a) != tag_of(b) || !is_pointer(a)))
+    if (!is_var(a) && !is_var(b) && (tag_of(a) != tag_of(b) || !is_pointer(a) || (is_struct(a) && *struct_of(a) != *struct_of(b))))
         return false;
     return OUT_OF_LINE(unify(r->m, a, b));
 }
@@ -59,7 +59,8 @@ INLINE bool unify_values(registers *r, cell a, cell b)
 /* Starts to read or write a pair or, with TAG_STRUCT, a structure. */
 INLINE step enter_compound(registers *r, cell t, enum tag tag, const cell *functor)
 {
-    while (tag_of(t) != tag) {
+    cell start;
+    while (!untag(t, tag, &start)) {
         if (LIKELY(is_plain_var(t))) {
             cell value = *(cell *)t;
             if (value != t) {
@@ -77,7 +78,7 @@ INLINE step enter_compound(registers *r, cell t, enum tag tag, const cell *funct
         r->S = NULL;
         return STEP_WRITE;
     }
-    r->S = (cell *)(t - tag);
+    r->S = (cell *)start;
     return tag == TAG_LIST || *r->S++ == *functor ? STEP_READ : STEP_FAIL;
 }
 

@@ -12,7 +12,7 @@
 struct module {
     cell name;
     module *parent; /* where an unknown name is looked up next; null for `system` */
-    module *next;
+    module *next, *same_bucket;
     predicate *predicates, *last_predicate; /* in order of creation */
     bool library;                           /* part of luge: its parent is `system` */
 };
@@ -65,6 +65,9 @@ module *find_module(machine *m, cell name);
 /* Finds the module or makes it, with `user` as its parent. */
 module *get_module(machine *m, cell name);
 module *first_module(machine *m);
+
+/* The new name is permanent, and no module has it. */
+void rename_module(machine *m, module *renamed, cell name);
 
 /* Takes the Module: prefixes off a term, leaving the innermost in `*in`. Dereferences. */
 cell strip_module(machine *m, cell term, module **in);

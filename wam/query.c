@@ -31,7 +31,7 @@ static bool c_stack_has_room(unsigned depth)
 
 void query_open(machine *m, query *q, module *in, cell goal)
 {
-    if (m->query_depth % 8 == 7 && !c_stack_has_room(m->query_depth))
+    if (m->query_depth % 4 == 3 && !c_stack_has_room(m->query_depth))
         resource_error(m, "c_stack");
     *q = (query){.module = in, .running = m->running};
     push_frame(m, 0, m->routines->query_succeeded);

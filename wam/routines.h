@@ -16,13 +16,15 @@ typedef struct routines {
 
     /* Alternatives. */
     const code *query_failed, *retry_clause, *retry_builtin, *retry_clause_builtin;
-    const code *catch_failed, *cleanup_failed, *soft_cut_failed, *resume_guard;
+    const code *retry_count, *catch_failed, *cleanup_failed, *soft_cut_failed, *resume_guard;
 
     const code *query_raised, *proceed;
     code words[64];
 } routines;
 
 enum { SUSPENDED_REGISTERS, SUSPENDED_AT, SUSPENDED_B0, SUSPENDED_SLOT_COUNT };
+
+enum { COUNTED_VAR, COUNTED_NOW, COUNTED_LAST, COUNTED_ARITY };
 
 void routines_init(machine *m);
 

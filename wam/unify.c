@@ -10,39 +10,36 @@
 
 enum { UNCHECKED_RUN = 2048, BURST = 32 };
 
-/* The younger of two variables is bound to the older, and a plain one to an attributed one. */
-INLINE void bind_variables(machine *m, cell a, cell b)
+INLINE void bind(machine *m, cell var, cell value)
 {
-    bool bind_a = is_attvar(a) == is_attvar(b) ? a > b : is_attvar(b);
-    cell var = bind_a ? a : b, value = bind_a ? b : a;
-    if (is_attvar(var))
+    if (UNLIKELY(is_attvar(var)))
         bind_attvar(m, var, value);
     else
         bind_plain(m, var, value);
 }
 
-/* For two different dereferenced terms that are not compound terms of one kind. */
-INLINE bool unify_leaves(machine *m, cell a, cell b)
-{
-    if (!is_var(a)) {
-        if (!is_var(b))
-            return is_box(a) && is_box(b) && boxes_equal(box_of(a), box_of(b));
-        cell swapped = a;
-        a = b;
-        b = swapped;
-    }
-    if (UNLIKELY(is_var(b)))
-        bind_variables(m, a, b);
-    else if (UNLIKELY(is_attvar(a)))
-        bind_attvar(m, a, b);
-    else
-        bind_plain(m, a, b);
-    return true;
-}
+enum match { CLASH, MATCH, GO_INSIDE };
 
-INLINE bool both_compound(cell a, cell b)
+/* Does all but look inside two compound terms of one kind. The younger of two variables is bound to
+ * the older, and a plain one to an attributed one. */
+INLINE enum match unify_outside(machine *m, cell *left, cell *right)
 {
-    return tag_of(a) == tag_of(b) && is_compound(a);
+    cell a = *left = deref(*left), b = *right = deref(*right);
+    if (is_var(a)) {
+        if (!is_var(b) || (tag_of(a) == tag_of(b) ? a > b : is_attvar(b)))
+            bind(m, a, b);
+        else if (a != b)
+            bind(m, b, a);
+    } else if (is_var(b)) {
+        bind(m, b, a);
+    } else if (a != b) {
+        if (tag_of(a) != tag_of(b) || !is_pointer(a))
+            return CLASH;
+        if (!is_box(a))
+            return GO_INSIDE;
+        return boxes_equal(box_of(a), box_of(b)) ? MATCH : CLASH;
+    }
+    return MATCH;
 }
 
 /* The stack holds, for each term that has arguments left, their two addresses and their count. */
@@ -72,15 +69,14 @@ INLINE bool unify_compounds(machine *m, cell a, cell b, cell_stack *pending, cla
                 right = (const cell *)stack_pop(pending);
                 left = (const cell *)stack_pop(pending);
             }
-            a = deref(*left++);
-            b = deref(*right++);
+            a = *left++;
+            b = *right++;
             count--;
-            if (a == b)
-                continue;
-            if (both_compound(a, b))
-                break;
-            if (!unify_leaves(m, a, b))
+            enum match match = unify_outside(m, &a, &b);
+            if (match == CLASH)
                 return false;
+            if (match == GO_INSIDE)
+                break;
         }
         if (count > 0) {
             stack_push(m, pending, (cell)left);
@@ -102,29 +98,26 @@ static __attribute__((noinline)) bool unify_deeply(machine *m, cell a, cell b)
 }
 
 /* Most terms have little but leaves to compare, and those need no stack. */
-bool unify(machine *m, cell a, cell b)
+static __attribute__((noinline)) bool unify_arguments(machine *m, cell a, cell b)
 {
-    a = deref(a);
-    b = deref(b);
-    if (a == b)
-        return true;
-    if (!both_compound(a, b))
-        return unify_leaves(m, a, b);
-    const cell *left = address_of(a), *right = address_of(b);
-    size_t count = 2;
+    const cell *left = address_of(a), *right = address_of(b), *end = left + 2;
     if (is_struct(a)) {
         if (*left != *right++)
             return false;
-        count = functor_arity(*left++);
+        end = left + 1 + functor_arity(*left);
+        left++;
     }
-    for (size_t i = 0; i < count; i++) {
-        cell x = deref(left[i]), y = deref(right[i]);
-        if (x == y)
-            continue;
-        if (both_compound(x, y))
-            return unify_deeply(m, a, b);
-        if (!unify_leaves(m, x, y))
-            return false;
+    while (left != end) {
+        cell x = *left++, y = *right++;
+        enum match match = unify_outside(m, &x, &y);
+        if (match != MATCH)
+            return match == GO_INSIDE && unify_deeply(m, a, b);
     }
     return true;
+}
+
+bool unify(machine *m, cell a, cell b)
+{
+    enum match match = unify_outside(m, &a, &b);
+    return match == GO_INSIDE ? unify_arguments(m, a, b) : match == MATCH;
 }

@@ -81,6 +81,13 @@ static bool bi_cut(machine *m, cell *args)
     return true;
 }
 
+/* Polls now, so that no poll comes for a good while. */
+static bool bi_poll(machine *m, cell *args)
+{
+    refuel(m);
+    return true;
+}
+
 static bool bi_push_cleanup(machine *m, cell *args)
 {
     push_cleanup(m, args[0]);
@@ -228,7 +235,8 @@ static const builtin control_builtins[] = {
     {"abort", 0, bi_abort, 0},
     {"$current_choice", 1, bi_current_choice, BUILTIN_INLINE},
     {"$cut", 1, bi_cut, 0},
-    {"$push_cleanup", 1, bi_push_cleanup, 0},
+    {"$poll", 0, bi_poll, 0},
+{"$push_cleanup", 1, bi_push_cleanup, 0},
     {"$exit_cleanup", 1, bi_exit_cleanup, 0},
     {"$bag_open", 1, bi_bag_open, BUILTIN_INLINE},
     {"$bag_add", 1, bi_bag_add, BUILTIN_INLINE},

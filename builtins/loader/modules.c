@@ -107,7 +107,7 @@ static bool bi_declare_module(machine *m, cell *args)
         (declared->library && atom_text(m, args[0])[0] == '$'))
         permission_error(m, "create", "module", args[0]);
     if (declared->library) {
-        declared->name = unused_module_name(m, args[0]);
+        rename_module(m, declared, unused_module_name(m, args[0]));
         declared = get_module(m, args[0]);
     }
     if (unit_of_module(m, declared))

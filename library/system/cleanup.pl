@@ -23,18 +23,17 @@ call_cleanup(Goal, Cleanup) :-
 %  As setup_call_cleanup/3, but calls Cleanup only if Catcher unifies with how Goal finished: exit,
 %  fail, !, exception(Ball) or external_exception(Ball).
 setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    '$poll',                    % or an interrupt could fall between Setup and the push
     once(Setup),
-    check_handler(Cleanup),
+    (   Cleanup = _:Handler, callable(Handler)
+    ->  true
+    ;   strip_module(Cleanup, _, Handler),
+        must_be(callable, Handler)
+    ),
     '$push_cleanup'(handler(Catcher, Cleanup)),
     '$current_choice'(Level),
     call(Goal),
     '$exit_cleanup'(Level).
-
-check_handler(_:Cleanup) :-
-    (   callable(Cleanup)
-    ->  true
-    ;   must_be(callable, Cleanup)
-    ).
 
 % The machine calls this when a handler's choice point goes. An exception that is already in flight
 % outranks one from the handler.

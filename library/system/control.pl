@@ -91,6 +91,9 @@ findall(Template, Goal, List, Tail) :-
     choose((If *-> Then), fail, Module, Level).
 '$interpret'(!, _, Level) :- !,
     '$cut'(Level).
+'$interpret'(true, _, _) :- !.
+'$interpret'(fail, _, _) :- !,
+    fail.
 '$interpret'(Module:Body, _, Level) :- atom(Module), !,
     '$interpret'(Body, Module, Level).
 '$interpret'(Goal, Module, _) :-
