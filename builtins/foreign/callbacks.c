@@ -114,9 +114,21 @@ static void enter_callback(ffi_cif *cif, void *result, void **arguments, void *d
     errno = error_number;
 }
 
+static void start_closure_allocator(void)
+{
+    void *code;
+    void *closure = ffi_closure_alloc(sizeof(ffi_closure), &code);
+    if (closure)
+        ffi_closure_free(closure);
+}
+
 /* `goal` is released if this raises. */
 static cell callback_new(machine *m, callback description, record *goal)
 {
+    /* libffi's first allocation sets up its own lock, so two engines must not race to make it. */
+    static pthread_once_t started = PTHREAD_ONCE_INIT;
+    pthread_once(&started, start_closure_allocator);
+
     void *code;
     callback *c = ffi_closure_alloc(sizeof *c, &code);
     if (!c) {
