@@ -123,6 +123,9 @@ class Options(unittest.TestCase):
         self.assertEqual(result.stdout, "[1,2]")
         self.assertEqual(len(re.findall(r"% [\d,]+ inferences, .* Lips\)\n", result.stderr)), 4)
 
+    def test_time_leaves_no_choice_point(self) -> None:
+        self.luge("-g", "call_cleanup(time(true), Exited = true), nonvar(Exited)")
+
     def report(self, *words: str) -> str:
         self.luge("--gc-report=gc.html", *words)
         return (self.directory / "gc.html").read_text()

@@ -36,12 +36,6 @@ test(collector_totals) :-
     memberchk(full_collections-Full, Totals), Full > 0,
     memberchk(phase_ms-[mark-_, gather-_, sort-_, compact-_], Totals).
 
-test(time_leaves_no_choice_point, Done == true) :-
-    stream_property(Error, alias(user_error)),
-    setup_call_cleanup(( open_null_stream(Null), set_stream(Null, alias(user_error)) ),
-                       ( call_cleanup(time(true), Exited = true), copy_term(Exited, Done) ),
-                       ( set_stream(Error, alias(user_error)), close(Null) )).
-
 test(unbound_key, error(instantiation_error)) :- statistics(_, _).
 test(compound_key, error(type_error(atom, f(x)))) :- statistics(f(x), _).
 test(unknown_key, error(domain_error(statistics_key, colour))) :- statistics(colour, _).
