@@ -2,7 +2,6 @@
 #include "builtins/args.h"
 #include "builtins/parts.h"
 
-#define ZERO make_small_int(0)
 #define ONE make_small_int(1)
 
 /** is(-Number, +Expression) is semidet.
@@ -95,11 +94,9 @@ static bool bi_plus(machine *m, cell *args)
     return unify(m, args[unknown], subtract_numbers(m, sum, known));
 }
 
-/* The state of between/3: whether it is counting in small integers into a plain variable, and the
- * integer at which it must look at its arguments again. */
-enum { BETWEEN_COUNTING = 3, BETWEEN_STOP };
-
-static bool check_between(machine *m, cell *args)
+/** between(+Low, +High, ?Value) is nondet.
+ * Value is an integer from Low to High inclusive, in rising order. High may be inf or infinite. */
+static bool bi_between(machine *m, cell *args)
 {
     cell low = need_integer(m, args[0]), high = args[1], value = args[2];
     bool endless = is_named(m, high, "inf") || is_named(m, high, "infinite");
@@ -109,26 +106,19 @@ static bool check_between(machine *m, cell *args)
         return compare_numbers(low, need_integer(m, value)) <= 0 &&
                (endless || compare_numbers(value, high) <= 0);
     int order = endless ? -1 : compare_numbers(low, high);
-    if (order < 0) {
-        args[0] = add_numbers(m, low, ONE);
-        args[BETWEEN_STOP] = is_small_int(high) ? high : make_small_int(SMALL_INT_MAX);
-        args[BETWEEN_COUNTING] = is_small_int(args[0]) && !is_attvar(value) ? ONE : ZERO;
-        retry_later(m);
-    }
-    return order <= 0 && unify(m, value, low);
-}
+    if (order >= 0)
+        return order == 0 && unify(m, value, low);
 
-/** between(+Low, +High, ?Value) is nondet.
- * Value is an integer from Low to High inclusive, in rising order. High may be inf or infinite. */
-static bool bi_between(machine *m, cell *args)
-{
-    cell low = args[0], value = args[2];
-    if (args[BETWEEN_COUNTING] == ZERO || low == args[BETWEEN_STOP])
-        return check_between(m, args);
-    args[0] = make_small_int(small_int_value(low) + 1);
+    /* Counting through half of the small integers would take decades. */
+    if (endless && is_small_int(low) && small_int_value(low) < SMALL_INT_MAX / 2)
+        high = make_small_int(SMALL_INT_MAX);
+    if (is_small_int(low) && is_small_int(high) && !is_attvar(value)) {
+        count_up(m, value, low, high);
+        return true;
+    }
+    args[0] = add_numbers(m, low, ONE);
     retry_later(m);
-    bind_plain(m, value, low);
-    return true;
+    return unify(m, value, low);
 }
 
 /** divmod(+Dividend, +Divisor, -Quotient, -Remainder) is semidet.

@@ -35,8 +35,8 @@ nested(N, Term0, Term) :- M is N - 1, nested(M, Term0 + 1, Term).
 exhausts(Goal) :-
     catch((Goal, fail), error(resource_error(_), _), true),
     retractall(fact(_)),
-    garbage_collect_atoms,
-    numlist(1, 20000, List), msort(List, Sorted), findall(X, member(X, Sorted), List).
+    numlist(1, 20000, List), msort(List, Sorted), findall(X, member(X, Sorted), List),
+    forall(between(1, 20, _), assertz(fact(List))), retractall(fact(_)).
 
 cycle :- store_new(_, A), store_new(A, B), store_set(A, B).
 recursing(0, _) :- !.
