@@ -34,7 +34,7 @@ engine_sources = \
 	builtins/syntax/reading.c builtins/syntax/syntax.c builtins/syntax/syntax.h \
 	builtins/syntax/tables.c builtins/syntax/writing.c \
 	builtins/terms/attributes.c builtins/terms/comparison.c builtins/terms/globals.c \
-	builtins/terms/init.c builtins/terms/lists.c builtins/terms/sort.c \
+	builtins/terms/init.c builtins/terms/lists.c builtins/terms/sort.c builtins/terms/state.h \
 	builtins/terms/structure.c builtins/terms/terms.h builtins/terms/types.c \
 	builtins/terms/variables.c builtins/terms/whole.c \
 	builtins/text.c builtins/text.h \
