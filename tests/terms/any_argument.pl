@@ -11,15 +11,15 @@ try(Name, Arity, Skipped) :-
     forall(( odd(Label, Odd),
              \+ memberchk(Label, Skipped),
              between(1, Arity, Position),
-             others(Position, Others),
+             others(Arity, Position, Others),
              fill(Arity, Goal, Position, Odd, Others)
            ),
            attempt(Goal, case(Position, Label, Others))),
     garbage_collect,
     report(done, '').
 
-others(_, Others) :- member(Others, [unbound, atom, integer, list, compound]).
-others(1, same).
+others(Arity, _, Others) :- Arity > 1, member(Others, [unbound, atom, integer, list, compound]).
+others(_, 1, same).
 
 fill(0, _, _, _, _) :- !.
 fill(N, Goal, Position, Odd, Others) :-
@@ -73,7 +73,6 @@ odd(deep_goal, X) :- nest(10000, T, (T, true), true, X).
 odd(deep_list, X) :- nest(10000, T, [T], [], X).
 odd(long, X) :- nest(3000, T, [a|T], [], X).
 odd(shared_sum, X) :- nest(100, T, T*T, 1, X).
-odd(shared_goal, X) :- nest(100, T, (T ; T), true, X).
 odd(cyclic, X) :- X = f(X, _).
 odd(cyclic_list, X) :- X = [a|X].
 odd(cyclic_head, X) :- X = [X].

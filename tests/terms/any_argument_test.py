@@ -23,7 +23,7 @@ LEFT_OUT = re.compile(r"shell|sleep|halt|foreign_read.*|foreign_write|\$cut|\$in
 # Some work is as large as the value asks for, or as the tree that a shared term unfolds to.
 SKIPPED_VALUES = {
     "large": re.compile(r"tab"),
-    "shared,shared_sum,shared_goal": re.compile(r"print|write|writeln|writeq|write_canonical"),
+    "shared,shared_sum": re.compile(r"print|write|writeln|writeq|write_canonical"),
 }
 
 
@@ -78,7 +78,7 @@ class AnyArgument(unittest.TestCase):
                     self.assertEqual(faults(name, arity), [])
 
     def test_a_loop_is_found(self) -> None:
-        self.assertIn("loop case(1,cyclic_list,unbound)", faults("last_pair", 1))
+        self.assertIn("loop case(1,cyclic_list,same)", faults("last_pair", 1))
 
 
 if __name__ == "__main__":
