@@ -9,6 +9,7 @@ several of the programs, and a long one in more, so that none is there for one p
 """
 
 import argparse
+import math
 import os
 import subprocess
 import tempfile
@@ -55,7 +56,7 @@ def profile(luge: Path, folder: Path) -> tuple[dict[Run, float], Counter[Run]]:
         rows = [line.split() for line in counts.read_text().splitlines()]
         total = sum(int(row[-1]) * (len(row) - 1) for row in rows)
         for *stretch, count in rows:
-            weights[tuple(stretch)] += (int(count) / total) ** 0.5
+            weights[tuple(stretch)] += math.sqrt(int(count) / total)
         programs.update({run for row in rows for run in savings(tuple(row[:-1]), set())})
     return weights, programs
 
@@ -99,7 +100,7 @@ def choose(weights: dict[Run, float], programs: Counter[Run], count: int) -> set
     for stretch in weights:
         account(stretch, 1)
     while len(runs) < count:
-        best = max(worth, key=lambda run: worth[run] / size_of(run) ** 0.5)
+        best = max(worth, key=lambda run: worth[run] / math.sqrt(size_of(run)))
         runs.add(best)
         for stretch in [s for s in weights if best in saved[s]]:
             account(stretch, -1)

@@ -124,11 +124,16 @@ def measure(program: Program, commands: dict[str, list[str]], repeats: int) -> N
         sys.exit(f"luge failed on {program.name}")
 
 
-def check_answer(program: Program, commands: dict[str, list[str]]) -> None:
-    if "gplc" in commands and "benchmark(true)" in program.source:
-        ours, theirs = run(commands["luge"], "show"), run(commands["gplc"], "show")
-        if not ours or not theirs or ours.output != theirs.output:
-            sys.exit(f"luge and GNU Prolog give different answers for {program.name}")
+def check_answers(program: Program, commands: dict[str, list[str]]) -> None:
+    """luge must print what GNU Prolog does. If swipl does not, it has not run the program."""
+    if "benchmark(true)" not in program.source:
+        return
+    runs = {system: run(command, "show") for system, command in commands.items()}
+    outputs = {system: done and done.output for system, done in runs.items()}
+    if outputs.get("gplc", outputs["luge"]) != outputs["luge"]:
+        sys.exit(f"luge and GNU Prolog give different answers for {program.name}")
+    if outputs.get("swipl", outputs["luge"]) != outputs["luge"]:
+        del commands["swipl"]
 
 
 def geometric_mean(programs: list[Program], peer: str) -> float | None:
@@ -149,7 +154,7 @@ def report(title: str, programs: list[Program], options: argparse.Namespace) -> 
             source.write_text(p.source)
             found = {s: command_for(s, source, options.luge) for s in options.systems}
             commands = {system: command for system, command in found.items() if command}
-            check_answer(p, commands)
+            check_answers(p, commands)
             measure(p, commands, options.repeats)
         cells = [shown(p.seconds["luge"], 3), *(shown(p.ratio(peer), 2) for peer in SYSTEMS[1:])]
         cells += [shown(p.megabytes.get(system), 0) for system in SYSTEMS]

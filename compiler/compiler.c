@@ -48,6 +48,8 @@ static void selection_job(machine *m, void *data)
         set_body(m, owner, (const code *)entry);
     } else {
         owner->selection = assemble(&p);
+        owner->selection->owner = owner;
+        owner->selection->generation = m->generation;
         set_body(m, owner, owner->selection->start);
         bool switches = instruction_table[p.items[0].op].kinds[2] == OPERAND_CASES;
         if (switches && p.items[0].operands[0] == 0 && !owner->meta_args)

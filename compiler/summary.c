@@ -19,7 +19,7 @@ summary summarise(machine *m, clause *c)
     summary s = {.code = (label)clause_code(m, c)};
     cell body, first;
     s.guarded = c->code->guarded;
-    c->in_selection = true;
+
     load_clause(m, c, &s.head, &body);
     while (has_functor(first = next_goal(&body), FUNCTOR(equals, 2)))
         unify(m, arg_of(first, 0), arg_of(first, 1));

@@ -9,6 +9,9 @@ typedef struct code_block {
     size_t size;             /* of the whole allocation, in bytes */
     bool guarded; /* a clause that keeps its arguments, and calls nothing, until it commits */
     bool stale;   /* it may still be running, but is not to be entered again */
+    const predicate
+        *owner; /* of selection code, which can jump to the clauses of this generation */
+    uint64_t generation;
     code start[];
 } code_block;
 

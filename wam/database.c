@@ -51,7 +51,8 @@ void discard_compiled_code(machine *m)
 static void note_change(machine *m, predicate *p)
 {
     m->generation++;
-    if (!(p->flags & PRED_DYNAMIC))
+    p->quiet_calls = 0;
+    if (!(p->flags & PRED_DYNAMIC) || p->body != p->body_stub)
         retire_selection(m, p);
 }
 

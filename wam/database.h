@@ -11,16 +11,16 @@
 #define STILL_ALIVE UINT64_MAX
 
 struct clause {
-    chain_node node; /* in the predicate's list of all clauses */
+    chain_node node;       /* in the predicate's list of all clauses */
+    chain_node keyed_node; /* in its first index, which so costs no further cache miss */
     uint64_t born, died;
     predicate *owner;
     struct code_block *code; /* null until it is compiled */
     uint32_t source;         /* the loader's number for the file; 0 for an asserted clause */
     uint32_t line;
-    uint32_t handle;   /* one more than the index of its reference; 0 for none */
-    bool is_rule;      /* the record is Head :- Body, rather than Head */
-    bool at_front;     /* added by asserta; with `born`, this gives the clause's rank */
-    bool in_selection; /* selection code has pointed at its code */
+    uint32_t handle; /* one more than the index of its reference; 0 for none */
+    bool is_rule;    /* the record is Head :- Body, rather than Head */
+    bool at_front;   /* added by asserta; with `born`, this gives the clause's rank */
     /* The record follows. */
 };
 

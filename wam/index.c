@@ -132,7 +132,8 @@ static bool add_to_index(machine *m, clause_index *index, clause *c, bool at_fro
 {
     if (4 * index->used >= 3 * index->mask && !resize_index(m, index, 2 * (index->mask + 1)))
         return false;
-    chain_node *node = try_reallocate(m, NULL, sizeof *node), *last = &c->node;
+    chain_node *last = &c->node;
+    chain_node *node = last->sibling ? try_reallocate(m, NULL, sizeof *node) : &c->keyed_node;
     if (!node)
         return false;
     *node = (chain_node){.clause = c};
@@ -159,7 +160,8 @@ static void remove_from_indexes(machine *m, clause_index *index, chain_node *bef
         if (--b->count == 0 && key != NO_KEY)
             remove_bucket(m, index, b);
         next = node->sibling;
-        free(node);
+        if (node != &node->clause->keyed_node)
+            free(node);
     }
     before->sibling = NULL;
 }

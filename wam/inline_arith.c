@@ -6,9 +6,11 @@
 #include "wam/heap.h"
 #include "wam/predicate.h"
 
-static cell on_heap(machine *m, cell operand)
+INLINE cell on_heap(machine *m, cell operand)
 {
     operand = deref(operand);
+    if (is_small_int(operand))
+        return operand;
     if (is_float(operand) && (box_of(operand) < heap_base(m) || box_of(operand) >= m->H))
         return make_float(m, float_value(operand));
     return is_number(operand) ? operand : evaluate(m, operand);
@@ -53,9 +55,14 @@ INLINE bool as_double(cell t, double *value)
 
 INLINE bool as_doubles(cell a, cell b, double *x, double *y)
 {
+    if (LIKELY(is_float(a) && is_float(b))) {
+        *x = float_value(a);
+        *y = float_value(b);
+        return true;
+    }
     a = deref(a);
-b = deref(b);
-return as_double(a, x) && as_double(b, y) && (is_box(a) || is_box(b));
+    b = deref(b);
+    return as_double(a, x) && as_double(b, y) && (is_box(a) || is_box(b));
 }
 
 enum outcome compare_operands(machine *m, cell a, cell b)

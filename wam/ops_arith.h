@@ -11,7 +11,8 @@ INLINE bool is_small(cell t, int64_t *value)
 {
     cell bare;
     if (!untag(t, TAG_INT, &bare) &&
-        UNLIKELY(!is_var(t) || (!untag(*address_of(t), TAG_INT, &bare) && !untag(deref(t), TAG_INT, &bare))))
+        UNLIKELY(!is_var(t) ||
+                 (!untag(*address_of(t), TAG_INT, &bare) && !untag(deref(t), TAG_INT, &bare))))
         return false;
     *value = (int64_t)bare;
     return true;
@@ -25,7 +26,8 @@ INLINE bool in_range(int64_t value, range r)
 OP(test_numbers)
 {
     int64_t a, b, difference;
-    if (LIKELY(is_small(X(i->a), &a) && is_small(X(i->b), &b) && !__builtin_sub_overflow(a, b, &difference)))
+    if (LIKELY(is_small(X(i->a), &a) && is_small(X(i->b), &b) &&
+               !__builtin_sub_overflow(a, b, &difference)))
         return branch(r, in_range(difference, i->c.range), i->d);
     return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), X(i->b))) & i->c.outcomes, i->d);
 }
@@ -86,7 +88,10 @@ INLINE bool small_modulo(int64_t a, int64_t b, int64_t *result)
 {
     if (UNLIKELY(b <= 0))
         return false;
-    *result = a % b < 0 ? a % b + b : a % b;
+    if ((b & (b - 1)) == 0)
+        *result = a & (b - 1);
+    else
+        *result = a % b < 0 ? a % b + b : a % b;
     return true;
 }
 
@@ -113,23 +118,23 @@ INLINE bool small_bit_or(int64_t a, int64_t b, int64_t *result)
     return true;
 }
 
-#define OPERATE(name, slow_path) \
-    int64_t a, b, result; \
+#define OPERATE(name, slow_path)                                                               \
+    int64_t a, b, result;                                                                      \
     if (LIKELY(is_small(X(i->b), &a) && is_small(X(i->c), &b) && small_##name(a, b, &result))) \
-        X(i->a) = (cell)result + TAG_INT; \
-    else \
-        X(i->a) = OUT_OF_LINE(slow_path); \
+        X(i->a) = (cell)result + TAG_INT;                                                      \
+    else                                                                                       \
+        X(i->a) = OUT_OF_LINE(slow_path);                                                      \
     return STEP_NEXT
 
-#define FLOAT_OR_INTEGER_OP(name)                                  \
-    OP(name)                                                       \
-    {                                                              \
+#define FLOAT_OR_INTEGER_OP(name)                                     \
+    OP(name)                                                          \
+    {                                                                 \
         OPERATE(name, name##_operands(r->m, X(i->b), X(i->c), i->a)); \
     }
 
-#define INTEGER_OP(name, functor)                                               \
-    OP(name)                                                                    \
-    {                                                                           \
+#define INTEGER_OP(name, functor)                                                  \
+    OP(name)                                                                       \
+    {                                                                              \
         OPERATE(name, apply_functor(r->m, FUNCTOR(functor, 2), X(i->b), X(i->c))); \
     }
 

@@ -50,7 +50,8 @@ struct predicate {
     const builtin *builtin; /* of the definition, also in a link */
     uint32_t flags;
     uint32_t clause_count;
-    uint64_t meta_args; /* bit i: argument i is qualified with the caller's module */
+    uint32_t quiet_calls; /* calls by index since the clauses last changed */
+    uint64_t meta_args;   /* bit i: argument i is qualified with the caller's module */
     chain clauses;
     struct clause_index *indexes;
     struct code_block *selection; /* the code that picks among a static predicate's clauses */

@@ -42,6 +42,13 @@ static int compare_views(const void *left, const void *right)
     return a->owner != b->owner ? ORDER(a->owner, b->owner) : ORDER(a->generation, b->generation);
 }
 
+static void add_view(machine *m, census *c, const predicate *owner, uint64_t generation)
+{
+    MAKE_SCRATCH_ROOM(m, &c->views);
+    c->views.items[c->views.count++] = (view){owner, generation};
+}
+
+/* The views are those of cursors, and of retired selection code that is still running. */
 static void find_views(machine *m, census *c)
 {
     for (const choice *b = m->B; b->previous; b = b->previous) {
@@ -49,12 +56,14 @@ static void find_views(machine *m, census *c)
         c->words_scanned += 2;
         if (in_builtin || b->alternative == m->routines->retry_clause) {
             const cell *cursor = b->args + choice_arity(b) - in_builtin - CURSOR_CELLS;
-            MAKE_SCRATCH_ROOM(m, &c->views);
-            c->views.items[c->views.count++] = (view){
-                hidden_pointer(cursor[CURSOR_OWNER]),
-                (uint64_t)small_int_value(cursor[CURSOR_GENERATION]),
-            };
+            add_view(m, c, hidden_pointer(cursor[CURSOR_OWNER]),
+                     (uint64_t)small_int_value(cursor[CURSOR_GENERATION]));
         }
+    }
+    for (size_t i = 0; i < c->blocks.count; i++) {
+        const code_block *block = c->blocks.items[i].block;
+        if (c->blocks.items[i].running && block->owner)
+            add_view(m, c, block->owner, block->generation);
     }
     if (c->views.count > 1)
         qsort(c->views.items, c->views.count, sizeof(view), compare_views);
@@ -133,11 +142,8 @@ static bool is_running(const census *c, const code_block *block)
     return block_around(c, block)->running;
 }
 
-/* Retired selection code that is still running can jump to any static clause that it knew. */
-static bool is_needed(const census *c, const clause *erased, bool selection_running)
+static bool is_needed(const census *c, const clause *erased)
 {
-    if (erased->in_selection && selection_running)
-        return true;
     for (const code_block *block = erased->code; block; block = block->next)
         if (is_running(c, block))
             return true;
@@ -162,12 +168,12 @@ static size_t sort_out_selections(database *db, const census *c, code_block **un
 }
 
 /* Moves the erased clauses that are still needed to the front, and returns their number. */
-static size_t sort_out_clauses(database *db, const census *c, bool selection_running)
+static size_t sort_out_clauses(database *db, const census *c)
 {
     size_t kept = 0;
     for (size_t i = 0; i < db->erased.count; i++) {
         clause *erased = db->erased.items[i];
-        if (is_needed(c, erased, selection_running)) {
+        if (is_needed(c, erased)) {
             db->erased.items[i] = db->erased.items[kept];
             db->erased.items[kept++] = erased;
         }
@@ -180,12 +186,12 @@ void reclaim_clauses(machine *m)
     database *db = m->database;
     census c = {0};
     db->until_reclaim = LEAST_BATCH;
-    find_views(m, &c);
     find_running_code(m, &c);
+    find_views(m, &c);
 
     code_block *unused = NULL;
     size_t selections = sort_out_selections(db, &c, &unused);
-    size_t kept = sort_out_clauses(db, &c, selections > 0);
+    size_t kept = sort_out_clauses(db, &c);
     for (code_block *next; unused; unused = next) {
         next = unused->next;
         free(unused);

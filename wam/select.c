@@ -1,5 +1,6 @@
 /* wam/select.c: running the clauses that a cursor finds. A fact is matched straight from its
  * record, so it needs no code. */
+#include "wam/call.h"
 #include "wam/choice.h"
 #include "wam/code.h"
 #include "wam/index.h"
@@ -39,8 +40,19 @@ const code *clause_code(machine *m, clause *c)
     return c->code->start;
 }
 
+/* A small dynamic predicate is compiled like a static one once it has gone unchanged for long
+ * enough to pay for that. Such code is a snapshot, and so keeps the logical update view. */
+static bool has_settled(predicate *p)
+{
+    enum { CALLS_PER_CLAUSE = 128 };
+    return p->clause_count <= MAX_COMPILED_SELECTION &&
+           ++p->quiet_calls > CALLS_PER_CLAUSE * (p->clause_count + 1);
+}
+
 const code *select_clause(machine *m, predicate *p)
 {
+    if (UNLIKELY(has_settled(p)))
+        return enter_uncompiled(m, p);
     clause_cursor cursor;
     cursor_open(m, &cursor, p, m->x);
     clause *c = cursor_next(&cursor);

@@ -62,3 +62,20 @@ test(records, [L == [b, a, c]]) :-
     \+ recorded(key, _).
 
 :- end_tests(database).
+
+:- begin_tests(settled, [cleanup(retractall(q(_)))]).
+
+% After this many calls without a change, q/1 runs as compiled code.
+settle :- retractall(q(_)), forall(between(1, 3, N), assertz(q(N))), forall(between(1, 600, _), q(1)).
+
+test(keeps_its_view, Seen-Left == [1, 2, 3]-[new]) :-
+    settle,
+    findall(N, ( q(N), retractall(q(_)), churn, assertz(q(new)) ), Seen),
+    findall(N, q(N), Left).
+test(sees_a_later_change, Found == [1, 3, 4]) :-
+    settle,
+    retract(q(2)),
+    assertz(q(4)),
+    findall(N, q(N), Found).
+
+:- end_tests(settled).
