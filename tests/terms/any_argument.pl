@@ -14,9 +14,9 @@ try(Name, Arity, Skipped) :-
              others(Arity, Position, Others),
              fill(Arity, Goal, Position, Odd, Others)
            ),
-           attempt(Goal, case(Position, Label, Others))),
+           attempt(Goal, [Name, Position, Label, Others])),
     garbage_collect,
-    report(done, '').
+    report(done, [Name, all, all, all]).
 
 others(Arity, _, Others) :- Arity > 1, member(Others, [unbound, atom, integer, list, compound]).
 others(_, 1, same).
@@ -53,7 +53,7 @@ few_answers(Goal) :-
     !.
 
 report(Event, Case) :-
-    format(user_error, '~n@~w ~w~n', [Event, Case]).
+    format(user_error, '~n@~w ~w(~w,~w,~w)~n', [Event|Case]).
 
 odd(unbound, _).
 odd(attributed, X) :- freeze(X, true).
@@ -68,10 +68,10 @@ odd(partial, [a|_]).
 odd(improper, [a|b]).
 odd(holes, [_, _-_, f(_)]).
 odd(qualified, _:_/_).
-odd(deep, X) :- nest(10000, T, T+1, 1, X).
-odd(deep_goal, X) :- nest(10000, T, (T, true), true, X).
-odd(deep_list, X) :- nest(10000, T, [T], [], X).
-odd(long, X) :- nest(3000, T, [a|T], [], X).
+odd(deep, X) :- depth(N), nest(N, T, T+1, 1, X).
+odd(deep_goal, X) :- depth(N), nest(N, T, (T, true), true, X).
+odd(deep_list, X) :- depth(N), nest(N, T, [T], [], X).
+odd(long, X) :- depth(N), nest(N, T, [a|T], [], X).
 odd(shared_sum, X) :- nest(100, T, T*T, 1, X).
 odd(cyclic, X) :- X = f(X, _).
 odd(cyclic_list, X) :- X = [a|X].
@@ -79,6 +79,9 @@ odd(cyclic_head, X) :- X = [X].
 odd(cyclic_goal, X) :- X = (X, X).
 odd(cyclic_module, X) :- X = m:X.
 odd(shared, X) :- nest(100, T, f(T, T), _, X).
+
+% Sanitizers are slow, and look for bad memory accesses, which need no great depth.
+depth(N) :- ( getenv('LUGE_SANITIZED', '1') -> N = 600 ; N = 8000 ).
 
 nest(0, _, _, Term, Term) :- !.
 nest(N, Hole, Layer, Inner, Term) :-

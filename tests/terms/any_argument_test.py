@@ -1,6 +1,6 @@
 """No built-in may crash or loop, whatever its arguments: deep, cyclic, shared or ill-typed.
 
-Each built-in gets a process and an empty folder of its own. The C stack is so small that recursion
+Each batch of built-ins gets a process and an empty folder. The C stack is so small that recursion
 on the deep terms would overflow it. Set BUILT_INS to a regular expression to try only some.
 """
 
@@ -14,7 +14,8 @@ from pathlib import Path
 LUGE = os.environ["LUGE"]
 SANITIZED = bool(os.environ.get("LUGE_SANITIZED"))
 DRIVER = Path(__file__).resolve().with_name("any_argument.pl")
-SECONDS_FOR_ONE = int(os.environ.get("SECONDS_FOR_ONE", "120"))
+BATCH_SIZE = 25
+SECONDS_FOR_BATCH = 120
 
 # These start other programs, wait, end the run, take an integer for a raw address, or cut the
 # driver's own choice points.
@@ -37,7 +38,7 @@ def luge(goal: str, folder: str, output: int) -> "subprocess.CompletedProcess[by
         stdin=subprocess.DEVNULL,
         stdout=output,
         stderr=subprocess.PIPE,
-        timeout=SECONDS_FOR_ONE,
+        timeout=SECONDS_FOR_BATCH,
         check=False,
     )
 
@@ -48,20 +49,25 @@ def built_ins() -> list[tuple[str, int]]:
     return sorted({(name, int(arity)) for arity, name in (line.split(" ", 1) for line in lines)})
 
 
-def faults(name: str, arity: int) -> list[str]:
-    """What went wrong when the built-in was tried."""
+def trial(name: str, arity: int) -> str:
     quoted = name.replace("\\", "\\\\").replace("'", "''")
     skipped = ",".join(value for value, names in SKIPPED_VALUES.items() if names.fullmatch(name))
+    return f"try('{quoted}', {arity}, [{skipped}])"
+
+
+def faults(batch: list[tuple[str, int]]) -> list[str]:
+    """What went wrong when these built-ins were tried."""
+    goal = ", ".join(trial(name, arity) for name, arity in batch)
     with tempfile.TemporaryDirectory() as folder:
         try:
-            run = luge(f"try('{quoted}', {arity}, [{skipped}])", folder, subprocess.DEVNULL)
+            run = luge(goal, folder, subprocess.DEVNULL)
             errors, ending = run.stderr, f"status {run.returncode}"
         except subprocess.TimeoutExpired as expired:
             errors, ending = expired.stderr or b"", "no end"
     text = errors.decode(errors="replace")
-    internal = name.startswith("$")  # its callers check its arguments, so it may loop on bad ones
-    found = [] if internal else re.findall(r"^@(loop .*)", text, re.MULTILINE)
-    if "\n@done" not in text or ending not in ("status 0", "status 1") or "Sanitizer" in text:
+    # The callers of an internal predicate check its arguments, so it may loop on bad ones.
+    found = re.findall(r"^@(loop [^$].*)", text, re.MULTILINE)
+    if text.count("\n@done") != len(batch) or ending != "status 0" or "Sanitizer" in text:
         found.append(f"{ending} after {text[text.rfind('@call') :][:600]}")
     return found + re.findall(r".*runtime error:.*", text)
 
@@ -72,13 +78,17 @@ class AnyArgument(unittest.TestCase):
         self.assertIn(("atom_length", 2), everything)
         self.assertIn(("setof", 3), everything)
         wanted = re.compile(os.environ.get("BUILT_INS", ".*"))
-        for name, arity in everything:
-            if arity > 0 and wanted.fullmatch(name) and not LEFT_OUT.fullmatch(name):
-                with self.subTest(f"{name}/{arity}"):
-                    self.assertEqual(faults(name, arity), [])
+        chosen = [
+            (name, arity)
+            for name, arity in everything
+            if arity > 0 and wanted.fullmatch(name) and not LEFT_OUT.fullmatch(name)
+        ]
+        for start in range(0, len(chosen), BATCH_SIZE):
+            with self.subTest(chosen[start][0]):
+                self.assertEqual(faults(chosen[start : start + BATCH_SIZE]), [])
 
     def test_a_loop_is_found(self) -> None:
-        self.assertIn("loop case(1,cyclic_list,same)", faults("last_pair", 1))
+        self.assertIn("loop last_pair(1,cyclic_list,same)", faults([("last_pair", 1)]))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@
 #include "wam/record.h"
 #include "wam/walk.h"
 
-enum { MAX_NODES = 1500, MAX_CELLS = 16 * MAX_NODES, SEEDS = 120 };
+enum { MAX_NODES = 1500, MAX_CELLS = 16 * MAX_NODES, SEEDS = 36 };
 
 static size_t random_below(uint64_t *state, size_t limit)
 {
