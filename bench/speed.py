@@ -30,6 +30,9 @@ ROUNDS = {
     "sendmore": 150, "tak": 100, "zebra": 400, "nrev": 100000,
 }  # fmt: skip
 
+# swipl -O takes this program's own string/1 for its type test, and so parses nothing.
+NOT_FOR_SWIPL = {"chat_parser"}
+
 DRIVER = """
 bench_rounds(0) :- !.
 bench_rounds(N) :- \\+ \\+ {goal}, M is N - 1, bench_rounds(M).
@@ -132,8 +135,8 @@ def check_answers(program: Program, commands: dict[str, list[str]]) -> None:
     outputs = {system: done and done.output for system, done in runs.items()}
     if outputs.get("gplc", outputs["luge"]) != outputs["luge"]:
         sys.exit(f"luge and GNU Prolog give different answers for {program.name}")
-    if outputs.get("swipl", outputs["luge"]) != outputs["luge"]:
-        del commands["swipl"]
+    if outputs.get("swipl") != outputs["luge"] or program.name in NOT_FOR_SWIPL:
+        commands.pop("swipl", None)
 
 
 def geometric_mean(programs: list[Program], peer: str) -> float | None:

@@ -24,6 +24,7 @@
     M(allocate, save, save, save) \
     M(allocate, save, save, save, move) \
     M(allocate, save, save, save, put_y_variable, call) \
+    M(allocate, save, save, save, save, call) \
     M(allocate, save, save, save, save, move) \
     M(allocate, save, save, save, save, save) \
     M(allocate, save, save, try_else) \
@@ -99,7 +100,6 @@
     M(get_structure, unify_variable, unify_value) \
     M(get_structure, unify_variable, unify_variable) \
     M(get_structure, unify_variable, unify_variable, unify_variable) \
-    M(get_structure, unify_variable, unify_variable, unify_variable, unify_variable) \
     M(get_structure, unify_variable, unify_variable, unify_variable, wake) \
     M(get_structure, unify_variable, unify_variable, wake) \
     M(get_structure, unify_variable, unify_variable, wake, commit) \
@@ -113,6 +113,7 @@
     M(get_value, get_value, get_value) \
     M(get_value, get_value, proceed) \
     M(get_value, proceed) \
+    M(get_value, save) \
     M(get_value, wake) \
     M(guard_else, load) \
     M(guard_else, load, load, get_value) \
@@ -163,6 +164,7 @@
     M(load, test_type) \
     M(load, unify_value) \
     M(modulo, move, move, execute) \
+    M(move, call) \
     M(move, execute) \
     M(move, execute_on_list) \
     M(move, move) \
@@ -219,7 +221,6 @@
     M(save, move, put_y_variable, call) \
     M(save, move, put_y_variable, put_y_variable, call) \
     M(save, put_y_variable, put_y_variable, call) \
-    M(save, save, jump) \
     M(save, save, save, move, call) \
     M(save, save, save, move, move, put_y_variable) \
     M(save, save, save, put_y_variable, call) \
@@ -236,7 +237,6 @@
     M(set_variable, set_variable) \
     M(set_variable, set_variable, allocate, save) \
     M(set_variable, set_variable, put_list, builtin) \
-    M(set_void, set_constant) \
     M(set_void, set_constant, set_constant) \
     M(set_void, set_void) \
     M(set_void, set_void, set_constant) \
