@@ -174,7 +174,7 @@ code_block *assemble(program *p)
         encode_instruction(&a, place);
 
     size_t *dispatches = scratch_alloc(p->m, (p->count + 1) * sizeof *dispatches);
-    code_block *block = allocate(p->m, sizeof *block + a.size);
+    code_block *block = pool_take(p->m, sizeof *block + a.size);
     *block = (code_block){.size = sizeof *block + a.size, .guarded = p->guarded};
     a.start = (char *)block->start;
     a.size = code_size;

@@ -12,6 +12,7 @@
 
 #include "wam/error.h"
 #include "wam/memory.h"
+#include "wam/pool.h"
 #include "wam/utf8.h"
 
 enum {
@@ -153,6 +154,13 @@ static bool resize_buckets(machine *m, size_t count)
 
 /* Blocks. */
 
+static void free_slots(machine *m, block *b)
+{
+    if (b->slots)
+        pool_give(m, b->slots, (size_t)BLOCK_SLOTS * slot_sizes[b->size_class]);
+    b->slots = NULL;
+}
+
 static void sweep_block(machine *m, uint32_t number)
 {
     atom_table *t = m->atom_table;
@@ -196,7 +204,7 @@ static void add_block(machine *m, uint32_t size_class)
     uint32_t number = t->released;
     block *b = &t->blocks[number];
     if (size_class != LARGE_CLASS)
-        b->slots = allocate(m, (size_t)BLOCK_SLOTS * slot_sizes[size_class]);
+        b->slots = pool_take(m, (size_t)BLOCK_SLOTS * slot_sizes[size_class]);
     b->size_class = size_class;
     t->released = b->next;
     push_block(t, &t->available[size_class], number);
@@ -319,7 +327,7 @@ void atoms_free(machine *m)
         block *b = &t->blocks[number];
         while (b->size_class == LARGE_CLASS && b->used)
             free(m->atoms[take_slot(number, &b->used)]);
-        free(b->slots);
+        free_slots(m, b);
     }
     free(t->blocks);
     free(t->buckets);
@@ -393,8 +401,7 @@ static void file_block(machine *m, uint32_t number)
             push_block(t, &t->available[b->size_class], number);
         return;
     }
-    free(b->slots);
-    b->slots = NULL;
+    free_slots(m, b);
     if (number + 1 == t->block_count)
         t->block_count--;
     else

@@ -2,7 +2,7 @@
 #ifndef LUGE_WAM_CODE_H
 #define LUGE_WAM_CODE_H
 
-#include "wam/machine.h"
+#include "wam/pool.h"
 
 typedef struct code_block {
     struct code_block *next; /* the clause's older code, or the next retired block */
@@ -14,5 +14,13 @@ typedef struct code_block {
     uint64_t generation;
     code start[];
 } code_block;
+
+INLINE void free_code(machine *m, code_block *list)
+{
+    for (code_block *next; list; list = next) {
+        next = list->next;
+        pool_give(m, list, list->size);
+    }
+}
 
 #endif

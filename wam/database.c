@@ -10,6 +10,7 @@
 #include "wam/index.h"
 #include "wam/memory.h"
 #include "wam/object.h"
+#include "wam/pool.h"
 
 static size_t clause_bytes(size_t cells)
 {
@@ -153,7 +154,7 @@ clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
     }
 
     size_t size = image_prepare(m, term, COPY_PLAIN);
-    clause *c = allocate(m, clause_bytes(size));
+    clause *c = pool_take(m, clause_bytes(size));
     *c = (clause){.node.clause = c,
                   .born = m->generation + 1,
                   .died = STILL_ALIVE,
@@ -163,7 +164,7 @@ clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
     clause_record(c)->size = size;
     image_store(m, size, clause_record(c)->cells, 0);
     if (!link_clause(m, c)) {
-        free(c);
+        pool_give(m, c, clause_bytes(size));
         memory_error(m);
     }
     retain_handles(m, clause_record(c));
@@ -232,13 +233,10 @@ void free_clause(machine *m, clause *c)
         ((reference *)object_data(m, MAKE_HANDLE(c->handle - 1), &reference_type))->clause = NULL;
     if (m->objects)
         release_handles(m, clause_record(c));
-    for (code_block *block = c->code, *next; block; block = next) {
-        next = block->next;
-        free(block);
-    }
+    free_code(m, c->code);
     m->database->bytes -= clause_bytes(clause_record(c)->size);
     m->database->freed++;
-    free(c);
+    pool_give(m, c, clause_bytes(clause_record(c)->size));
 }
 
 void free_clauses(machine *m, predicate *p)
@@ -249,7 +247,7 @@ void free_clauses(machine *m, predicate *p)
         free_clause(m, c);
     }
     free_indexes(p);
-    free(p->selection);
+    free_code(m, p->selection);
 }
 
 /* Reading */

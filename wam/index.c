@@ -5,6 +5,7 @@
 
 #include "wam/key.h"
 #include "wam/memory.h"
+#include "wam/pool.h"
 #include "wam/routines.h"
 
 enum {
@@ -133,7 +134,7 @@ static bool add_to_index(machine *m, clause_index *index, clause *c, bool at_fro
     if (4 * index->used >= 3 * index->mask && !resize_index(m, index, 2 * (index->mask + 1)))
         return false;
     chain_node *last = &c->node;
-    chain_node *node = last->sibling ? try_reallocate(m, NULL, sizeof *node) : &c->keyed_node;
+    chain_node *node = last->sibling ? pool_try_take(m, sizeof *node) : &c->keyed_node;
     if (!node)
         return false;
     *node = (chain_node){.clause = c};
@@ -161,7 +162,7 @@ static void remove_from_indexes(machine *m, clause_index *index, chain_node *bef
             remove_bucket(m, index, b);
         next = node->sibling;
         if (node != &node->clause->keyed_node)
-            free(node);
+            pool_give(m, node, sizeof *node);
     }
     before->sibling = NULL;
 }

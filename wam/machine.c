@@ -10,6 +10,7 @@
 #include "wam/error.h"
 #include "wam/heap.h"
 #include "wam/object.h"
+#include "wam/pool.h"
 #include "wam/routines.h"
 
 enum { FIRST_HEAP_INTERVAL = 1 << 15 };
@@ -39,6 +40,7 @@ static void prepare_memory_error(machine *m)
 
 static void start(machine *m, void *unused)
 {
+    pool_init(m);
     routines_init(m);
     start_stacks(m);
     for (int i = 0; i < FIXED_PIN_COUNT; i++)
@@ -65,6 +67,7 @@ machine *machine_create(size_t stack_limit)
 void machine_destroy(machine *m)
 {
     m->allocations_until_failure = 0;
+    pool_close(m);
     if (m->objects)
         objects_free(m);
     m->objects = NULL;
@@ -81,6 +84,7 @@ void machine_destroy(machine *m)
     free(m->pins.cells);
     free(m->overwrites.items);
     free(m->remembered.items);
+    pool_free(m);
     release_stacks(m);
     free(m);
 }

@@ -146,6 +146,7 @@ struct machine {
     struct atom_table *atom_table;
     struct object_table *objects;
     struct database *database;
+    struct pool *pool;
     struct routines *routines;
     struct bag_stack *bags;
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "wam/error.h"
+#include "wam/pages.h"
 #include "wam/scratch.h"
 
 void *try_reallocate(machine *m, void *block, size_t size)
@@ -11,7 +12,10 @@ void *try_reallocate(machine *m, void *block, size_t size)
     if (UNLIKELY(m->allocations_until_failure) && --m->allocations_until_failure == 0)
         return NULL;
     size += size == 0;
-    return block ? realloc(block, size) : malloc(size);
+    void *result = block ? realloc(block, size) : malloc(size);
+    if (UNLIKELY(size >= 2 * (size_t)HUGE_PAGE) && result && !block)
+        prefer_huge_pages(result, size);
+    return result;
 }
 
 void *reallocate(machine *m, void *block, size_t size)

@@ -121,10 +121,7 @@ void modules_free(machine *m)
         next_module = in->next;
         free(in);
     }
-    for (code_block *block = db->retired, *next; block; block = next) {
-        next = block->next;
-        free(block);
-    }
+    free_code(m, db->retired);
     free(db->module_buckets);
 free(db->erased.items);
     free(db);

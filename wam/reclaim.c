@@ -192,10 +192,7 @@ void reclaim_clauses(machine *m)
     code_block *unused = NULL;
     size_t selections = sort_out_selections(db, &c, &unused);
     size_t kept = sort_out_clauses(db, &c);
-    for (code_block *next; unused; unused = next) {
-        next = unused->next;
-        free(unused);
-    }
+    free_code(m, unused);
     for (size_t i = kept; i < db->erased.count; i++) {
         unlink_clause(m, db->erased.items[i]);
         free_clause(m, db->erased.items[i]);

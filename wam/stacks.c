@@ -3,9 +3,9 @@
  * The limit is enforced at safe points, after a collection. In between, a built-in may take as much
  * heap again, so it never has to stop for the collector and start over. */
 #include <sys/mman.h>
-#include <unistd.h>
 
 #include "wam/machine.h"
+#include "wam/pages.h"
 
 enum {
     SLACK = 1 << 20, /* for what compiled code takes between two checks */
@@ -19,24 +19,12 @@ static size_t size_of(area a)
     return (size_t)(a.high - a.low);
 }
 
-static char *page_below(const void *address)
-{
-    return (char *)((uintptr_t)address & -(uintptr_t)sysconf(_SC_PAGESIZE));
-}
-
-static void prefer_huge_pages(area a, bool grows_up)
-{
-#ifdef MADV_HUGEPAGE
-    if (size_of(a) > SMALL_PAGES)
-        madvise(grows_up ? a.low + SMALL_PAGES : a.low, size_of(a) - SMALL_PAGES, MADV_HUGEPAGE);
-#endif
-}
-
 static area carve(char **next, size_t size, bool grows_up)
 {
     area a = {*next, *next + size};
     *next = a.high;
-    prefer_huge_pages(a, grows_up);
+    if (size > SMALL_PAGES)
+        prefer_huge_pages(grows_up ? a.low + SMALL_PAGES : a.low, size - SMALL_PAGES);
     return a;
 }
 
@@ -150,18 +138,11 @@ void update_barrier(machine *m)
     m->HB = m->B->H > m->barrier ? m->B->H : m->barrier;
 }
 
-static void give_back(const char *low, const char *high)
-{
-    char *start = page_below(low), *end = page_below(high);
-    if (start < end)
-        madvise(start, (size_t)(end - start), MADV_DONTNEED);
-}
-
 void trim_stacks(machine *m)
 {
     const cell *heap_top = m->H > m->heap_soft_limit ? m->H : m->heap_soft_limit;
-    give_back((const char *)heap_top + KEPT_WHEN_TRIMMING, m->heap.high);
-    give_back((const char *)m->TR + KEPT_WHEN_TRIMMING, m->trail.high);
-    give_back(m->environments.low, (const char *)env_top(m) - KEPT_WHEN_TRIMMING);
-    give_back(m->choices.low, (const char *)m->B - KEPT_WHEN_TRIMMING);
+    give_back_pages((const char *)heap_top + KEPT_WHEN_TRIMMING, m->heap.high);
+    give_back_pages((const char *)m->TR + KEPT_WHEN_TRIMMING, m->trail.high);
+    give_back_pages(m->environments.low, (const char *)env_top(m) - KEPT_WHEN_TRIMMING);
+    give_back_pages(m->choices.low, (const char *)m->B - KEPT_WHEN_TRIMMING);
 }
