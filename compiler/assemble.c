@@ -55,8 +55,8 @@ static uint64_t encode_word(assembler *a, enum operand_kind kind, uint64_t value
     }
 }
 
-/* The values that compare with `pivot` as the outcomes say. They are multiples of 8, so a range that
- * should be empty can be given one that is not. */
+/* The values that compare with `pivot` as the outcomes say. They are multiples of 8, so a range
+ * that should be empty can be given one that is not. */
 static range range_of(uint64_t outcomes, uint64_t pivot)
 {
     const uint64_t lowest = (uint64_t)INT64_MIN, highest = INT64_MAX;

@@ -20,6 +20,7 @@ enum goal_kind {
     GOAL_CALL,
     GOAL_EXIT,
     GOAL_FAIL,
+    GOAL_NECK, /* where a delayed choice point is pushed */
     /* Cuts. All but the neck cut have a variable that holds a choice point. */
     GOAL_NECK_CUT,
     GOAL_LEVEL,
@@ -82,6 +83,7 @@ typedef struct {
     program *program;
     predicate *owner;
     const cell *heap; /* where the copy starts */
+    label retry;      /* see translate_clause */
 
     struct {
         goal *items;

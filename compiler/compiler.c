@@ -9,9 +9,10 @@
 #include "wam/error.h"
 #include "wam/heap.h"
 
-static void translate_clause(program *p, const clause *c)
+void translate_clause(program *p, const clause *c, label retry)
 {
-    clause_compiler compiler = {.m = p->m, .program = p, .owner = c->owner, .heap = p->m->H};
+    clause_compiler compiler = {
+        .m = p->m, .program = p, .owner = c->owner, .heap = p->m->H, .retry = retry};
     cell head, body;
     load_clause(p->m, c, &head, &body);
     flatten_clause(&compiler, head, body);
@@ -32,7 +33,7 @@ static void clause_job(machine *m, void *data)
 {
     clause *c = data;
     program p = {.m = m};
-    translate_clause(&p, c);
+    translate_clause(&p, c, FAILURE);
     code_block *block = assemble(&p);
     block->next = c->code;
     c->code = block;
@@ -94,7 +95,7 @@ void print_predicate(machine *m, buffer *out, predicate *p)
         snprintf(heading, sizeof heading, "  clause %zu:\n", number);
         buffer_add_string(m, out, heading);
         program code = {.m = m};
-        translate_clause(&code, c);
+        translate_clause(&code, c, FAILURE);
         print_program(&code, p, out);
     }
     buffer_add_byte(m, out, '\n');

@@ -19,11 +19,16 @@ typedef struct {
     task *items;
     size_t count, capacity;
     bool at_neck; /* only inline goals have come so far */
+    bool owes_choice_point;
 } flattener;
 
 static goal *add_goal(flattener *f, enum goal_kind kind, size_t arity, const cell *args)
 {
     clause_compiler *c = f->c;
+    if (f->owes_choice_point && kind > GOAL_TEST && kind != GOAL_LEVEL) {
+        f->owes_choice_point = false;
+        add_goal(f, GOAL_NECK, 0, args);
+    }
     cell *own = heap_alloc(f->m, arity);
     for (size_t i = 0; i < arity; i++)
         own[i] = deref(args[i]);
@@ -252,7 +257,7 @@ static void flatten_body(flattener *f, task t)
 
 void flatten_clause(clause_compiler *c, cell head, cell body)
 {
-    flattener f = {.c = c, .m = c->m, .at_neck = true};
+    flattener f = {.c = c, .m = c->m, .at_neck = true, .owes_choice_point = c->retry != FAILURE};
     task whole = {.module = c->owner->module, .level = make_var(c->m)};
     add_goal_from(&f, GOAL_HEAD, head);
     add_goal(&f, GOAL_LEVEL, 1, &whole.level);

@@ -183,8 +183,8 @@ static void emit_cut(clause_compiler *c, const goal *g, enum opcode op)
 
 static bool waits_for_woken_goals(enum goal_kind kind)
 {
-    return kind != GOAL_UNIFY && kind != GOAL_LEVEL && kind != GOAL_CALL && kind != GOAL_EXIT &&
-           kind != GOAL_ELSE && kind != GOAL_END;
+    return kind != GOAL_UNIFY && kind != GOAL_LEVEL && kind != GOAL_NECK && kind != GOAL_CALL &&
+           kind != GOAL_EXIT && kind != GOAL_ELSE && kind != GOAL_END;
 }
 
 static void generate_goal(generator *gen, const goal *g)
@@ -222,6 +222,10 @@ static void generate_goal(generator *gen, const goal *g)
     case GOAL_FAIL:
         EMIT(c->program, fail, 0);
         gen->reachable = false;
+        break;
+    case GOAL_NECK:
+        EMIT(c->program, neck, c->kept_args, c->retry);
+        c->kept_args = 0;
         break;
     case GOAL_NECK_CUT:
         EMIT(c->program, commit, 0);

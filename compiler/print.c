@@ -113,7 +113,7 @@ static void print_operand(const printer *p, enum operand_kind kind, uint64_t val
         print_set(p, value, types, COUNT_OF(types));
         break;
     case OPERAND_OUTCOMES:
-case OPERAND_COMPARISON:
+    case OPERAND_COMPARISON:
         print_set(p, value, outcomes, COUNT_OF(outcomes));
         break;
     case OPERAND_CONST:
@@ -125,7 +125,7 @@ case OPERAND_COMPARISON:
         break;
     case OPERAND_PRED:
     case OPERAND_CALLEE:
- case OPERAND_BUILTIN:
+    case OPERAND_BUILTIN:
         print_term(p, predicate_indicator(p->m, (const predicate *)value));
         break;
     case OPERAND_RECORD:

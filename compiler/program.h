@@ -71,6 +71,10 @@ code_block *assemble(program *p);
 /* `owner` gives numbers to the clauses that selection code points at. */
 void print_program(const program *code, const predicate *owner, buffer *out);
 
+/* Appends a clause's code. With a `retry` label, the clause is entered under a guard, and once its
+ * head has matched it pushes a choice point that resumes there. */
+void translate_clause(program *p, const clause *c, label retry);
+
 /* Returns the predicate's entry, which for a single clause is outside the program. */
 label translate_selection(program *p, predicate *owner);
 

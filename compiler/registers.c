@@ -34,7 +34,7 @@ void registers_init(clause_compiler *c)
     }
     c->lowest_free = c->first_spare;
     c->environment = NONE;
-    c->kept_args = c->program->guarded ? goal_at(c, 0)->arity : 0;
+    c->kept_args = c->program->guarded || c->retry != FAILURE ? goal_at(c, 0)->arity : 0;
 }
 
 int take_temporary(clause_compiler *c, int wanted)

@@ -95,8 +95,26 @@ static label end_of_rules(const selector *s)
     return entry;
 }
 
+/* A search such as member/2 mostly fails in the head of the first of its two clauses. That clause
+ * gets a copy of its own here, which pushes the choice point only once the head has matched. */
+static bool delay_choice_point(selector *s, const summary *first, label second)
+{
+    enum { WORTH_COPYING = 48 };
+    program *p = s->program;
+    size_t start = p->count;
+    if (clause_record(first->clause)->size > WORTH_COPYING || start > s->budget)
+        return false;
+    label retry = new_label(p);
+    EMIT(p, guard_else, second);
+    translate_clause(p, first->clause, retry);
+    place_label(p, retry);
+    EMIT(p, trust, s->arity, second);
+    s->budget += (p->count - start) / 2;
+    return true;
+}
+
 /* A clause that commits before it calls needs only a guard, until one comes that needs more. */
-static label build_leaf(const selector *s, const node *n)
+static label build_leaf(selector *s, const node *n)
 {
     bool has_end = s->owner->flags & PRED_SINGLE_SIDED;
     if (n->count == 0)
@@ -113,7 +131,7 @@ static label build_leaf(const selector *s, const node *n)
         if (next != final)
             place_label(p, next);
     }
-    if (i < last) {
+    if (i < last && !(i + 1 == last && delay_choice_point(s, n->clauses[i], final))) {
         EMIT(p, try, s->arity, n->clauses[i]->code);
         while (++i < last)
             EMIT(p, retry, s->arity, n->clauses[i]->code);

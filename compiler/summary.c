@@ -16,7 +16,7 @@ static cell next_goal(cell *body)
 /* The leading unifications are simply done, on this private copy. */
 summary summarise(machine *m, clause *c)
 {
-    summary s = {.code = (label)clause_code(m, c)};
+    summary s = {.clause = c, .code = (label)clause_code(m, c)};
     cell body, first;
     s.guarded = c->code->guarded;
 

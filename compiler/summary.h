@@ -9,6 +9,7 @@
 enum { MAX_TESTS = 4, MAX_PATH = 3 };
 
 typedef struct {
+    const clause *clause;
     label code;
     bool guarded;
     cell head;

@@ -61,6 +61,7 @@
     I(retry,            COUNT, LABEL, _, _) \
     I(trust,            COUNT, LABEL, _, _) \
     I(try_guard,        LABEL, LABEL, _, _)   /* go to a, and to b if that fails before commit */ \
+    I(neck,             COUNT, LABEL, _, _)   /* turn the guard into a choice point that resumes at b */ \
     I(no_matching_rule, PRED, _, _, _) \
     /* Choices within a clause, and cuts. */ \
     I(guard_else,       LABEL, _, _, _)       /* go to a on a failure before commit */ \
@@ -170,13 +171,13 @@ enum { FIRST_FLOAT_REGISTER = REGISTER_COUNT - FLOAT_REGISTER_COUNT };
     K(COUNT, uint32_t)                     \
     K(TYPES, uint32_t)                     \
     K(OUTCOMES, uint32_t)                  \
-    K(COMPARISON, comparison) \
- K(CONST, cell)                         \
+    K(COMPARISON, comparison)              \
+    K(CONST, cell)                         \
     K(FUNCTOR, cell)                       \
     K(LABEL, const code *)                 \
     K(PRED, predicate *)                   \
-    K(CALLEE, callee) \
- K(BUILTIN, inline_builtin)             \
+    K(CALLEE, callee)                      \
+    K(BUILTIN, inline_builtin)             \
     K(RECORD, const record *)              \
     K(EVALUABLE, const struct evaluable *) \
     K(SLOTS, live_map)                     \

@@ -24,6 +24,7 @@
     M(allocate, save, save, save) \
     M(allocate, save, save, save, move) \
     M(allocate, save, save, save, put_y_variable, call) \
+    M(allocate, save, save, save, save) \
     M(allocate, save, save, save, save, call) \
     M(allocate, save, save, save, save, move) \
     M(allocate, save, save, save, save, save) \
@@ -47,7 +48,7 @@
     M(get_constant, get_constant, get_constant, proceed) \
     M(get_constant, get_constant, proceed) \
     M(get_constant, get_constant, wake, commit, proceed) \
-    M(get_constant, get_list, unify_variable, unify_list, unify_variable) \
+    M(get_constant, get_list, unify_value, unify_value, proceed) \
     M(get_constant, get_structure, unify_constant) \
     M(get_constant, get_value) \
     M(get_constant, get_value, proceed) \
@@ -55,10 +56,10 @@
     M(get_constant, proceed) \
     M(get_constant, wake, commit) \
     M(get_constant, wake, commit, proceed) \
-    M(get_level, allocate, save) \
-    M(get_level, allocate, save, save, call) \
-    M(get_level, allocate, save, save, save) \
-    M(get_level, put_structure) \
+    M(get_level, allocate, save, save, save, save) \
+    M(get_level, neck) \
+    M(get_level, neck, allocate) \
+    M(get_level, neck, allocate, save, save, save) \
     M(get_level, wake) \
     M(get_list, unify_constant) \
     M(get_list, unify_constant, unify_list, unify_constant, unify_list) \
@@ -66,19 +67,15 @@
     M(get_list, unify_value, unify_constant) \
     M(get_list, unify_value, unify_list, unify_value) \
     M(get_list, unify_value, unify_value) \
-    M(get_list, unify_value, unify_value, proceed) \
     M(get_list, unify_value, unify_variable) \
     M(get_list, unify_value, unify_variable, wake, test_numbers) \
-    M(get_list, unify_value, unify_void) \
-    M(get_list, unify_value, unify_void, proceed) \
     M(get_list, unify_variable) \
     M(get_list, unify_variable, unify_constant) \
     M(get_list, unify_variable, unify_list, unify_variable) \
     M(get_list, unify_variable, unify_variable) \
     M(get_list, unify_variable, unify_variable, allocate, save, save) \
     M(get_list, unify_variable, unify_variable, execute_on_list) \
-    M(get_list, unify_variable, unify_variable, get_level) \
-    M(get_list, unify_variable, unify_variable, get_list, unify_value) \
+    M(get_list, unify_variable, unify_variable, get_list) \
     M(get_list, unify_variable, unify_variable, get_list, unify_value, unify_variable) \
     M(get_list, unify_variable, unify_variable, get_list, unify_variable, unify_variable) \
     M(get_list, unify_variable, unify_variable, get_structure, unify_value) \
@@ -108,15 +105,23 @@
     M(get_structure, unify_void, unify_value) \
     M(get_structure, unify_void, unify_variable, wake) \
     M(get_value, deallocate, proceed) \
-    M(get_value, get_level, allocate) \
-    M(get_value, get_level, wake) \
     M(get_value, get_value, get_value) \
     M(get_value, get_value, proceed) \
     M(get_value, proceed) \
-    M(get_value, save) \
     M(get_value, wake) \
+    M(guard_else, get_constant) \
+    M(guard_else, get_constant, get_value, neck, proceed) \
+    M(guard_else, get_level, neck) \
+    M(guard_else, get_list) \
+    M(guard_else, get_list, unify_value) \
+    M(guard_else, get_list, unify_value, unify_void, neck, proceed) \
+    M(guard_else, get_list, unify_variable, unify_variable) \
+    M(guard_else, get_value) \
+    M(guard_else, get_value, get_level, neck) \
+    M(guard_else, get_value, get_value, neck, proceed) \
     M(guard_else, load) \
     M(guard_else, load, load, get_value) \
+    M(guard_else, neck) \
     M(load, add_constant) \
     M(load, add_constant, deallocate, execute) \
     M(load, add_constant, load, load, deallocate, execute) \
@@ -130,7 +135,6 @@
     M(load, deallocate, execute) \
     M(load, deallocate, execute_on_list) \
     M(load, get_constant) \
-    M(load, get_value, load, load) \
     M(load, load) \
     M(load, load, add) \
     M(load, load, add, load) \
@@ -145,14 +149,12 @@
     M(load, load, load, deallocate, execute_on_list) \
     M(load, load, load, load, deallocate, execute) \
     M(load, load, load, load, deallocate, execute_on_list) \
-    M(load, load, load, load, load) \
     M(load, load, load, load, load, load) \
     M(load, load, put_y_variable, call) \
     M(load, load, test_different) \
     M(load, load, test_numbers) \
     M(load, load, test_numbers, load) \
     M(load, put_constant) \
-    M(load, put_constant, deallocate, execute) \
     M(load, put_constant, put_constant) \
     M(load, put_constant, put_y_variable, call) \
     M(load, put_variable) \
@@ -164,7 +166,6 @@
     M(load, test_type) \
     M(load, unify_value) \
     M(modulo, move, move, execute) \
-    M(move, call) \
     M(move, execute) \
     M(move, execute_on_list) \
     M(move, move) \
@@ -182,6 +183,7 @@
     M(multiply, get_value, proceed) \
     M(multiply, multiply, add) \
     M(multiply, subtract) \
+    M(neck, proceed) \
     M(put_constant, builtin, wake) \
     M(put_constant, call) \
     M(put_constant, execute) \
@@ -191,7 +193,6 @@
     M(put_constant, modulo, test_number) \
     M(put_constant, multiply) \
     M(put_constant, put_y_variable, call) \
-    M(put_constant, switch_on_order) \
     M(put_list, set_variable, set_value, put_list) \
     M(put_structure, set_constant) \
     M(put_structure, set_constant, set_void) \
@@ -200,6 +201,7 @@
     M(put_structure, set_value, set_value, set_value) \
     M(put_structure, set_value, set_y_value) \
     M(put_structure, set_variable) \
+    M(put_structure, set_variable, set_variable) \
     M(put_structure, set_void) \
     M(put_structure, set_void, set_constant) \
     M(put_structure, set_void, set_void) \
@@ -221,10 +223,11 @@
     M(save, move, put_y_variable, call) \
     M(save, move, put_y_variable, put_y_variable, call) \
     M(save, put_y_variable, put_y_variable, call) \
-    M(save, save, save, move, call) \
+    M(save, save) \
     M(save, save, save, move, move, put_y_variable) \
-    M(save, save, save, put_y_variable, call) \
     M(save, save, save, save) \
+    M(save, save, save, save, move, call) \
+    M(save, save, save, save, put_y_variable, call) \
     M(save, save, save, save, save) \
     M(save, save, save, save, save, move) \
     M(set_constant, put_list) \
@@ -235,7 +238,6 @@
     M(set_value, set_value, set_value, set_value) \
     M(set_variable, set_value) \
     M(set_variable, set_variable) \
-    M(set_variable, set_variable, allocate, save) \
     M(set_variable, set_variable, put_list, builtin) \
     M(set_void, set_constant, set_constant) \
     M(set_void, set_void) \
@@ -251,7 +253,6 @@
     M(test_numbers, add_constant, execute) \
     M(test_numbers, get_value, proceed) \
     M(test_numbers, load, put_y_variable, call) \
-    M(test_numbers, proceed) \
     M(test_numbers, subtract, test_numbers) \
     M(test_type, get_structure) \
     M(test_type, test_type, try_guard) \
@@ -261,7 +262,6 @@
     M(try_else, get_choice) \
     M(try_else, get_choice, save) \
     M(unify_constant, get_structure, unify_void, unify_constant) \
-    M(unify_constant, unify_constant, get_constant, proceed) \
     M(unify_constant, unify_constant, proceed) \
     M(unify_constant, unify_variable) \
     M(unify_constant, wake) \
@@ -273,10 +273,10 @@
     M(unify_structure, unify_constant) \
     M(unify_structure, unify_value) \
     M(unify_value, execute_on_list) \
+    M(unify_value, neck, proceed) \
     M(unify_value, unify_constant, proceed) \
     M(unify_value, unify_value, proceed) \
     M(unify_value, unify_value, unify_value) \
-    M(unify_variable, allocate, save, save) \
     M(unify_variable, unify_value) \
     M(unify_variable, unify_variable) \
     M(unify_variable, unify_variable, unify_variable, get_structure) \

@@ -70,7 +70,12 @@ INLINE step branch_to(registers *r, const code *target)
 }
 
 /* The same value, of which the compiler knows nothing. */
-#define OPAQUE(value) ({ __auto_type copy_ = (value); __asm__("" : "+r"(copy_)); copy_; })
+#define OPAQUE(value)                \
+    ({                               \
+        __auto_type copy_ = (value); \
+        __asm__("" : "+r"(copy_));   \
+        copy_;                       \
+    })
 
 /* Testing a tag this way is an instruction shorter, and leaves the bare value at hand. */
 INLINE bool untag(cell t, enum tag tag, cell *bare)

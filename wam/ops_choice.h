@@ -57,8 +57,6 @@ INLINE cell settle(cell *reg)
     return is_var(t) ? *reg = deref(t) : t;
 }
 
-
-
 INLINE cell switch_key(cell t)
 {
     return is_struct(t) ? *struct_of(t) : UNLIKELY(is_box(t)) ? box_key(box_of(t)) : t;
@@ -150,6 +148,17 @@ OP(try_guard)
 OP(guard_else)
 {
     begin_guard(r, i->a);
+    return STEP_NEXT;
+}
+
+/* If woken goals have run, the guard is a choice point already. */
+OP(neck)
+{
+    machine *m = r->m;
+    if (LIKELY(m->guard)) {
+        m->guard = NULL;
+        push_choice_with(m, i->a, i->b, m->HB, r->E, m->CP)->TR = m->guard_TR;
+    }
     return STEP_NEXT;
 }
 

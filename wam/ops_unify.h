@@ -51,7 +51,9 @@ INLINE bool unify_values(registers *r, cell a, cell b)
         bind_plain(r->m, a, b);
         return true;
     }
-    if (!is_var(a) && !is_var(b) && (tag_of(a) != tag_of(b) || !is_pointer(a) || (is_struct(a) && *struct_of(a) != *struct_of(b))))
+    if (!is_var(a) && !is_var(b) &&
+        (tag_of(a) != tag_of(b) || !is_pointer(a) ||
+         (is_struct(a) && *struct_of(a) != *struct_of(b))))
         return false;
     return OUT_OF_LINE(unify(r->m, a, b));
 }
