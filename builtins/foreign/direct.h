@@ -8,7 +8,7 @@
 
 #include "builtins/foreign/foreign.h"
 
-#if (defined(__x86_64__) || defined(__aarch64__)) && !defined(__CYGWIN__)
+#if (defined(__x86_64__) || defined(__AARCH64EL__)) && !defined(__CYGWIN__)
 #define HAS_DIRECT_CALLS true
 #else
 #define HAS_DIRECT_CALLS false
@@ -16,20 +16,21 @@
 
 enum { DIRECT_WORDS = 6, DIRECT_DOUBLES = 4 };
 
-INLINE bool is_word_or_double(const foreign_type *type)
+/* A float travels in the low half of a double's register. */
+INLINE bool is_floating(const foreign_type *type)
 {
-    return type->kind != C_FLOAT && type->kind != C_STRUCT;
+    return type->kind == C_FLOAT || type->kind == C_DOUBLE;
 }
 
 INLINE bool can_call_directly(const derived_type *signature)
 {
     size_t doubles = 0;
     for (size_t i = 0; i < signature->count; i++) {
-        if (!is_word_or_double(signature->parts[i]))
+        if (signature->parts[i]->kind == C_STRUCT)
             return false;
-        doubles += signature->parts[i]->kind == C_DOUBLE;
+        doubles += is_floating(signature->parts[i]);
     }
-    return HAS_DIRECT_CALLS && !signature->variadic && is_word_or_double(signature->target) &&
+    return HAS_DIRECT_CALLS && !signature->variadic && signature->target->kind != C_STRUCT &&
            doubles <= DIRECT_DOUBLES && signature->count - doubles <= DIRECT_WORDS;
 }
 
@@ -42,7 +43,7 @@ INLINE void call_directly(const foreign_function *f, scalar *arguments, scalar *
         const foreign_type *type = f->signature->parts[i];
         if (type->ffi->size < sizeof(ffi_arg))
             widen_integer(type, &arguments[i]);
-        if (type->kind == C_DOUBLE)
+        if (is_floating(type))
             *next_double++ = arguments[i].real;
         else
             *next_word++ = arguments[i].word;
@@ -50,7 +51,7 @@ INLINE void call_directly(const foreign_function *f, scalar *arguments, scalar *
 #define CALL_RETURNING(type)                                                                \
     ((type(*)(ffi_arg, ffi_arg, ffi_arg, ffi_arg, ffi_arg, ffi_arg, double, double, double, \
               double))f->address)(w[0], w[1], w[2], w[3], w[4], w[5], d[0], d[1], d[2], d[3])
-    if (f->signature->target->kind == C_DOUBLE)
+    if (is_floating(f->signature->target))
         result->real = CALL_RETURNING(double);
     else
         result->word = CALL_RETURNING(ffi_arg);

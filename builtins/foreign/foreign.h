@@ -9,6 +9,7 @@
 #include <pthread.h>
 
 #include "builtins/args.h"
+#include "builtins/text.h"
 #include "wam/query.h"
 
 /* Types. Each is made once and lasts as long as the machine, since libffi keeps pointers to it. */
@@ -112,7 +113,7 @@ void widen_integer(const foreign_type *type, void *value);
 void narrow_integer(const foreign_type *type, void *value);
 
 /* An atom, a string or a list, as a C string in `storage` or where it already lies. */
-const char *need_c_text(machine *m, cell term, buffer *storage);
+text need_c_text(machine *m, cell term, buffer *storage);
 cell string_from_c(machine *m, const char *bytes, size_t size);
 
 /* Pointers that Prolog holds by a handle: buffers, owned pointers and callbacks. */

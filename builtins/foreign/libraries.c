@@ -19,7 +19,7 @@ static void *open_library(machine *m, cell name)
     struct foreign *state = need_foreign(m);
     buffer storage;
     buffer_init(&storage);
-    const char *path = need_c_text(m, name, &storage);
+    const char *path = need_c_text(m, name, &storage).bytes;
     MAKE_ROOM(m, &state->libraries);
     void *library = dlopen(*path ? path : NULL, RTLD_NOW | RTLD_LOCAL);
     if (!library) {

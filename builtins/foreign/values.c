@@ -82,7 +82,7 @@ static float need_single(machine *m, const foreign_type *type, cell term)
     return single;
 }
 
-const char *need_c_text(machine *m, cell term, buffer *storage)
+text need_c_text(machine *m, cell term, buffer *storage)
 {
     text content;
     if (!get_text(m, need_nonvar(m, term), TEXT_ATOM | TEXT_STRING | TEXT_LIST, storage,
@@ -93,16 +93,21 @@ const char *need_c_text(machine *m, cell term, buffer *storage)
     }
     if (strlen(content.bytes) != content.size)
         domain_error(m, "text_without_nul", term);
-    return content.bytes;
+    return content;
+}
+
+static void *reserve(machine *m, foreign_call *call, size_t size)
+{
+    if (size > sizeof call->spare - call->spare_used)
+        return scratch_alloc(m, size);
+    void *start = call->spare + call->spare_used;
+    call->spare_used += (size + 15) & ~(size_t)15;
+    return start;
 }
 
 void *call_temporary(machine *m, foreign_call *call, size_t size)
 {
-    if (size > sizeof call->spare - call->spare_used)
-        return memset(scratch_alloc(m, size), 0, size);
-    void *start = call->spare + call->spare_used;
-    call->spare_used += (size + 15) & ~(size_t)15;
-    return memset(start, 0, size);
+    return memset(reserve(m, call, size), 0, size);
 }
 
 static void *address_for(machine *m, foreign_call *call, cell term)
@@ -117,7 +122,7 @@ static void *address_for(machine *m, foreign_call *call, cell term)
 /* What a pointer type points to. A handle always stands for its own address. */
 static void *pointee_for(machine *m, foreign_call *call, const foreign_type *type, cell term)
 {
-    if (type->kind == C_POINTER || type->kind == C_OWNED || pointer_of(m, term) ||
+    if (type->kind == C_POINTER || type->kind == C_OWNED || is_handle(term) ||
         (type->kind != C_TEXT && is_named(m, term, "null")))
         return address_for(m, call, term);
     if (!call)
@@ -132,9 +137,8 @@ static void *pointee_for(machine *m, foreign_call *call, const foreign_type *typ
     }
     buffer storage;
     buffer_init(&storage);
-    const char *bytes = need_c_text(m, term, &storage);
-    size_t size = strlen(bytes) + 1;
-    return memcpy(call_temporary(m, call, size), bytes, size);
+    text content = need_c_text(m, term, &storage);
+    return memcpy(reserve(m, call, content.size + 1), content.bytes, content.size + 1);
 }
 
 static const foreign_type *field_type(const derived_type *d, size_t i)
