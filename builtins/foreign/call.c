@@ -50,8 +50,16 @@ static void store_arguments(machine *m, foreign_call *call, const parameter_list
     }
 }
 
-static void run_function(machine *m, foreign_call *call, const foreign_function *f, ffi_cif *cif,
-                         void *result, const parameter_list *list)
+INLINE void init_call(machine *m, foreign_call *call)
+{
+    call->module = calling_module(m);
+    call->outcome = QUERY_SUCCEEDED;
+    call->is_pinned = call->has_callbacks = false;
+    call->spare_used = 0;
+    stack_init(&call->held);
+}
+
+INLINE void before_function(machine *m, foreign_call *call)
 {
     struct foreign *state = m->foreign;
     call->outer = state->call;
@@ -59,39 +67,59 @@ static void run_function(machine *m, foreign_call *call, const foreign_function 
     atomic_store_explicit(&state->thread, pthread_self(), memory_order_relaxed);
     enter_c(m, call);
     errno = 0;
-    if (f->is_direct)
-        call_directly(f, list->scalars, result);
-    else
-        ffi_call(cif, f->address, result, list->values);
-    state->error_number = errno;
+}
+
+INLINE void after_function(machine *m, foreign_call *call)
+{
+    m->foreign->error_number = errno;
     leave_c(call);
-    state->call = call->outer;
-    if (call->is_pinned || call->has_callbacks)
+    m->foreign->call = call->outer;
+    if (UNLIKELY(call->is_pinned || call->has_callbacks))
         finish_callbacks(m, call);
 }
 
-/* Every output is loaded before any is unified, so that each owned pointer gets its finaliser. */
-static bool unify_outputs(machine *m, foreign_call *call, const parameter_list *list,
-                          const foreign_type *result_type, void *result)
+/* Exact for a signed type; for an unsigned one, it knows only the lower half of the range. */
+INLINE bool holds_integer(const foreign_type *type, int64_t value)
 {
-    cell outputs[list->count + 1];
-    if (result_type->kind != C_VOID) {
-        if (result_type->ffi->size < sizeof(ffi_arg))
-            narrow_integer(result_type, result);
-        outputs[list->count] = load_value(m, result_type, result);
-    }
-    for (size_t i = 0; i < list->count; i++)
-        if (list->types[i]->kind == C_OUT)
+    if (type->kind != C_SIGNED && type->kind != C_UNSIGNED)
+        return false;
+    int64_t rest = value >> (8 * type->ffi->size - 1);
+    return rest == 0 || (rest == -1 && type->kind == C_SIGNED);
+}
+
+INLINE cell load_result(machine *m, const foreign_type *type, void *result)
+{
+    const scalar *value = result;
+    if (type->kind == C_DOUBLE)
+        return make_float(m, value->real);
+    if (holds_integer(type, (int64_t)value->word) && fits_small_int((int64_t)value->word))
+        return make_small_int((int64_t)value->word);
+    if (type->ffi->size < sizeof(ffi_arg))
+        narrow_integer(type, result);
+    return load_value(m, type, result);
+}
+
+/* Every output is loaded before any is unified, so that each owned pointer gets its finaliser.
+ * `outputs` has room for them all. */
+INLINE bool unify_outputs(machine *m, foreign_call *call, const parameter_list *list,
+                          const foreign_type *result_type, void *result, cell *outputs)
+{
+    cell answer = result_type->kind == C_VOID ? NO_TERM : load_result(m, result_type, result);
+    size_t end = 0; /* of the out-parameters */
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->types[i]->kind == C_OUT) {
             outputs[i] = load_value(m, list->types[i]->derived->target, list->scalars[i].pointer);
-    if (call->outcome == QUERY_RAISED)
+            end = i + 1;
+        }
+    }
+    if (UNLIKELY(call->outcome == QUERY_RAISED))
         raise_again(m);
     if (call->outcome == QUERY_FAILED)
         return false;
-    for (size_t i = 0; i < list->count; i++)
+    for (size_t i = 0; i < end; i++)
         if (list->types[i]->kind == C_OUT && !unify(m, call->held.items[i], outputs[i]))
             return false;
-    return result_type->kind == C_VOID ||
-           unify(m, call->held.items[list->count], outputs[list->count]);
+    return answer == NO_TERM || unify(m, call->held.items[list->count], answer);
 }
 
 /* C passes a variadic float as a double, and a small integer as an int. */
@@ -143,16 +171,12 @@ static const foreign_type **take_variadic(machine *m, foreign_call *call,
     return types;
 }
 
-bool call_foreign_function(machine *m, cell *args)
+static bool call_through_libffi(machine *m, cell *args)
 {
     const foreign_function *f = (const foreign_function *)m->running->builtin;
     derived_type *signature = f->signature;
     foreign_call call;
-    call.module = calling_module(m);
-    call.outcome = QUERY_SUCCEEDED;
-    call.is_pinned = call.has_callbacks = false;
-    call.spare_used = 0;
-    stack_init(&call.held);
+    init_call(m, &call);
 
     for (size_t i = 0; i < signature->count; i++)
         stack_push(m, &call.held, args[i]);
@@ -170,6 +194,58 @@ bool call_foreign_function(machine *m, cell *args)
     ffi_cif *cif =
         signature->variadic ? prepare_variadic(m, &call, signature, &list) : &signature->cif;
     void *result = room_for(m, &call, signature->target, &scalars[count]);
-    run_function(m, &call, f, cif, result, &list);
-    return unify_outputs(m, &call, &list, signature->target, result);
+    before_function(m, &call);
+    ffi_call(cif, f->address, result, values);
+    after_function(m, &call);
+    cell outputs[count + 1];
+    return unify_outputs(m, &call, &list, signature->target, result, outputs);
+}
+
+/* Fills a whole register. The commonest cases come first. */
+INLINE void store_register(machine *m, foreign_call *call, const foreign_type *type, cell term,
+                           scalar *to)
+{
+    if (type->kind == C_DOUBLE && is_float(term)) {
+        to->real = float_value(term);
+    } else if (is_small_int(term) && holds_integer(type, small_int_value(term))) {
+        to->word = (ffi_arg)small_int_value(term);
+    } else if (type->kind == C_OUT) {
+        to->pointer = call_temporary(m, call, type->derived->target->ffi->size);
+    } else {
+        to->word = 0;
+        store_value(m, call, type, term, to);
+    }
+}
+
+static bool call_in_registers(machine *m, cell *args)
+{
+    const foreign_function *f = (const foreign_function *)m->running->builtin;
+    const derived_type *signature = f->signature;
+    foreign_call call;
+    init_call(m, &call);
+    call.held.count = f->row.arity;
+    for (size_t i = 0; i < f->row.arity; i++)
+        call.held.small[i] = args[i];
+
+    scalar scalars[DIRECT_WORDS + DIRECT_DOUBLES], result;
+    register_rows rows = {0};
+    size_t words = 0, doubles = 0;
+    for (size_t i = 0; i < signature->count; i++) {
+        store_register(m, &call, signature->parts[i], args[i], &scalars[i]);
+        if (is_floating(signature->parts[i]))
+            rows.doubles[doubles++] = scalars[i].real;
+        else
+            rows.words[words++] = scalars[i].word;
+    }
+    before_function(m, &call);
+    call_directly(f, &rows, &result);
+    after_function(m, &call);
+    cell outputs[COUNT_OF(scalars)];
+    parameter_list list = {words + doubles, signature->parts, scalars, NULL};
+    return unify_outputs(m, &call, &list, signature->target, &result, outputs);
+}
+
+builtin_function *caller_for(const derived_type *signature)
+{
+    return can_call_directly(signature) ? call_in_registers : call_through_libffi;
 }

@@ -34,20 +34,16 @@ INLINE bool can_call_directly(const derived_type *signature)
            doubles <= DIRECT_DOUBLES && signature->count - doubles <= DIRECT_WORDS;
 }
 
+typedef struct {
+    ffi_arg words[DIRECT_WORDS];
+    double doubles[DIRECT_DOUBLES];
+} register_rows;
+
 /* Leaves the result as ffi_call would. */
-INLINE void call_directly(const foreign_function *f, scalar *arguments, scalar *result)
+INLINE void call_directly(const foreign_function *f, const register_rows *rows, scalar *result)
 {
-    ffi_arg w[DIRECT_WORDS] = {0}, *next_word = w;
-    double d[DIRECT_DOUBLES] = {0}, *next_double = d;
-    for (size_t i = 0; i < f->signature->count; i++) {
-        const foreign_type *type = f->signature->parts[i];
-        if (type->ffi->size < sizeof(ffi_arg))
-            widen_integer(type, &arguments[i]);
-        if (is_floating(type))
-            *next_double++ = arguments[i].real;
-        else
-            *next_word++ = arguments[i].word;
-    }
+    const ffi_arg *w = rows->words;
+    const double *d = rows->doubles;
 #define CALL_RETURNING(type)                                                                \
     ((type(*)(ffi_arg, ffi_arg, ffi_arg, ffi_arg, ffi_arg, ffi_arg, double, double, double, \
               double))f->address)(w[0], w[1], w[2], w[3], w[4], w[5], d[0], d[1], d[2], d[3])

@@ -168,11 +168,11 @@ typedef struct foreign_function {
     builtin row; /* first, so that the running row leads back here */
     derived_type *signature;
     void (*address)(void);
-    bool is_direct; /* see direct.h */
     struct foreign_function *next;
 } foreign_function;
 
-bool call_foreign_function(machine *m, cell *args);
+/* The built-in that suits a function of this signature. */
+builtin_function *caller_for(const derived_type *signature);
 
 /* Raises in a sandboxed engine. Every built-in here starts with it. */
 struct foreign *need_foreign(machine *m);

@@ -2,7 +2,7 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-#include "builtins/foreign/direct.h"
+#include "builtins/foreign/foreign.h"
 #include "builtins/io/encoding.h"
 #include "builtins/parts.h"
 
@@ -64,10 +64,9 @@ static const foreign_function *read_declaration(machine *m, void *library, cell 
     void *address = need_symbol(m, library, symbol);
     return keep_function(m, (foreign_function){
                                 .row = {atom_text(m, make_permanent(m, name)), (unsigned)arity,
-                                        call_foreign_function, 0},
+                                        caller_for(signature), 0},
                                 .signature = signature,
                                 .address = (void (*)(void))address,
-                                .is_direct = can_call_directly(signature),
                             });
 }
 
