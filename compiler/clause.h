@@ -97,6 +97,7 @@ typedef struct {
         variable *items;
         size_t count, capacity;
     } variables;
+    size_t deepest;   /* nesting of constructs */
     int *numbers;     /* for each cell of the copy, one more than its variable's number */
     int_list uses;    /* the variables of each goal, with repeats */
     int *occurrences; /* the goals of each variable, in order */
@@ -126,6 +127,9 @@ INLINE goal *goal_at(const clause_compiler *c, int position)
 
 /* flatten.c: the body becomes a list of goals. */
 void flatten_clause(clause_compiler *c, cell head, cell body);
+
+/* The same for a clause that is to be copied whole, and its body run by '$interpret'/3. */
+void flatten_for_interpreter(clause_compiler *c, cell head, cell body);
 
 /* variables.c: where each variable occurs, and so where it is live. */
 void analyse_variables(clause_compiler *c);

@@ -9,14 +9,28 @@
 #include "wam/error.h"
 #include "wam/heap.h"
 
+/* Code generation can take time in proportion to the goals times the variables and the nesting. */
+static bool is_enormous(const clause_compiler *c)
+{
+    enum { MOST_WORK = 50000000 };
+    return (c->goals.count + c->uses.count) * (c->variables.count + c->deepest) > MOST_WORK;
+}
+
 void translate_clause(program *p, const clause *c, label retry)
 {
-    clause_compiler compiler = {
+    const clause_compiler fresh = {
         .m = p->m, .program = p, .owner = c->owner, .heap = p->m->H, .retry = retry};
+    clause_compiler compiler = fresh;
     cell head, body;
     load_clause(p->m, c, &head, &body);
     flatten_clause(&compiler, head, body);
     analyse_variables(&compiler);
+    if (is_enormous(&compiler)) {
+        compiler = fresh;
+        p->guarded = false;
+        flatten_for_interpreter(&compiler, head, body);
+        analyse_variables(&compiler);
+    }
     generate_code(&compiler);
 }
 

@@ -270,3 +270,22 @@ void flatten_clause(clause_compiler *c, cell head, cell body)
             add_goal(&f, t.kind, t.level != NO_TERM, &t.level);
     }
 }
+
+/* Head :- Body becomes   Bare :- Bare-Goal = Head-Body, '$interpret'(Goal, Module, Level),   where
+ * Bare has only variables. The head of a => rule must be matched, and so stays. */
+void flatten_for_interpreter(clause_compiler *c, cell head, cell body)
+{
+    machine *m = c->m;
+    flattener f = {.c = c, .m = m};
+    cell level = make_var(m), copy = make_var(m), bare = head;
+    if (is_compound(head) && !(c->owner->flags & PRED_SINGLE_SIDED)) {
+        bare = make_unfilled(m, functor_of(head));
+        for (size_t i = 0; i < functor_arity(functor_of(head)); i++)
+            args_of(bare)[i] = make_var(m);
+    }
+    add_goal_from(&f, GOAL_HEAD, bare);
+    add_goal(&f, GOAL_LEVEL, 1, &level);
+    add_goal(&f, GOAL_UNIFY, 2, (cell[]){make_pair(m, bare, copy), make_pair(m, head, body)});
+    flatten_goal(&f, (task){.module = m->system, .last = true},
+                 make_term(m, ATOM(interpret), copy, c->owner->module->name, level));
+}

@@ -1,5 +1,5 @@
 /* compiler/variables.c: numbers the variables, lists where each occurs, and answers whether one is
- * live. There are no live sets, so a clause of any length costs time in proportion. */
+ * live. There are no live sets to build: each answer is a search in that list. */
 #include <limits.h>
 
 #include "compiler/clause.h"
@@ -81,6 +81,8 @@ static void find_branches(clause_compiler *c)
         g->branch = current;
         if (g->kind == GOAL_IF || g->kind == GOAL_GUARD || g->kind == GOAL_TRY)
             int_list_add(c->m, &open, at);
+        if (open.count > c->deepest)
+            c->deepest = open.count;
         if (g->kind == GOAL_CALL || g->kind == GOAL_TRY)
             note_call(c, &open);
         if (g->kind == GOAL_IF || g->kind == GOAL_THEN || g->kind == GOAL_TRY)

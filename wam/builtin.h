@@ -36,8 +36,8 @@ typedef struct builtin {
  * after storing the next state in `args` and before binding anything. */
 void retry_later(machine *m);
 
-/* Binds a plain variable to the small integer `from` and, on backtracking, to each up to `to`, which
- * is greater. The built-in then returns true at once, and is not called again. */
+/* Binds a plain variable to the small integer `from` and, on backtracking, to each up to `to`,
+ * which is greater. The built-in then returns true at once, and is not called again. */
 void count_up(machine *m, cell var, cell from, cell to);
 
 /* Makes the running built-in, which is not inline, go on as call(Goal) in the calling module. Use

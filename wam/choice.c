@@ -57,7 +57,9 @@ void push_cleanup(machine *m, cell handler)
 
 cell take_cleanup(machine *m, cell reason)
 {
-    enum { GRACE = 256 }; /* calls that the handler can make before an interrupt or a limit stops it */
+    enum {
+        GRACE = 256
+    }; /* calls that the handler can make before an interrupt or a limit stops it */
     if (m->fuel < GRACE) {
         m->inferences_at_empty += (uint64_t)(GRACE - m->fuel);
         m->fuel = GRACE;

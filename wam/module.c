@@ -102,7 +102,7 @@ void modules_init(machine *m)
 {
     m->database = allocate_zeroed(m, sizeof *m->database);
     make_buckets(m, 64);
- m->user = m->source_module = get_module(m, ATOM(user));
+    m->user = m->source_module = get_module(m, ATOM(user));
     m->system = m->user->parent = get_module(m, ATOM(system));
     m->system->parent = NULL;
 }
@@ -123,6 +123,6 @@ void modules_free(machine *m)
     }
     free_code(m, db->retired);
     free(db->module_buckets);
-free(db->erased.items);
+    free(db->erased.items);
     free(db);
 }

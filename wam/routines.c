@@ -58,7 +58,7 @@ void routines_init(machine *m)
     r->retry_builtin = put(&w, OP_retry_builtin);
     r->retry_clause_builtin = put(&w, OP_retry_builtin);
     r->retry_count = put(&w, OP_retry_count);
-r->catch_failed = put_pop_and_fail(&w);
+    r->catch_failed = put_pop_and_fail(&w);
     r->soft_cut_failed = put_pop_and_fail(&w);
     r->cleanup_failed = put(&w, OP_fail_cleanup);
     r->resume_guard = put(&w, OP_resume_guard);

@@ -236,7 +236,7 @@ static const builtin control_builtins[] = {
     {"$current_choice", 1, bi_current_choice, BUILTIN_INLINE},
     {"$cut", 1, bi_cut, 0},
     {"$poll", 0, bi_poll, 0},
-{"$push_cleanup", 1, bi_push_cleanup, 0},
+    {"$push_cleanup", 1, bi_push_cleanup, 0},
     {"$exit_cleanup", 1, bi_exit_cleanup, 0},
     {"$bag_open", 1, bi_bag_open, BUILTIN_INLINE},
     {"$bag_add", 1, bi_bag_add, BUILTIN_INLINE},

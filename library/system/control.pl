@@ -100,12 +100,12 @@ findall(Template, Goal, List, Tail) :-
     call(Module:Goal).
 
 choose((If -> Then), Else, Module, Level) :- !,
-    (   call(Module:If)
+    (   '$current_choice'(Local), '$interpret'(If, Module, Local)
     ->  '$interpret'(Then, Module, Level)
     ;   '$interpret'(Else, Module, Level)
     ).
 choose((If *-> Then), Else, Module, Level) :- !,
-    (   call(Module:If)
+    (   '$current_choice'(Local), '$interpret'(If, Module, Local)
     *-> '$interpret'(Then, Module, Level)
     ;   '$interpret'(Else, Module, Level)
     ).

@@ -8,8 +8,8 @@ from project import ProjectTest
 PROGRAM = """% Prices
 price(café, 'two €').
 price(thé,
-      "one\\
- more").
+      "one \\
+more").
 main :- forall(price(A, B), (writeq(A-B), nl))."""
 OUTPUT = "café-'two €'\nthé-\"one more\"\n"
 
