@@ -29,7 +29,7 @@ const code *unwind(machine *m);
 
 /* The safe points, on entering a predicate and on returning. */
 const code *stop_at_call(machine *m, predicate *p);
-const code *stop_at_return(machine *m);
+const code *stop_at_return(machine *m, const predicate *builtin); /* or null */
 
 /* Calls the woken goals from the middle of a clause, and comes back from them. */
 const code *stop_in_clause(machine *m, const struct insn_wake *wake);

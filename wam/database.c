@@ -289,3 +289,23 @@ void visit_clause_images(machine *m, image_visitor *visit, void *data)
             for (const chain_node *node = p->clauses.last; node; node = node->previous)
                 visit(clause_record(node->clause)->cells, clause_record(node->clause)->size, data);
 }
+
+static bool holds_address(const code_block *block, const code *address)
+{
+    return block && address >= block->start &&
+           (const char *)address <= (const char *)block + block->size;
+}
+
+const predicate *predicate_at(machine *m, const code *address)
+{
+    for (const module *in = first_module(m); in; in = in->next) {
+        for (const predicate *p = in->library ? NULL : in->predicates; p; p = p->next_in_module) {
+            if (holds_address(p->selection, address))
+                return p;
+            for (const clause *c = first_clause(p); c; c = next_clause(c))
+                if (holds_address(c->code, address))
+                    return p;
+        }
+    }
+    return NULL;
+}

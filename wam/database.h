@@ -94,6 +94,9 @@ predicate *dynamic_predicate(machine *m, module *in, cell functor);
 /* The clause's code, compiled now if need be. */
 const code *clause_code(machine *m, clause *c);
 
+/* The program's predicate that has this address in its code, or null. Slow: it is for messages. */
+const predicate *predicate_at(machine *m, const code *address);
+
 /* Unifies the arguments of a fact with these. */
 bool match_head(machine *m, const clause *c, const cell *args);
 

@@ -42,10 +42,10 @@ INLINE step enter(registers *r, predicate *p)
     return must_stop(r) ? JUMP_OUT_OF_LINE(stop_at_call(r->m, p)) : jump_to(r, p->entry);
 }
 
-INLINE step leave(registers *r)
+INLINE step leave(registers *r, const predicate *builtin)
 {
     if (UNLIKELY(r->H > r->m->heap_limit))
-        return JUMP_OUT_OF_LINE(stop_at_return(r->m));
+        return JUMP_OUT_OF_LINE(stop_at_return(r->m, builtin));
     return jump_to(r, r->m->CP);
 }
 
@@ -83,7 +83,7 @@ OP(execute_on_list)
 
 OP(proceed)
 {
-    return leave(r);
+    return leave(r, NULL);
 }
 
 OP(jump)
@@ -144,7 +144,7 @@ INLINE step finish_builtin(registers *r, const predicate *p)
     save_registers(r);
     bool succeeded = run_builtin(r->m, p, p->builtin, r->m->x);
     load_registers(r);
-    return succeeded ? leave(r) : STEP_FAIL;
+    return succeeded ? leave(r, p) : STEP_FAIL;
 }
 
 OP(call_builtin)
@@ -184,7 +184,7 @@ OP(retry_count)
         pop_choice(r->m);
     burn_fuel(r);
     bind_plain(r->m, var, now);
-    return leave(r);
+    return leave(r, NULL);
 }
 
 /* Other entry points */
@@ -240,7 +240,7 @@ OP(exit_catch)
     if (b->E == r->E && b->alternative == r->m->routines->catch_failed)
         pop_choice(r->m);
     op_deallocate(r, NULL, mode);
-    return leave(r);
+    return leave(r, NULL);
 }
 
 #endif

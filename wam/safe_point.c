@@ -63,23 +63,37 @@ void refuel(machine *m)
     poll_interrupts(m);
 }
 
+/* `p` is the predicate at the safe point. The one that filled a stack of frames or choice points is
+ * rather the one that keeps making them, and so is found a little way down. */
 static _Noreturn void stack_overflow(machine *m, stack_sizes used, const predicate *p)
 {
-    const char *name = "heap";
-    size_t largest = used.heap;
-    const size_t sizes[] = {used.environments, used.choices, used.trail};
-    const char *const names[] = {"environments", "choice_points", "trail"};
-    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        if (sizes[i] > largest) {
-            largest = sizes[i];
-            name = names[i];
-        }
+    const frame *f = m->E;
+    const choice *b = m->B;
+    for (int i = 0; i < 16; i++) {
+        f = frame_parent(f) ? frame_parent(f) : f;
+        b = b->previous ? b->previous : b;
     }
+    const struct {
+        const char *name;
+        size_t size;
+        const code *filler;
+    } stacks[] = {{"heap", used.heap, p ? NULL : m->CP},
+                  {"environments", used.environments, f->continuation},
+                  {"choice_points", used.choices, b->alternative},
+                  {"trail", used.trail, p ? NULL : m->CP}},
+      *largest = stacks;
+    for (size_t i = 1; i < COUNT_OF(stacks); i++)
+        if (stacks[i].size > largest->size)
+            largest = &stacks[i];
+    const predicate *filler = largest->filler ? predicate_at(m, largest->filler) : NULL;
+    if (filler)
+        p = filler;
+
     m->overflowed = true;
+    cell formal = make_term(m, intern(m, "resource_error"), intern(m, largest->name));
     cell where = p ? predicate_indicator(m, p) : make_var(m);
     raise_term(m,
-               make_term(m, ATOM(error), make_term(m, intern(m, "resource_error"), intern(m, name)),
-                         make_term(m, ATOM(context), where, make_var(m))));
+               make_term(m, ATOM(error), formal, make_term(m, ATOM(context), where, make_var(m))));
 }
 
 static void collect(machine *m, size_t arity, enum collection_kind kind)
@@ -165,14 +179,14 @@ const code *stop_at_call(machine *m, predicate *p)
     return p->entry;
 }
 
-const code *stop_at_return(machine *m)
+const code *stop_at_return(machine *m, const predicate *builtin)
 {
     predicate *continued = m->continued;
     if (continued) {
         m->continued = NULL;
         return stop_at_call(m, continued);
     }
-    attend(m, 0, m->running);
+    attend(m, 0, builtin);
     return m->woken ? call_woken(m) : m->CP;
 }
 
