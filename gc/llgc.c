@@ -11,7 +11,7 @@
 #include "gc/slide.h"
 
 /* Above this load, scanning the bitmap is quicker than sorting: see bench/gc/papers.py. */
-#define U_SPACE_BREAK_EVEN 0.005
+#define U_SPACE_BREAK_EVEN 0.003
 
 static cell **u_space_start(const collection *c)
 {

@@ -13,7 +13,7 @@ WORKLOADS = Path(__file__).resolve().parents[1] / "workloads"
 
 # Each workload's own goal, with its size left open.
 SCALED = {
-    "gc_choices": ("( descend({}, [], [1|_]) ; true )", 200_000),
+    "gc_choices": ("descend({}, [], Bits), Bits = [1|_] ; true", 200_000),
     "gc_churn": ("range(1, 50, L), loop({}, L, _)", 600_000),
     "gc_deep": ("down({}, _)", 2_000_000),
     "gc_map": ("fill({}, 1, nil, T), count(T, 0, _)", 300_000),
