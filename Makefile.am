@@ -2,7 +2,7 @@
 # is as fast as a program's own, so the program, both libraries and the tests all link those objects.
 
 AM_CPPFLAGS = -I$(srcdir) $(ENGINE_CFLAGS) $(EDIT_CFLAGS) $(CHECK_CFLAGS)
-AM_CFLAGS = -std=gnu11 -pthread -fno-strict-aliasing $(PIC_CFLAGS) $(WARNING_CFLAGS)
+AM_CFLAGS = -std=gnu11 -pthread -fno-strict-aliasing $(SCALAR_CFLAGS) $(PIC_CFLAGS) $(WARNING_CFLAGS)
 engine = libengine.a $(ENGINE_LIBS)
 
 # Sources.

@@ -50,8 +50,11 @@ AC_DEFUN([LUGE_TRY_FLAGS], [
 
 # These keep one indirect jump, and nothing else, at the end of each instruction's handler.
 LUGE_TRY_FLAGS([EMULATOR_CFLAGS],
-    [-fno-crossjumping -fno-gcse -fno-tree-slp-vectorize -fcf-protection=none])
+    [-fno-crossjumping -fno-gcse -fcf-protection=none])
 LUGE_TRY_FLAGS([PIC_CFLAGS], [-fPIC -fvisibility=hidden -fno-semantic-interposition])
+
+# Otherwise the inner loops of the emulator and the collector keep pairs of pointers in vectors.
+LUGE_TRY_FLAGS([SCALAR_CFLAGS], [-fno-tree-slp-vectorize])
 
 # Packed relocations make the program smaller and quicker to start, if the C library reads them.
 AC_MSG_CHECKING([for packed relocations])

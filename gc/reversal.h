@@ -11,15 +11,6 @@
 
 #include "gc/trace.h"
 
-/* Last arguments come first, so a walk through a term that was built in one go drifts down the
- * heap, though too unevenly for the processor to follow. */
-INLINE void prefetch_ahead(const cell *from, const cell *to)
-{
-    enum { NEAR = 256, AHEAD = 4096 }; /* in bytes */
-    bool is_near = (uintptr_t)to - (uintptr_t)from + NEAR < 2 * (uintptr_t)NEAR;
-    __builtin_prefetch((const void *)((uintptr_t)to - (uintptr_t)is_near * AHEAD));
-}
-
 /* Behaves like claim(). */
 typedef bool claim_function(void *state, cell c, cursor *node);
 
@@ -31,7 +22,7 @@ INLINE void traverse_by_reversal(cursor at, claim_function *enter, void *state)
         if (enter(state, *at.p, &child)) {
             *at.p = make_note(NOTE_LINK, pack_cursor((cursor){back, at.place}));
             back = at.p;
-            prefetch_ahead(at.p, child.p);
+            prefetch_ahead(at.p, child.p, DOWNWARDS);
             at = child;
             continue;
         }

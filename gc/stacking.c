@@ -119,6 +119,7 @@ INLINE void fastmark(collection *c, cursor at, bool look_ahead)
         } while (step_down(&at));
 
         if (next.p) {
+            prefetch_ahead(at.p, next.p, UPWARDS);
             at = next;
         } else if (waiting.p) {
             at = waiting;

@@ -143,6 +143,17 @@ INLINE bool claim(tracer *t, cell c, cursor *node)
     return false;
 }
 
+/* A walk through a term that was built in one go drifts along the heap, though too unevenly for the
+ * processor to follow: upwards if it takes first arguments first, and otherwise downwards. */
+enum drift { DOWNWARDS = -4096, UPWARDS = 4096 }; /* how far to look ahead, in bytes */
+
+INLINE void prefetch_ahead(const cell *from, const cell *to, enum drift drift)
+{
+    enum { NEAR = 256 };
+    bool is_near = (uintptr_t)to - (uintptr_t)from + NEAR < 2 * (uintptr_t)NEAR;
+    __builtin_prefetch((const void *)((uintptr_t)to + (uintptr_t)((intptr_t)is_near * drift)));
+}
+
 /* A marker scans a claimed node, and so marks all that can be reached from it. */
 typedef void marker_function(collection *c, cursor node);
 

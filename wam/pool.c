@@ -99,8 +99,8 @@ static bool add_region(machine *m, pool *p)
     char *region = map_aligned(REGION_SIZE);
     if (!region)
         return false;
-    size_t small = count == 1 ? HUGE_PAGE : 0;
-    prefer_huge_pages(region + small, REGION_SIZE - small);
+    if (count > 1)
+        prefer_huge_pages(region, REGION_SIZE);
     p->uncut = p->regions.items[p->regions.count++] = region;
     p->uncut_end = region + REGION_SIZE;
     return true;
