@@ -69,60 +69,60 @@ static range range_of(uint64_t outcomes, uint64_t pivot)
     return (range){least, most - least};
 }
 
-/* Returns the operand's size. */
-static size_t encode_operand(assembler *a, const instruction *in, int n, uint64_t out[4])
+static void encode_operand(assembler *a, const instruction *i, int n, void *out)
 {
-    enum operand_kind kind = instruction_table[in->op].kinds[n];
-    uint64_t value = in->operands[n];
+    enum operand_kind kind = instruction_table[i->op].kinds[n];
+    uint64_t value = i->operands[n];
+    predicate *p = (predicate *)value;
     switch (kind) {
-    case OPERAND__:
-        return 0;
     case OPERAND_X:
     case OPERAND_Y:
     case OPERAND_COUNT:
     case OPERAND_TYPES:
     case OPERAND_OUTCOMES:
-        memcpy(out, &(uint32_t){(uint32_t)value}, sizeof(uint32_t));
-        return sizeof(uint32_t);
+        *(uint32_t *)out = (uint32_t)value;
+        break;
     case OPERAND_COMPARISON: {
-        uint64_t pivot = in->op == OP_test_number ? in->operands[1] - TAG_INT : 0;
-        memcpy(out, &(comparison){range_of(value, pivot), (uint32_t)value}, sizeof(comparison));
-        return sizeof(comparison);
+        uint64_t pivot = i->op == OP_test_number ? i->operands[1] - TAG_INT : 0;
+        *(comparison *)out = (comparison){range_of(value, pivot), (uint32_t)value};
+        break;
     }
     case OPERAND_CALLEE:
-        memcpy(out, &(callee){(predicate *)value, NULL}, sizeof(callee));
-        return sizeof(callee);
-    case OPERAND_BUILTIN: {
-        const predicate *link = (const predicate *)value;
-        const predicate *found =
-            resolve_predicate(a->program->m, link->module, link->functor, false);
-        memcpy(out, &(inline_builtin){link, found->builtin}, sizeof(inline_builtin));
-        return sizeof(inline_builtin);
-    }
+        *(callee *)out = (callee){p, NULL};
+        break;
+    case OPERAND_BUILTIN:
+        *(inline_builtin *)out = (inline_builtin){
+            p, resolve_predicate(a->program->m, p->module, p->functor, false)->builtin};
+        break;
     case OPERAND_CASES:
-    case OPERAND_ORDERS:
-        for (int i = 0; i < 4; i++)
-            out[i] = (uintptr_t)address_of_label(a, ((const jump_table *)value)->exits[i]);
-        return kind == OPERAND_CASES ? sizeof(switch_exits) : sizeof(order_exits);
+    case OPERAND_ORDERS: {
+        size_t size = kind == OPERAND_CASES ? sizeof(switch_exits) : sizeof(order_exits);
+        for (size_t exit = 0; exit < size / sizeof(code *); exit++)
+            ((const code **)out)[exit] =
+                address_of_label(a, ((const jump_table *)value)->exits[exit]);
+        break;
+    }
     default:
-        out[0] = encode_word(a, kind, value);
-        return sizeof *out;
+        *(uint64_t *)out = encode_word(a, kind, value);
     }
 }
 
-/* Run once to measure the data, and once to write. */
+static void measure_data(assembler *a, const instruction *i)
+{
+    const uint8_t *kinds = instruction_table[i->op].kinds;
+    for (int n = 0; n < MAX_OPERANDS && kinds[n] != OPERAND__; n++)
+        if (kinds[n] != OPERAND_LABEL)
+            encode_word(a, kinds[n], i->operands[n]);
+}
+
 static void encode_instruction(assembler *a, size_t place)
 {
     const instruction *i = &a->program->items[place];
     const instruction_info *info = &instruction_table[i->op];
-    for (int n = 0; n < MAX_OPERANDS; n++) {
-        uint64_t encoded[4];
-        size_t size = encode_operand(a, i, n, encoded);
-        if (a->start)
-            memcpy(a->start + a->offsets[place] + info->offsets[n], encoded, size);
-    }
+    for (int n = 0; n < MAX_OPERANDS && info->kinds[n] != OPERAND__; n++)
+        encode_operand(a, i, n, a->start + a->offsets[place] + info->offsets[n]);
     const jump_table *table = cases_of(i);
-    for (size_t n = 0; a->start && table && n < table->count; n++) {
+    for (size_t n = 0; table && n < table->count; n++) {
         switch_case *cases = (switch_case *)(a->start + a->offsets[place] + info->size);
         cases[n] = (switch_case){table->cases[n].key, address_of_label(a, table->cases[n].target)};
     }
@@ -130,9 +130,9 @@ static void encode_instruction(assembler *a, size_t place)
 
 static bool starts_run(const program *p, size_t place, const merged_run *run)
 {
-    if (run->length > p->count - place)
+    if (run->length > p->count - place || p->items[place + 1].op != run->opcodes[1])
         return false;
-    for (size_t n = 1; n < run->length; n++)
+    for (size_t n = 2; n < run->length; n++)
         if (p->items[place + n].op != run->opcodes[n])
             return false;
     return true;
@@ -171,7 +171,7 @@ code_block *assemble(program *p)
     }
     size_t code_size = a.size;
     for (size_t place = 0; place < p->count; place++)
-        encode_instruction(&a, place);
+        measure_data(&a, &p->items[place]);
 
     size_t *dispatches = scratch_alloc(p->m, (p->count + 1) * sizeof *dispatches);
     code_block *block = pool_take(p->m, sizeof *block + a.size);
