@@ -190,7 +190,7 @@ def main() -> None:
             report(title, chosen, options)
         bars += [(p.name, p.ratio("swipl"), p.ratio("gplc")) for p in chosen]
     if options.chart:
-        options.chart.write_text(draw_chart(bars))
+        options.chart.write_text(draw_chart(bars), encoding="utf-8")
 
 
 if __name__ == "__main__":
