@@ -76,7 +76,6 @@
     A(not, "not")                 \
     A(number, "number")           \
     A(once, "once")               \
-    A(rem, "rem")                 \
     A(string, "string")           \
     A(system, "system")           \
     A(true, "true")               \

@@ -166,8 +166,8 @@ struct machine {
     cell x[REGISTER_COUNT];
 };
 
-/* Makes a machine with its stacks, atoms, objects, database and arithmetic, and no built-ins but
- * the control constructs. Returns null when memory is short. If the address space is limited, the
+/* Makes a machine with its stacks, atoms, objects, database and arithmetic, but no built-ins.
+ * Returns null when memory is short. If the address space is limited, the
  * machine gets a lower `stack_limit`. */
 machine *machine_create(size_t stack_limit);
 void machine_destroy(machine *m);

@@ -94,11 +94,6 @@ enum query_result query_next(machine *m, query *q)
     return run(m, q, from);
 }
 
-bool query_has_more(const machine *m, const query *q)
-{
-    return !q->finished && m->B != q->base;
-}
-
 static void cut_query(machine *m, void *base)
 {
     cut_back_to(m, base);

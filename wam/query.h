@@ -17,15 +17,12 @@ typedef struct {
     bool started, finished;
 } query;
 
-/* May raise, if the stacks are full. The other three never do. */
+/* May raise, if the stacks are full. The other two never do. */
 void query_open(machine *m, query *q, module *in, cell goal);
 
 /* After QUERY_RAISED the exception is in m->ball; after that or QUERY_FAILED the bindings are
  * undone, and further calls fail. */
 enum query_result query_next(machine *m, query *q);
-
-/* Whether the last answer left a choice point. */
-bool query_has_more(const machine *m, const query *q);
 
 /* Cuts the query, running its cleanup handlers, and keeps its bindings or undoes them. */
 void query_close(machine *m, query *q, bool keep_bindings);

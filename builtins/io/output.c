@@ -6,11 +6,6 @@ int64_t stream_column(const stream *s)
     return s->source.column;
 }
 
-bool stream_is_terminal(const stream *s)
-{
-    return s->terminal;
-}
-
 static void advance_position(source *position, const char *bytes, size_t size)
 {
     int64_t column = position->column, lines = 0, characters = 0;

@@ -39,7 +39,6 @@ void stream_flush(machine *m, stream *s);
 
 /* How many columns the last line of an output stream has filled. */
 int64_t stream_column(const stream *s);
-bool stream_is_terminal(const stream *s);
 
 /* Reads a copy of valid UTF-8. `name` is an atom, the file name for messages, or NO_TERM. */
 stream *stream_open_text(machine *m, const char *bytes, size_t size, cell name);

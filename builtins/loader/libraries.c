@@ -8,7 +8,8 @@
 
 static source_unit *load_library(machine *m, const library_file *library);
 
-const library_file *exporting_library(const machine *m, cell functor)
+/* The library that exports a predicate, or null. */
+static const library_file *exporting_library(const machine *m, cell functor)
 {
     const atom *name = atom_of(m, functor);
     size_t low = 0, high = library_export_count;

@@ -93,8 +93,6 @@ predicate *find_notes(machine *m, const char *name, size_t arity);
 
 predicate *autoload(machine *m, cell functor);
 
-/* The library that exports a predicate, or null. */
-const library_file *exporting_library(const machine *m, cell functor);
 bool is_system_library(const library_file *library);
 
 /* declarations.c */

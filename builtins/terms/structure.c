@@ -111,7 +111,7 @@ INLINE cell *argument_cell(machine *m, cell n, cell term)
     return index - 1 < functor_arity(functor_of(term)) ? args_of(term) + index - 1 : NULL;
 }
 
-bool unify_argument(machine *m, cell n, cell term, cell value)
+static bool unify_argument(machine *m, cell n, cell term, cell value)
 {
     const cell *arg = argument_cell(m, n, term);
     return arg && unify(m, value, *arg);

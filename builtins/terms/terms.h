@@ -18,9 +18,6 @@ INLINE bool is_strict_call(const machine *m)
 /* name(_, ...), or the constant `name` itself if `arity` is 0. */
 cell most_general_term(machine *m, cell name, size_t arity);
 
-/* arg/3, for an index that must be an integer. */
-bool unify_argument(machine *m, cell n, cell term, cell value);
-
 /* Adds an attributed variable to those that call_residue_vars/2 is gathering, if it is. */
 void note_residue(machine *m, cell attvar);
 

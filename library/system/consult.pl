@@ -31,21 +31,26 @@ ensure_loaded(Files) :-
 %    encoding(Encoding)    as for open/4
 %    imports(List)         as for use_module/2; the default is `all`
 %    reexport(true)        export what is imported
-load_files(Qualified, Options) :-
+load_files(Files, Options) :-
+    ( acyclic_term(Files) -> true ; must_be(acyclic, Files) ),
+    ( is_list(Options), ground(Options) -> true ; must_be(list(ground), Options) ),
+    load_each(Files, Options).
+
+load_each(Qualified, Options) :-
     strip_module(Qualified, Module, Files),
     (   var(Files)
     ->  throw(error(instantiation_error, context(load_files/2, _)))
-    ;   Files == []
-    ->  true
-    ;   \+ acyclic_term(Files)
-    ->  must_be(acyclic, Files)
-    ;   Files = [File|More]
-    ->  ( is_list(More) -> true ; must_be(list, Files) ),
-        load_files(Module:File, Options),
-        load_files(Module:More, Options)
-    ;   ( is_list(Options), ground(Options) -> true ; must_be(list(ground), Options) ),
-        load(Files, Module, Options)
+    ;   is_list(Files)
+    ->  load_list(Files, Module, Options)
+    ;   Files = [_|_]
+    ->  must_be(list, Files)
+    ;   load(Files, Module, Options)
     ).
+
+load_list([], _, _).
+load_list([Files|More], Module, Options) :-
+    load_each(Module:Files, Options),
+    load_list(More, Module, Options).
 
 load(Name, Module, Options) :-
     '$load_option'(stream(Stream), Options, []),
