@@ -84,7 +84,7 @@ static void encode_operand(assembler *a, const instruction *i, int n, void *out)
         break;
     case OPERAND_COMPARISON: {
         uint64_t pivot = i->op == OP_test_number ? i->operands[1] - TAG_INT : 0;
-        *(comparison *)out = (comparison){range_of(value, pivot), (uint32_t)value};
+        *(comparison *)out = (comparison){range_of(value, pivot), (uint32_t)value, index_of(value)};
         break;
     }
     case OPERAND_CALLEE:

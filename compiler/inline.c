@@ -107,16 +107,18 @@ void emit_is(clause_compiler *c, cell result, cell expression)
 
 /* Tests */
 
-static void compare_values(clause_compiler *c, cell a, cell b, unsigned outcomes, label otherwise)
+static void compare_values(clause_compiler *c, cell test, unsigned outcomes, label otherwise)
 {
+    cell a = arg_of(test, 0), b = arg_of(test, 1);
+    uint64_t name = (uint64_t)index_of(*struct_of(test)) << 32;
     bool swap = is_small_int(a);
     operand left = emit_expression(c, swap ? b : a, 0);
     if (swap || is_small_int(b)) {
-        EMIT(c->program, test_number, left.reg, swap ? a : b, swap ? mirrored(outcomes) : outcomes,
-             otherwise);
+        EMIT(c->program, test_number, left.reg, swap ? a : b,
+             name | (swap ? mirrored(outcomes) : outcomes), otherwise);
     } else {
         operand right = emit_expression(c, b, 1);
-        EMIT(c->program, test_numbers, left.reg, right.reg, outcomes, otherwise);
+        EMIT(c->program, test_numbers, left.reg, right.reg, name | outcomes, otherwise);
         release(c, right);
     }
     release(c, left);
@@ -156,7 +158,7 @@ static void emit_test_tree(clause_compiler *c, cell t, bool sense, label otherwi
         release(c, o);
     } else if (number_outcomes(functor)) {
         unsigned outcomes = number_outcomes(functor) ^ (sense ? 0 : ORDERED | IF_UNORDERED);
-        compare_values(c, a, arg_of(t, 1), outcomes, otherwise);
+        compare_values(c, t, outcomes, otherwise);
     } else if (order_outcomes(functor)) {
         compare_in_order(c, a, arg_of(t, 1), order_outcomes(functor) ^ (sense ? 0 : ORDERED),
                          otherwise);

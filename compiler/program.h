@@ -24,7 +24,8 @@ typedef struct {
 } jump_table;
 
 /* A RECORD operand points to a record, and a boxed CONST into the heap; the assembler copies both.
- * A live map that is not inline is copied likewise. BUILTIN is the calling module's link. */
+ * A live map that is not inline is copied likewise. BUILTIN is the calling module's link. A
+ * COMPARISON has the outcomes in its low half, and the index of its name in the high half. */
 typedef struct {
     enum opcode op;
     uint64_t operands[MAX_OPERANDS];

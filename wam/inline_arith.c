@@ -16,22 +16,22 @@ INLINE cell on_heap(machine *m, cell operand)
     return is_number(operand) ? operand : evaluate(m, operand);
 }
 
-/* Errors in compiled arithmetic are said to come from is/2. */
-static void blame_is(machine *m)
+/* Says which predicate an error comes from. For an operation, that is taken to be is/2. */
+static void blame(machine *m, cell functor)
 {
-    if (!m->running || m->running->functor != FUNCTOR(is, 2))
-        m->running = find_predicate(m, m->system, FUNCTOR(is, 2));
+    if (!m->running || m->running->functor != functor)
+        m->running = find_predicate(m, m->system, functor);
 }
 
 cell evaluate_operand(machine *m, cell operand)
 {
-    blame_is(m);
+    blame(m, FUNCTOR(is, 2));
     return on_heap(m, operand);
 }
 
 cell apply_evaluable(machine *m, const evaluable *e, cell a, cell b)
 {
-    blame_is(m);
+    blame(m, FUNCTOR(is, 2));
     a = e->arity > 0 ? on_heap(m, a) : NO_TERM;
     b = e->arity > 1 ? on_heap(m, b) : NO_TERM;
     return e->apply(m, a, b);
@@ -65,13 +65,17 @@ INLINE bool as_doubles(cell a, cell b, double *x, double *y)
     return as_double(a, x) && as_double(b, y) && (is_box(a) || is_box(b));
 }
 
-enum outcome compare_operands(machine *m, cell a, cell b)
+bool compare_operands(machine *m, cell a, cell b, const comparison *test)
 {
     double x, y;
     if (LIKELY(as_doubles(a, b, &x, &y)))
-        return x < y ? IF_LESS : x > y ? IF_GREATER : x == y ? IF_EQUAL : IF_UNORDERED;
-    a = evaluate_operand(m, a);
-    return 1 << (compare_numbers(a, on_heap(m, b)) + 1);
+        return test->outcomes & (x < y    ? IF_LESS
+                                 : x > y  ? IF_GREATER
+                                 : x == y ? IF_EQUAL
+                                          : IF_UNORDERED);
+    blame(m, MAKE_FUNCTOR(MAKE_ATOM(test->name), 2));
+    a = on_heap(m, a);
+    return test->outcomes >> (compare_numbers(a, on_heap(m, b)) + 1) & 1;
 }
 
 INLINE cell float_result(machine *m, double value, uint32_t target)

@@ -12,7 +12,7 @@ cell evaluate_operand(machine *m, cell operand);
 cell apply_evaluable(machine *m, const evaluable *e, cell a, cell b);
 cell apply_functor(machine *m, cell functor, cell a, cell b);
 
-enum outcome compare_operands(machine *m, cell a, cell b);
+bool compare_operands(machine *m, cell a, cell b, const comparison *test);
 cell add_operands(machine *m, cell a, cell b, uint32_t target);
 cell subtract_operands(machine *m, cell a, cell b, uint32_t target);
 cell multiply_operands(machine *m, cell a, cell b, uint32_t target);

@@ -155,6 +155,7 @@ typedef struct {
 typedef struct {
     range range;
     uint32_t outcomes;
+    uint32_t name; /* the index of the atom that the program wrote, for errors */
 } comparison;
 
 /* A slot map that says: this clause has no environment here. */

@@ -29,7 +29,7 @@ OP(test_numbers)
     if (LIKELY(is_small(X(i->a), &a) && is_small(X(i->b), &b) &&
                !__builtin_sub_overflow(a, b, &difference)))
         return branch(r, in_range(difference, i->c.range), i->d);
-    return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), X(i->b))) & i->c.outcomes, i->d);
+    return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), X(i->b), &i->c)), i->d);
 }
 
 OP(test_number)
@@ -37,7 +37,7 @@ OP(test_number)
     int64_t a;
     if (LIKELY(is_small(X(i->a), &a)))
         return branch(r, in_range(a, i->c.range), i->d);
-    return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), i->b)) & i->c.outcomes, i->d);
+    return branch(r, OUT_OF_LINE(compare_operands(r->m, X(i->a), i->b, &i->c)), i->d);
 }
 
 OP(evaluate)
