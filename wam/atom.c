@@ -365,6 +365,11 @@ void mark_atom(machine *m, uint32_t index)
     m->atom_table->blocks[index / BLOCK_SLOTS].marked |= slot_bit(index);
 }
 
+bool is_atom_marked(const machine *m, uint32_t index)
+{
+    return m->atom_table->blocks[index / BLOCK_SLOTS].marked & slot_bit(index);
+}
+
 /* These cannot be left to the sweep: current_op/3 may hand out an atom without interning it, and
  * the atom may then stop being an operator. */
 static void mark_anchored_atoms(machine *m, uint32_t number)

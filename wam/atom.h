@@ -60,6 +60,7 @@ void request_atom_collection(machine *m);
 
 void begin_atom_marking(machine *m);
 void mark_atom(machine *m, uint32_t index);
+bool is_atom_marked(const machine *m, uint32_t index);
 
 /* `scanned` is the bytes that marking had to read; the next budget is in proportion to them. */
 void end_atom_marking(machine *m, size_t scanned);

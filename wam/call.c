@@ -111,7 +111,7 @@ const code *enter_undefined(machine *m, predicate *p)
 
 const code *enter_uncompiled(machine *m, predicate *p)
 {
-    m->running = p;
+    m->running = NULL;
     m->hooks.compile_selection(m, p);
     return p->body;
 }

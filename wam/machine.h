@@ -133,6 +133,7 @@ struct machine {
     atomic_bool interrupt;            /* may be set by a signal handler or by another thread */
     bool tracing;                     /* calls to the user's predicates go to '$trace_call'/1 */
     bool overflowed;                  /* a stack overflow has not been caught yet */
+    const predicate *entering;        /* at the latest safe point, or null */
     predicate *continued;             /* to be entered when the running built-in returns */
     unsigned query_depth;             /* how many queries are running on the C stack */
     size_t allocations_until_failure; /* for tests; 0 for never */

@@ -98,6 +98,34 @@ cell predicate_indicator(machine *m, const predicate *p)
     return make_term(m, ATOM(colon), p->module->name, indicator);
 }
 
+static bool keeps_its_name(const machine *m, const predicate *p)
+{
+    return p->flags || p->clauses.last || p == m->entering || atom_of(m, p->functor)->permanent;
+}
+
+/* The predicates of one name go together, and with them all the links between them. */
+void sweep_predicates(machine *m)
+{
+    for (const module *in = first_module(m); in; in = in->next)
+        for (const predicate *p = in->predicates; p; p = p->next_in_module)
+            if (keeps_its_name(m, p))
+                mark_atom(m, index_of(p->functor));
+    for (module *in = first_module(m); in; in = in->next) {
+        in->last_predicate = NULL;
+        for (predicate **place = &in->predicates, *p; (p = *place);) {
+            if (is_atom_marked(m, index_of(p->functor))) {
+                in->last_predicate = p;
+                place = &p->next_in_module;
+            } else {
+                *place = p->next_in_module;
+                atom_of(m, p->functor)->predicates = NULL;
+                free_clauses(m, p);
+                free(p);
+            }
+        }
+    }
+}
+
 void modules_init(machine *m)
 {
     m->database = allocate_zeroed(m, sizeof *m->database);

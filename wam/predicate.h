@@ -3,7 +3,9 @@
  * A module has its own `predicate` for every name that it defines or calls. One that it does not
  * define is a link to one elsewhere, and shares its entry point, so a call costs the same across
  * modules. A name is looked up in the module, then in `user` (except from a library), then in
- * `system`, then in the libraries. Modules and predicates live as long as the machine. */
+ * `system`, then in the libraries. Modules live as long as the machine. So do predicates,
+ * unless none of that name is defined and nothing mentions the name; C code that keeps a predicate
+ * makes its name permanent. */
 #ifndef LUGE_WAM_PREDICATE_H
 #define LUGE_WAM_PREDICATE_H
 
@@ -116,6 +118,9 @@ INLINE bool is_built_in_module(const machine *m, const module *in)
 {
     return in == m->system || in->library;
 }
+
+/* Frees the undefined predicates whose names are dead. Call just before end_atom_marking. */
+void sweep_predicates(machine *m);
 
 void modules_init(machine *m);
 void modules_free(machine *m);

@@ -124,6 +124,7 @@ static void attend(machine *m, size_t arity, const predicate *p)
     if (m->H <= m->heap_limit)
         return;
     scratch_release(m);
+    m->entering = p;
     if (!m->woken)
         *pinned(m, PIN_WOKEN) = NIL;
     if (m->database->until_reclaim < 0)

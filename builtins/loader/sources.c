@@ -61,6 +61,7 @@ void protect_library_predicate(machine *m, const predicate *p)
 void add_contribution(machine *m, source_unit *unit, predicate *p, uint32_t declared)
 {
     size_t count = unit->contributions.count;
+    make_permanent(m, p->functor);
     if (count > 0 && unit->contributions.items[count - 1].predicate == p) {
         unit->contributions.items[count - 1].declared |= declared;
         return;

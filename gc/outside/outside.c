@@ -75,6 +75,7 @@ void outside_collect(machine *m, size_t arity, bool stress)
         collect_cycles(m, s.cells * sizeof(cell));
     if (s.atoms) {
         search_tables(&s);
+        sweep_predicates(m);
         end_atom_marking(m, s.cells * sizeof(cell));
     }
 }
