@@ -3,10 +3,13 @@
 #include "toplevel/line_editor.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <histedit.h>
 #include <langinfo.h>
 #include <limits.h>
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -90,16 +93,45 @@ static unsigned char complete(EditLine *line, wint_t key)
     return added ? CC_REFRESH : CC_REDISPLAY;
 }
 
-/* '$edit_line'(+Prompt, -Line): Line is a string with its newline, or end_of_file. After Ctrl-C it
- * is also end_of_file, and the engine has an interrupt waiting. */
+static volatile sig_atomic_t line_abandoned;
+
+static void set_blocking(bool blocking)
+{
+    int flags = fcntl(STDIN_FILENO, F_GETFL);
+    fcntl(STDIN_FILENO, F_SETFL, blocking ? flags & ~O_NONBLOCK : flags | O_NONBLOCK);
+}
+
+/* libedit notices a signal only if it breaks into a read. One that comes between two reads must
+ * make the next one fail, or the editor would go on waiting. */
+static void abandon_line(int signal_number)
+{
+    int error = errno;
+    line_abandoned = true;
+    set_blocking(false);
+    errno = error;
+}
+
+/* '$edit_line'(+Prompt, -Line): Line is a string with its newline, or end_of_file. Fails after
+ * Ctrl-C. */
 static luge_status edit_line(luge_engine *e, const luge_term *args, void *data)
 {
     line_editor *editor = data;
     editor->prompt = luge_get_text(e, args[0], NULL);
     if (!editor->prompt)
         return LUGE_ERROR;
+    line_abandoned = false;
+    struct sigaction outer;
+    sigaction(SIGINT, NULL, &outer);
+    if (outer.sa_handler != SIG_IGN)
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = abandon_line}, NULL);
+    /* An interrupt that came too late for the last query is not meant for the next. */
+    luge_run(e, "catch(sleep(0), unwind(abort), true)", NULL);
     int count;
     const char *line = editor->lib.el_gets(editor->line, &count);
+    sigaction(SIGINT, &outer, NULL);
+    set_blocking(true);
+    if (line_abandoned)
+        return LUGE_FALSE;
     return luge_unify(e, args[1],
                       line ? luge_string(e, line, strlen(line)) : luge_atom(e, "end_of_file"));
 }

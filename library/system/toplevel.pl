@@ -113,14 +113,17 @@ write_prompt :-
 
 % Line has its newline. Ctrl-C abandons the query that is being typed, and so fails.
 read_line(Prompt, Line) :-
-    catch(prompted_line(Prompt, Line), unwind(abort), ( nl(user_output), fail )).
+    (   catch(prompted_line(Prompt, Line), unwind(abort), fail)
+    ->  true
+    ;   nl(user_output),
+        fail
+    ).
 
 prompted_line(Prompt, Line) :-
     format(user_output, "~N", []),
     (   has_editor
     ->  flush_output(user_output),
-        '$edit_line'(Prompt, Line),
-        sleep(0)    % takes the interrupt now, if that is what ended the line
+        '$edit_line'(Prompt, Line)
     ;   prompt1(Prompt),
         read_line_to_string(user_input, Bare),
         ( Bare == end_of_file -> Line = Bare ; string_concat(Bare, "\n", Line) )

@@ -98,6 +98,15 @@ class Toplevel(unittest.TestCase):
         t.ask("X is 1 + 1.\n")
         t.expect("X = 2.")
 
+    def test_interrupt_between_two_reads_of_the_editor(self) -> None:
+        t = self.start()
+        for _ in range(200):
+            t.ask("more")
+            t.expect("m")  # the editor is still echoing
+            t.send(CONTROL_C)
+        t.ask("X is 1 + 1.\n")
+        t.expect("X = 2.")
+
     def test_program_reads_the_terminal(self) -> None:
         t = self.start()
         t.ask("read(A), write('Next? '), read(B).\n")
