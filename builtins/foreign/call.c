@@ -64,7 +64,7 @@ INLINE void before_function(machine *m, foreign_call *call)
     struct foreign *state = m->foreign;
     call->outer = state->call;
     state->call = call;
-    atomic_store_explicit(&state->thread, pthread_self(), memory_order_relaxed);
+    atomic_store_explicit(&state->thread, &errno, memory_order_relaxed);
     enter_c(m, call);
     errno = 0;
 }
@@ -99,6 +99,15 @@ INLINE cell load_result(machine *m, const foreign_type *type, void *result)
     return load_value(m, type, result);
 }
 
+/* An output is nearly always a new variable. */
+INLINE bool unify_output(machine *m, cell term, cell value)
+{
+    if (UNLIKELY(tag_of(term) != TAG_REF || *address_of(term) != term))
+        return unify(m, term, value);
+    bind_plain(m, term, value);
+    return true;
+}
+
 /* Every output is loaded before any is unified, so that each owned pointer gets its finaliser.
  * `outputs` has room for them all. */
 INLINE bool unify_outputs(machine *m, foreign_call *call, const parameter_list *list,
@@ -117,9 +126,9 @@ INLINE bool unify_outputs(machine *m, foreign_call *call, const parameter_list *
     if (call->outcome == QUERY_FAILED)
         return false;
     for (size_t i = 0; i < end; i++)
-        if (list->types[i]->kind == C_OUT && !unify(m, call->held.items[i], outputs[i]))
+        if (list->types[i]->kind == C_OUT && !unify_output(m, call->held.items[i], outputs[i]))
             return false;
-    return answer == NO_TERM || unify(m, call->held.items[list->count], answer);
+    return answer == NO_TERM || unify_output(m, call->held.items[list->count], answer);
 }
 
 /* C passes a variadic float as a double, and a small integer as an int. */
@@ -209,8 +218,6 @@ INLINE void store_register(machine *m, foreign_call *call, const foreign_type *t
         to->real = float_value(term);
     } else if (is_small_int(term) && holds_integer(type, small_int_value(term))) {
         to->word = (ffi_arg)small_int_value(term);
-    } else if (type->kind == C_OUT) {
-        to->pointer = call_temporary(m, call, type->derived->target->ffi->size);
     } else {
         to->word = 0;
         store_value(m, call, type, term, to);
@@ -228,11 +235,16 @@ static bool call_in_registers(machine *m, cell *args)
         call.held.small[i] = args[i];
 
     scalar scalars[DIRECT_WORDS + DIRECT_DOUBLES], result;
+    _Alignas(16) char outs[DIRECT_WORDS][DIRECT_OUT_SIZE];
     register_rows rows = {0};
     size_t words = 0, doubles = 0;
     for (size_t i = 0; i < signature->count; i++) {
-        store_register(m, &call, signature->parts[i], args[i], &scalars[i]);
-        if (is_floating(signature->parts[i]))
+        const foreign_type *type = signature->parts[i];
+        if (type->kind == C_OUT)
+            scalars[i].pointer = memset(outs[words], 0, DIRECT_OUT_SIZE);
+        else
+            store_register(m, &call, type, args[i], &scalars[i]);
+        if (is_floating(type))
             rows.doubles[doubles++] = scalars[i].real;
         else
             rows.words[words++] = scalars[i].word;

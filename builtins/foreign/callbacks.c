@@ -3,6 +3,7 @@
  * A callback runs Prolog only while its engine is inside a foreign call, on that call's thread, and
  * until one callback of that call has failed or raised. At any other time it returns zero. */
 #include <errno.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 #include "builtins/foreign/foreign.h"
@@ -86,8 +87,8 @@ static void answer_zero(const foreign_type *type, void *result)
 /* Another thread may call at any time, so it reads nothing but `thread`. */
 static foreign_call *call_on_this_thread(const machine *m)
 {
-    pthread_t thread = atomic_load_explicit(&m->foreign->thread, memory_order_relaxed);
-    return pthread_equal(thread, pthread_self()) ? m->foreign->call : NULL;
+    const int *thread = atomic_load_explicit(&m->foreign->thread, memory_order_relaxed);
+    return thread == &errno ? m->foreign->call : NULL;
 }
 
 static void enter_callback(ffi_cif *cif, void *result, void **arguments, void *data)

@@ -14,7 +14,7 @@
 #define HAS_DIRECT_CALLS false
 #endif
 
-enum { DIRECT_WORDS = 6, DIRECT_DOUBLES = 4 };
+enum { DIRECT_WORDS = 6, DIRECT_DOUBLES = 4, DIRECT_OUT_SIZE = 32 };
 
 /* A float travels in the low half of a double's register. */
 INLINE bool is_floating(const foreign_type *type)
@@ -26,9 +26,11 @@ INLINE bool can_call_directly(const derived_type *signature)
 {
     size_t doubles = 0;
     for (size_t i = 0; i < signature->count; i++) {
-        if (signature->parts[i]->kind == C_STRUCT)
+        const foreign_type *type = signature->parts[i];
+        if (type->kind == C_STRUCT ||
+            (type->kind == C_OUT && type->derived->target->ffi->size > DIRECT_OUT_SIZE))
             return false;
-        doubles += is_floating(signature->parts[i]);
+        doubles += is_floating(type);
     }
     return HAS_DIRECT_CALLS && !signature->variadic && signature->target->kind != C_STRUCT &&
            doubles <= DIRECT_DOUBLES && signature->count - doubles <= DIRECT_WORDS;

@@ -6,7 +6,6 @@
 #define LUGE_BUILTINS_FOREIGN_FOREIGN_H
 
 #include <ffi.h>
-#include <pthread.h>
 
 #include "builtins/args.h"
 #include "builtins/text.h"
@@ -154,8 +153,8 @@ struct foreign {
     derived_type *types;
     struct foreign_function *functions;
     foreign_pointer *newest_pointer;
-    foreign_call *call;       /* the innermost */
-    _Atomic pthread_t thread; /* of the latest call */
+    foreign_call *call;        /* the innermost */
+    const int *_Atomic thread; /* of the latest call, known by the address of its errno */
     int error_number;
     struct {
         void **items;

@@ -18,6 +18,8 @@
 :- use_foreign_module('', [ strlen([cstr], size_t),
                             strtol([cstr, ptr, int], long),
                             frexp([double, -int], double),
+                            fill_small = memset([-array(uchar, 32), int, size_t], void),
+                            fill_large = memset([-array(uchar, 33), int, size_t], void),
                             snprintf([ptr, size_t, cstr, ...], int),
                             sscanf([cstr, cstr, ...], int) ]).
 
@@ -100,6 +102,13 @@ test(argument_order, X == 12345678.0) :- in_registers(1, 2, 3, 4, 5, 6, 7, 8, X)
 test(two_rows_of_registers, X == 834567891.0) :- words_and_doubles(1, -2, 3, 4, 5, 6, 7, 8, 9, 1, X).
 test(stack_arguments, X == 123456789) :- beyond_registers(1, 2, 3, 4, 5, 6, 7, 8, 9, X).
 test(out_parameter, E-M == 4-0.5) :- frexp(8.0, E, M).
+test(outputs_share_a_variable, fail) :- frexp(8.0, X, X).
+test(output_wakes_a_goal, Seen == 4) :- freeze(E, Seen = E), frexp(8.0, E, _).
+test(out_array_starts_zeroed, [forall(member(Fill-Size, [fill_small-32, fill_large-33])), Sum == Set]) :-
+    call(Fill, _, 255, Size),
+    Set is Size - 1,
+    call(Fill, Bytes, 1, Set),
+    sum_list(Bytes, Sum).
 
 test(any_text, [forall(member(Text, ['né', "né", [n, 'é'], [110, 233]])), S == "né"]) :-
     same_text(Text, S).
