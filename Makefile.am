@@ -53,9 +53,9 @@ engine_sources = \
 	gc/statistics.h gc/tables.c gc/trace.h gc/trail.c gc/trail.h gc/verify.c gc/verify.h \
 	syntax/cell_map.c syntax/cell_map.h syntax/chars.c syntax/chars.h syntax/naming.c \
 	syntax/naming.h syntax/operators.c syntax/operators.h syntax/parse.c syntax/parse.h \
-	syntax/read.c syntax/read.h syntax/source.h syntax/spell.c syntax/spell.h syntax/state.c \
-	syntax/state.h syntax/token.c syntax/token.h syntax/token_number.c syntax/token_quoted.c \
-	syntax/write.c syntax/write.h \
+	syntax/prefetch.c syntax/prefetch.h syntax/read.c syntax/read.h syntax/source.h \
+	syntax/spell.c syntax/spell.h syntax/state.c syntax/state.h syntax/token.c syntax/token.h \
+	syntax/token_number.c syntax/token_quoted.c syntax/write.c syntax/write.h \
 	wam/arith.h wam/arith_big.c wam/arith_eval.c wam/arith_float.c wam/arith_integer.c \
 	wam/arith_mixed.c wam/arith_private.h wam/arith_text.c wam/arith_varying.c wam/atom.c \
 	wam/atom.h wam/atom_names.h wam/bag.c wam/bag.h wam/bind.c wam/body.c wam/body.h \

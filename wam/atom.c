@@ -293,6 +293,40 @@ cell intern_bytes(machine *m, const char *text, size_t size)
     return add_atom(m, text, size, hash, class_for(size));
 }
 
+bool atom_table_fits_cache(const machine *m)
+{
+    return m->atom_table->entries < 16384;
+}
+
+uint32_t atom_hash(const char *text, size_t size)
+{
+    return hash_text(text, size);
+}
+
+/* The first index with this hash, or 0. */
+static uint32_t likely_index(const atom_table *t, uint32_t hash)
+{
+    size_t i = hash & t->bucket_mask;
+    while (t->buckets[i].hash && t->buckets[i].hash != hash)
+        i = (i + 1) & t->bucket_mask;
+    return t->buckets[i].index;
+}
+
+/* A look-up follows three links, and each pass fetches one. */
+void prefetch_atoms(const machine *m, const uint32_t *hashes, size_t count)
+{
+    const atom_table *t = m->atom_table;
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&t->buckets[hashes[i] & t->bucket_mask]);
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&m->atoms[likely_index(t, hashes[i])]);
+    for (size_t i = 0; i < count; i++) {
+        const atom *a = m->atoms[likely_index(t, hashes[i])];
+        __builtin_prefetch(&a->size);
+        __builtin_prefetch(a->text);
+    }
+}
+
 static void clear_block_lists(atom_table *t)
 {
     for (size_t i = 0; i < CLASS_COUNT; i++)

@@ -29,6 +29,12 @@ INLINE cell intern(machine *m, const char *text)
     return intern_bytes(m, text, strlen(text));
 }
 
+/* For a caller that can foresee which texts it will intern: starts all their cache misses at once.
+ */
+bool atom_table_fits_cache(const machine *m);
+uint32_t atom_hash(const char *text, size_t size);
+void prefetch_atoms(const machine *m, const uint32_t *hashes, size_t count);
+
 /* The record of an atom, or of a functor's name. */
 INLINE atom *atom_of(const machine *m, cell c)
 {

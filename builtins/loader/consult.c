@@ -5,6 +5,7 @@
 #include "builtins/io/stream.h"
 #include "builtins/loader/dcg.h"
 #include "builtins/loader/loader.h"
+#include "syntax/prefetch.h"
 #include "syntax/read.h"
 #include "wam/utf8.h"
 
@@ -275,10 +276,14 @@ static void skip_interpreter_line(machine *m, source *in)
 static void load_until_event(machine *m, void *data)
 {
     reading *r = data;
-    skip_interpreter_line(m, stream_source(r->stream));
+    source *in = stream_source(r->stream);
+    skip_interpreter_line(m, in);
     cell *top = m->H;
+    int64_t prefetched = 0;
     for (size_t count = 1; (r->event = load_term(m, r)) == NO_TERM; count++) {
         m->H = top;
+        if (in->characters >= prefetched)
+            prefetched = prefetch_names(m, in);
         if (count % CLAUSES_BETWEEN_POLLS == 0)
             poll_interrupts(m);
     }

@@ -15,6 +15,12 @@ OUTPUT = "café-'two €'\nthé-\"one more\"\n"
 
 
 class FileForms(ProjectTest):
+    def test_table_big_enough_to_prefetch(self) -> None:
+        facts = "".join(f"f(a{i}, 'é {i}').\n" for i in range(20000))
+        awkward = "%" + "''" * 2000 + "\nf(0'a, ''). % it's the end"
+        goal = "aggregate_all(count, f(_, _), N), f(a19999, X), f(97, Y), writeq([N, X, Y])"
+        self.check_program(facts + awkward, goal, out="[20001,'é 19999','']")
+
     def test_forms(self) -> None:
         text = PROGRAM + "\n"
         forms = {
