@@ -42,9 +42,9 @@ engine_sources = \
 	builtins/text/conversion.c builtins/text/substring.c \
 	compiler/assemble.c compiler/calls.c compiler/clause.h compiler/compiler.c \
 	compiler/compiler.h compiler/emit.h compiler/flatten.c compiler/generate.c \
-	compiler/goals.c compiler/goals.h compiler/inline.c compiler/print.c compiler/program.h \
-	compiler/registers.c compiler/registers.h compiler/selection.c compiler/summary.c \
-	compiler/summary.h compiler/terms.c compiler/variables.c \
+	compiler/goals.c compiler/goals.h compiler/inline.c compiler/linear.c compiler/print.c \
+	compiler/program.h compiler/registers.c compiler/registers.h compiler/selection.c \
+	compiler/summary.c compiler/summary.h compiler/terms.c compiler/variables.c \
 	gc/bitmap.c gc/bitmap.h gc/collection.c gc/collection.h gc/collector.c gc/collector.h \
 	gc/gather.c gc/history.c gc/history.h gc/llgc.c gc/mark.c gc/morris.c gc/options.c \
 	gc/outside/outside.c gc/outside/outside.h \
@@ -64,12 +64,12 @@ engine_sources = \
 	wam/emulator.h wam/error.c wam/error.h wam/heap.c wam/heap.h wam/index.c wam/index.h \
 	wam/inline_arith.c wam/inline_arith.h wam/instructions.c wam/instructions.h wam/iso.c \
 	wam/key.h wam/machine.c wam/machine.h wam/memory.c wam/memory.h wam/merged.h \
-	wam/merged_runs.h wam/module.c wam/object.c wam/object.h wam/ops.h wam/ops_arith.h \
-	wam/ops_call.h wam/ops_choice.h wam/ops_put.h wam/ops_test.h wam/ops_unify.h wam/pages.c \
-	wam/pages.h wam/pin.c wam/pool.c wam/pool.h wam/predicate.c wam/predicate.h wam/query.c \
-	wam/query.h wam/reclaim.c wam/record.c wam/record.h wam/routines.c wam/routines.h \
-	wam/safe_point.c wam/scratch.h wam/select.c wam/stacks.c wam/stacks.h wam/unify.c \
-	wam/unify.h wam/utf8.h wam/walk.c wam/walk.h
+	wam/merged_runs.h wam/module.c wam/object.c wam/object.h wam/occurs.c wam/occurs.h \
+	wam/ops.h wam/ops_arith.h wam/ops_call.h wam/ops_choice.h wam/ops_put.h wam/ops_test.h \
+	wam/ops_unify.h wam/pages.c wam/pages.h wam/pin.c wam/pool.c wam/pool.h wam/predicate.c \
+	wam/predicate.h wam/query.c wam/query.h wam/reclaim.c wam/record.c wam/record.h \
+	wam/routines.c wam/routines.h wam/safe_point.c wam/scratch.h wam/select.c wam/stacks.c \
+	wam/stacks.h wam/unify.c wam/unify.h wam/utf8.h wam/walk.c wam/walk.h
 
 toplevel_sources = \
 	toplevel/line_editor.c toplevel/line_editor.h toplevel/main.c toplevel/options.c \

@@ -125,6 +125,9 @@ INLINE goal *goal_at(const clause_compiler *c, int position)
     return &c->goals.items[position];
 }
 
+/* linear.c: moves from the head to the body whatever needs the occurs check. */
+void linearise_head(machine *m, cell *head, cell *body);
+
 /* flatten.c: the body becomes a list of goals. */
 void flatten_clause(clause_compiler *c, cell head, cell body);
 

@@ -23,6 +23,8 @@ void translate_clause(program *p, const clause *c, label retry)
     clause_compiler compiler = fresh;
     cell head, body;
     load_clause(p->m, c, &head, &body);
+    if (p->m->flags.occurs_check && !(c->owner->flags & PRED_SINGLE_SIDED))
+        linearise_head(p->m, &head, &body);
     flatten_clause(&compiler, head, body);
     analyse_variables(&compiler);
     if (is_enormous(&compiler)) {

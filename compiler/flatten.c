@@ -78,6 +78,14 @@ static bool is_luges(machine *m, module *in, cell functor)
     return true;
 }
 
+/* A library's =/2 takes terms apart and builds results, and a check would only make it slow. */
+static cell checked_form(machine *m, const module *in, cell t)
+{
+    if (!m->flags.occurs_check || in->library || !has_functor(t, FUNCTOR(equals, 2)))
+        return t;
+    return make_compound(m, ATOM(unify_with_occurs_check), 2, args_of(t));
+}
+
 static enum goal_kind classify(machine *m, module *in, cell t)
 {
     cell functor = functor_of(t);
@@ -165,7 +173,7 @@ static cell inner_goal(machine *m, cell term)
 {
     switch (functor_of(term)) {
     case FUNCTOR(not_unifiable, 2):
-        return make_compound(m, ATOM(equals), 2, args_of(term));
+        return checked_form(m, m->system, make_compound(m, ATOM(equals), 2, args_of(term)));
     case FUNCTOR(forall, 2):
         return make_term(m, ATOM(comma), arg_of(term, 0),
                          make_term(m, ATOM(not_provable), arg_of(term, 1)));
@@ -210,6 +218,7 @@ static void flatten_cut(flattener *f, task t)
 /* Returns whether the goal runs in line, and so needs an exit if it is the last. */
 static bool flatten_goal(flattener *f, task t, cell term)
 {
+    term = checked_form(f->m, t.module, term);
     enum goal_kind kind = classify(f->m, t.module, term);
     if (kind == GOAL_CALL && flatten_meta_call(f, t, term))
         return false;

@@ -36,10 +36,12 @@ void retire_selection(machine *m, predicate *p)
     set_body(m, p, NULL);
 }
 
-void discard_compiled_code(machine *m)
+void discard_compiled_code(machine *m, bool of_libraries_too)
 {
     for (module *in = first_module(m); in; in = in->next) {
-        for (predicate *p = in->library ? NULL : in->predicates; p; p = p->next_in_module) {
+        if (in->library && !of_libraries_too)
+            continue;
+        for (predicate *p = in->predicates; p; p = p->next_in_module) {
             for (clause *c = first_clause(p); c; c = next_clause(c))
                 if (c->code)
                     c->code->stale = true;

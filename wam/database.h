@@ -69,8 +69,8 @@ typedef struct database {
 /* Makes a predicate choose its clauses afresh at the next call. */
 void retire_selection(machine *m, predicate *p);
 
-/* Has all of the user's clauses compiled again when they next run. */
-void discard_compiled_code(machine *m);
+/* Has the program's clauses compiled again when they next run. */
+void discard_compiled_code(machine *m, bool of_libraries_too);
 
 /* Frees all of a predicate's clauses, when the machine is destroyed. */
 void free_clauses(machine *m, predicate *p);

@@ -25,6 +25,7 @@ enum unknown_action { UNKNOWN_ERROR, UNKNOWN_FAIL, UNKNOWN_WARNING };
 typedef struct {
     bool iso;
     bool char_conversion;
+    bool occurs_check;
     bool sandboxed; /* no files, processes or foreign calls */
     enum unknown_action unknown;
     cell double_quotes; /* codes, chars, atom or string */

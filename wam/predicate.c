@@ -138,7 +138,7 @@ static void change_meaning(machine *m, predicate *p)
 {
     if (p->flags & PRED_INLINED) {
         p->flags &= ~(uint32_t)PRED_INLINED;
-        discard_compiled_code(m);
+        discard_compiled_code(m, false);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "wam/choice.h"
 #include "wam/code.h"
 #include "wam/index.h"
+#include "wam/occurs.h"
 #include "wam/routines.h"
 
 bool match_head(machine *m, const clause *c, const cell *args)
@@ -21,7 +22,7 @@ bool match_head(machine *m, const clause *c, const cell *args)
         return true;
     head = args_of(record_load(m, clause_record(c)));
     for (; i < arity; i++)
-        if (!unify(m, head[i], args[i]))
+        if (!unify_by_flag(m, head[i], args[i]))
             return false;
     return true;
 }

@@ -14,6 +14,12 @@ INLINE void bind_plain(machine *m, cell var, cell value)
         *m->TR++ = (trail_entry){address, var};
 }
 
+/* As opposed to an assignment. */
+INLINE bool is_binding(const trail_entry *entry)
+{
+    return is_var(entry->old) && address_of(entry->old) == entry->address;
+}
+
 INLINE void undo_trail(machine *m, trail_entry *mark)
 {
     for (trail_entry *entry = m->TR; entry != mark;) {

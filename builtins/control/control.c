@@ -7,6 +7,7 @@
 #include "wam/call.h"
 #include "wam/choice.h"
 #include "wam/heap.h"
+#include "wam/occurs.h"
 #include "wam/routines.h"
 
 /** true is det.
@@ -34,10 +35,10 @@ static bool bi_repeat(machine *m, cell *args)
 }
 
 /** =(?X, ?Y) is semidet.
- * Unifies X and Y, without the occurs check. */
+ * Unifies X and Y. There is no occurs check unless the flag occurs_check is true. */
 static bool bi_unify(machine *m, cell *args)
 {
-    return unify(m, args[0], args[1]);
+    return unify_by_flag(m, args[0], args[1]);
 }
 
 /** throw(+Ball) is det.

@@ -4,6 +4,7 @@
 #include "builtins/args.h"
 #include "builtins/control/tables.h"
 #include "wam/index.h"
+#include "wam/occurs.h"
 
 static bool add(machine *m, const cell *args, enum clause_origin origin)
 {
@@ -45,7 +46,7 @@ static bool unify_clause(machine *m, const clause *c, cell head, cell body)
         return unify(m, body, ATOM(true)) && match_head(m, c, head_args(head));
     cell own_head, own_body;
     load_clause(m, c, &own_head, &own_body);
-    return unify(m, head, own_head) && unify(m, body, own_body);
+    return unify_by_flag(m, head, own_head) && unify_by_flag(m, body, own_body);
 }
 
 /* The next clause for a built-in that walks them, with a choice point if there may be another.

@@ -91,6 +91,19 @@ static bool set_iso(machine *m, cell value)
     return true;
 }
 
+static cell get_occurs_check(machine *m)
+{
+    return make_bool(m->flags.occurs_check);
+}
+
+static bool set_occurs_check(machine *m, cell value)
+{
+    if (value != get_occurs_check(m))
+        discard_compiled_code(m, true);
+    m->flags.occurs_check = value == ATOM(true);
+    return true;
+}
+
 static cell get_stack_limit(machine *m)
 {
     return make_unsigned(m, m->stack_limit);
@@ -145,7 +158,7 @@ static const standard_flag standard_flags[] = {
     {"max_procedure_arity", .get = get_max_procedure_arity},
     {"max_tagged_integer", .initial = "1152921504606846975"},
     {"min_tagged_integer", .initial = "-1152921504606846976"},
-    {"occurs_check", "|false|", .initial = "false"},
+    {"occurs_check", "boolean", .get = get_occurs_check, .set = set_occurs_check},
     {"pid", .get = get_pid},
     {"prefer_rationals", "|false|", .initial = "false"},
     {"sandboxed", .get = get_sandboxed},

@@ -1,5 +1,6 @@
 /* builtins/terms/comparison.c: how two terms relate: order, identity, generality, unifiability. */
 #include "builtins/terms/terms.h"
+#include "wam/occurs.h"
 #include "wam/record.h"
 
 /** ==(@A, @B) is semidet.
@@ -142,11 +143,6 @@ static bool bi_decided(machine *m, cell *args)
     return terms_identical(m, args[0], args[1]) || !can_unify(m, args[0], args[1]);
 }
 
-INLINE bool is_binding(const trail_entry *entry)
-{
-    return is_var(entry->old) && address_of(entry->old) == entry->address;
-}
-
 /** unifiable(@A, @B, -Unifier) is semidet.
  * Unifier is the list of Var = Value that would make A and B identical. Binds nothing in A or B,
  * and ignores attributes. */
@@ -163,36 +159,11 @@ static bool bi_unifiable(machine *m, cell *args)
     return unifiable && unify_result(m, args[2], unifier);
 }
 
-/* Whether a variable bound since `first` occurs in its own value. */
-static bool made_cycle(machine *m, const trail_entry *first)
-{
-    bool found = false;
-    for (const trail_entry *entry = first; !found && entry < m->TR; entry++) {
-        cell value = *entry->address;
-        if (!is_binding(entry) || !is_compound(value))
-            continue;
-        size_t log_start = m->overwrites.count;
-        overwrite(m, entry->address, entry->old);
-        found = occurs_in(m, entry->old, value);
-        restore_overwrites(m, log_start);
-    }
-    return found;
-}
-
 /** unify_with_occurs_check(?A, ?B) is semidet.
  * Unifies A and B, but fails rather than bind a variable to a term that holds it. */
 static bool bi_unify_with_occurs_check(machine *m, cell *args)
 {
-    enum { FEW_BINDINGS = 8 };
-    const trail_entry *first = m->TR;
-    cell *boundary = m->HB;
-    m->HB = m->H; /* so that the trail lists every binding */
-    bool unified = unify(m, args[0], args[1]);
-    m->HB = boundary;
-    if (!unified)
-        return false;
-    /* Many variables may be bound to one large term; a single walk clears them all. */
-    return (m->TR - first > FEW_BINDINGS && is_acyclic(m, args[0])) || !made_cycle(m, first);
+    return unify_finitely(m, args[0], args[1]);
 }
 
 const builtin comparison_builtins[] = {

@@ -1,5 +1,6 @@
 /* builtins/terms/lists.c: the list predicates that are worth writing in C. */
 #include "builtins/terms/terms.h"
+#include "wam/occurs.h"
 
 /** is_list(@Term) is semidet.
  * True if Term is a list that ends in []. */
@@ -26,7 +27,8 @@ static bool bi_must_be_partial_list(machine *m, cell *args)
     if (tail == NIL || is_var(tail))
         return true;
     cell formal = make_term(m, intern(m, "type_error"), intern(m, "list"), args[0]);
-    cell culprit = make_term(m, ATOM(slash), args[1], args[2]);
+    cell culprit =
+        make_term(m, ATOM(colon), m->system->name, make_term(m, ATOM(slash), args[1], args[2]));
     cell context = make_term(m, ATOM(context), culprit, make_var(m));
     raise_term(m, make_term(m, ATOM(error), formal, context));
 }
@@ -108,7 +110,7 @@ static bool bi_memberchk(machine *m, cell *args)
         if (clearly_differ(wanted, member))
             continue;
         trial t = trial_begin(m);
-        bool unified = unify(m, wanted, member), woke = m->woken;
+        bool unified = unify_by_flag(m, wanted, member), woke = m->woken;
         trial_undo(m, t);
         if (unified)
             return woke ? search_in_prolog(m, wanted, list) : unify(m, wanted, member);

@@ -40,7 +40,7 @@ not(Goal) :- \+ Goal.
 
 %% \=(@X, @Y) is semidet.
 %  X and Y do not unify.
-X \= Y :- \+ X = Y.
+X \= Y :- X \= Y.
 
 %% once(:Goal) is semidet.
 %  The first solution of Goal.
