@@ -86,7 +86,7 @@ prolog_sources = \
 	library/option.pl library/ordsets.pl library/pairs.pl library/pio.pl library/plunit.pl \
 	library/portray_clause.pl library/prolog_code.pl library/pure_input.pl library/quintus.pl \
 	library/random.pl library/rbtrees.pl library/readln.pl library/readutil.pl \
-	library/solution_sequences.pl library/streams.pl library/strings.pl \
+	library/record.pl library/solution_sequences.pl library/streams.pl library/strings.pl \
 	library/system/answers.pl library/system/attributes.pl library/system/cleanup.pl \
 	library/system/completion.pl library/system/conditional.pl library/system/consult.pl \
 	library/system/control.pl library/system/determinism.pl library/system/expand.pl \

@@ -1,6 +1,9 @@
 % Comma-separated values, as in RFC 4180.
 
-:- module(csv, [csv//1, csv//2, csv_read_file/2, csv_read_file/3]).
+:- module(csv,
+          [ csv//1, csv//2, csv_read_file/2, csv_read_file/3, csv_write_file/2, csv_write_file/3,
+            csv_write_stream/3
+          ]).
 
 :- use_module(library(dcg/basics)).
 
@@ -15,8 +18,11 @@ csv_read_file(File, Rows) :- csv_read_file(File, Rows, []).
 
 csv_read_file(File, Rows, Options) :-
     read_file_to_codes(File, Codes, []),
-    ( file_name_extension(_, tsv, File) -> append(Options, [separator(9)], All) ; All = Options ),
+    file_options(File, Options, All),
     csv(Rows, All, Codes, []).
+
+file_options(File, Options, All) :-
+    ( file_name_extension(_, tsv, File) -> append(Options, [separator(9)], All) ; All = Options ).
 
 csv(Rows) --> csv(Rows, []).
 
@@ -51,4 +57,35 @@ quoted(Codes) -->
     ;   "\""
     ->  { Codes = [] }
     ;   [Code], { Codes = [Code|Rest] }, quoted(Rest)
+    ).
+
+%% csv_write_file(+File, +Rows) is det.
+%% csv_write_file(+File, +Rows, +Options) is det.
+%% csv_write_stream(+Stream, +Rows, +Options) is det.
+%  Writes the arguments of each row as a line that ends in CR LF, with quotes where a field needs
+%  them. The option is separator(Code).
+csv_write_file(File, Rows) :- csv_write_file(File, Rows, []).
+
+csv_write_file(File, Rows, Options) :-
+    file_options(File, Options, All),
+    setup_call_cleanup(open(File, write, Stream), csv_write_stream(Stream, Rows, All), close(Stream)).
+
+csv_write_stream(Stream, Rows, Options) :-
+    must_be(list(callable), Rows),
+    option(separator(Code), Options, 0',),
+    char_code(Separator, Code),
+    forall(member(Row, Rows),
+           ( Row =.. [_|Fields],
+             maplist(field_text(Separator), Fields, Texts),
+             atomic_list_concat(Texts, Separator, Line),
+             format(Stream, '~w\r\n', [Line]) )).
+
+field_text(Separator, Field, Text) :-
+    must_be(atomic, Field),
+    (   member(Special, [Separator, '"', '\n', '\r']),
+        sub_atom(Field, _, _, _, Special)
+    ->  atomic_list_concat(Parts, '"', Field),
+        atomic_list_concat(Parts, '""', Doubled),
+        atomic_list_concat(['"', Doubled, '"'], Text)
+    ;   Text = Field
     ).
