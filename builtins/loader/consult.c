@@ -160,15 +160,20 @@ static bool has_clauses(machine *m, const module *in, cell functor)
     return p && (p->flags & PRED_IMPORTED ? definition_of(p) : p)->clause_count > 0;
 }
 
-/* The modules that have clauses for a hook, from the source module up to `system`. */
+/* Module-Arities for each module that has clauses for a hook, from the source module up. */
 static cell modules_with_hook(machine *m, cell name)
 {
     cell list = NIL, *end = &list;
-    for (const module *in = m->source_module; in; in = in->parent)
-        if (has_clauses(m, in, MAKE_FUNCTOR(name, 2))) {
-            *end = make_pair(m, in->name, NIL);
+    for (const module *in = m->source_module; in; in = in->parent) {
+        cell arities = NIL;
+        for (int arity = 2; arity <= 4; arity += 2)
+            if (has_clauses(m, in, MAKE_FUNCTOR(name, arity)))
+                arities = make_pair(m, make_small_int(arity), arities);
+        if (arities != NIL) {
+            *end = make_pair(m, make_term(m, ATOM(minus), in->name, arities), NIL);
             end = &pair_of(*end)[1];
         }
+    }
     return list;
 }
 

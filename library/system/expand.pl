@@ -11,19 +11,29 @@
 %  applies goal_expansion/2 to bodies and directives. Expanded is a list if a hook gives one.
 expand_term(Term, Expanded) :-
     ( acyclic_term(Term) -> true ; must_be(acyclic, Term) ),
-    '$hook_modules'(term_expansion, Modules),
-    apply_term_hooks(Modules, Term, Rewritten),
+    '$hook_modules'(term_expansion, Hooks),
+    apply_term_hooks(Hooks, Term, Rewritten),
     each_term(Rewritten, expand_clause, Result),
     Expanded = Result.
 
 % Each module's hook sees the result of the one before.
 apply_term_hooks([], Term, Term).
-apply_term_hooks([Module|Modules], Term, Rewritten) :-
-    each_term(Term, apply_term_hook(Module), Next),
-    apply_term_hooks(Modules, Next, Rewritten).
+apply_term_hooks([Hook|Hooks], Term, Rewritten) :-
+    each_term(Term, apply_term_hook(Hook), Next),
+    apply_term_hooks(Hooks, Next, Rewritten).
 
-apply_term_hook(Module, Term, Rewritten) :-
-    ( nonvar(Term), Module:term_expansion(Term, Result) -> Rewritten = Result ; Rewritten = Term ).
+apply_term_hook(Hook, Term, Rewritten) :-
+    (   nonvar(Term),
+        call_hook(Hook, term_expansion, Term, Result)
+    ->  Rewritten = Result
+    ;   Rewritten = Term
+    ).
+
+% The form with four arguments has layouts, which are left unbound.
+call_hook(Module-[Arity|Arities], Name, Term, Result) :-
+    (   ( Arity == 2 -> call(Module:Name, Term, Result) ; call(Module:Name, Term, _, Result, _) )
+    ;   call_hook(Module-Arities, Name, Term, Result)
+    ).
 
 each_term(Term, Step, Result) :-
     ( is_list(Term) -> each_of_list(Term, Step, Result) ; call(Step, Term, Result) ).
@@ -75,7 +85,7 @@ goal(Goal, _, Goal) :-
 goal(Goal, in(Module, Hooks, Ancestors), Expanded) :-
     \+ ( member(Ancestor, Ancestors), Ancestor =@= Goal ),
     member(Hook, Hooks),
-    Hook:goal_expansion(Goal, Rewritten),
+    call_hook(Hook, goal_expansion, Goal, Rewritten),
     Rewritten \== Goal,
     !,
     goal(Rewritten, in(Module, Hooks, [Goal|Ancestors]), Expanded).

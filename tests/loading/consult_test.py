@@ -206,6 +206,33 @@ class Expansion(ProjectTest):
             out="c,\\+c,findall(a,c,A),setof(B,B^c,C),m:c,(w(1),z),mine(c,a),call(g)c",
         )
 
+    def test_hooks_with_layouts(self) -> None:
+        self.check_program(
+            """
+            term_expansion(a, P, b, P).
+            goal_expansion(c, P, write(d), P).
+            a.
+            term_expansion(e, f).
+            e.
+            t :- c.
+            """,
+            "b, f, t",
+            out="d",
+        )
+
+    def test_each_hook_runs_once(self) -> None:
+        self.check_program(
+            """
+            :- module(m, []).
+            system:term_expansion(p(X), p(system(X))).
+            user:term_expansion(p(X), P, p(user(X)), P).
+            term_expansion(p(X), p(m(X))).
+            p(0).
+            """,
+            "m:p(X), print(X)",
+            out="system(user(m(0)))",
+        )
+
     def test_a_modules_hook_stays_in_it(self) -> None:
         self.write("m.pl", ":- module(m, []). term_expansion(a, b). a.")
         self.check_program(":- use_module(m). a.", "a, m:b")
