@@ -108,13 +108,16 @@ nospyall :-
 inform(Format, Indicator) :-
     print_message(informational, format(Format, [Indicator])).
 
-named(Qualified, Module, Name/Arity) :-
+named(Qualified, Module, Indicator) :-
     must_be(acyclic, Qualified),
+    each_named(Qualified, Module, Indicator).
+
+each_named(Qualified, Module, Name/Arity) :-
     strip_module(Qualified, Inner, Spec),
     must_be(nonvar, Spec),
     (   is_list(Spec)
     ->  member(One, Spec),
-        named(Inner:One, Module, Name/Arity)
+        each_named(Inner:One, Module, Name/Arity)
     ;   Module = Inner,
         (   Spec = Name/Arity
         ->  ( var(Arity) -> true ; must_be(nonneg, Arity) )
