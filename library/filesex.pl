@@ -29,7 +29,7 @@ absolute_file_name(Spec, Path, Options) :-
     (   Files \== []
     ->  member(Path, Files)
     ;   option(file_errors(error), Options, error),
-        throw(error(existence_error(source_sink, Spec), context(absolute_file_name/3, _)))
+        throw(error(existence_error(source_sink, Spec), context(system:absolute_file_name/3, _)))
     ).
 
 matching_file(Spec, Options, File) :-

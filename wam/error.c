@@ -80,9 +80,19 @@ void raise_term(machine *m, cell ball)
     raise_again(m);
 }
 
+static cell running_indicator(machine *m)
+{
+    const predicate *p = m->running;
+    while (p->target)
+        p = p->target;
+    cell indicator = predicate_indicator(m, p);
+    return is_built_in_module(m, p->module) ? make_term(m, ATOM(colon), m->system->name, indicator)
+                                            : indicator;
+}
+
 void raise_error(machine *m, cell formal, const char *detail)
 {
-    cell where = m->running ? make_indicator(m, m->running->functor) : make_var(m);
+    cell where = m->running ? running_indicator(m) : make_var(m);
     cell context = make_term(m, ATOM(context), where, detail ? intern(m, detail) : make_var(m));
     raise_term(m, make_term(m, ATOM(error), formal, context));
 }

@@ -39,7 +39,7 @@ load_files(Files, Options) :-
 load_each(Qualified, Options) :-
     strip_module(Qualified, Module, Files),
     (   var(Files)
-    ->  throw(error(instantiation_error, context(load_files/2, _)))
+    ->  throw(error(instantiation_error, context(system:load_files/2, _)))
     ;   is_list(Files)
     ->  load_list(Files, Module, Options)
     ;   Files = [_|_]

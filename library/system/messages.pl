@@ -16,7 +16,7 @@
 %  that the program's prolog:message//1 translates. If user:message_hook(Message, Kind, Lines)
 %  succeeds, nothing is written.
 print_message(Kind, Message) :-
-    ( var(Kind) -> throw(error(instantiation_error, context(print_message/2, _))) ; true ),
+    ( var(Kind) -> throw(error(instantiation_error, context(system:print_message/2, _))) ; true ),
     \+ \+ show(Kind, Message).
 
 show(Kind, unhandled_exception(Ball)) :-
@@ -159,6 +159,9 @@ own_place(undefined_export(File, _, _), [File]) :-
 % Lines.
 
 write_lines([], _, _).
+write_lines([Element], _, _) :-
+    Element == nl,  % end_message/2 writes it
+    !.
 write_lines([Element|Elements], Stream, Prefix) :-
     catch(write_element(Element, Stream, Prefix),
           error(_, _),

@@ -38,7 +38,7 @@ current_predicate(Qualified) :-
     '$split_module'(Qualified, Outer, Indicator),
     (   indicator_parts(Indicator, Outer, Module, Name, Arity)
     ->  true
-    ;   throw(error(type_error(predicate_indicator, Indicator), context(current_predicate/1, _)))
+    ;   throw(error(type_error(predicate_indicator, Indicator), context(system:current_predicate/1, _)))
     ),
     (   nonvar(Indicator),
         Indicator = _//Count

@@ -59,5 +59,5 @@ _ ^ Goal :-
     (   current_prolog_flag(iso, false)
     ->  call(Goal)
     ;   current_prolog_flag(unknown, error),
-        throw(error(existence_error(procedure, (^)/2), context((^)/2, _)))
+        throw(error(existence_error(procedure, (^)/2), context(system:(^)/2, _)))
     ).

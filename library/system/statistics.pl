@@ -22,14 +22,14 @@
 %    each of Lins's four walks has visited.
 statistics(Key, Value) :-
     (   var(Key)
-    ->  throw(error(instantiation_error, context(statistics/2, _)))
+    ->  throw(error(instantiation_error, context(system:statistics/2, _)))
     ;   \+ atom(Key)
-    ->  throw(error(type_error(atom, Key), context(statistics/2, _)))
+    ->  throw(error(type_error(atom, Key), context(system:statistics/2, _)))
     ;   '$time_counts'(Counts), time_statistic(Key, Counts, Found)
     ->  Value = Found
     ;   '$memory_counts'(Counts), memory_statistic(Key, Counts, Found)
     ->  Value = Found
-    ;   throw(error(domain_error(statistics_key, Key), context(statistics/2, _)))
+    ;   throw(error(domain_error(statistics_key, Key), context(system:statistics/2, _)))
     ).
 
 % The value of an arithmetic expression in which atoms name counts.

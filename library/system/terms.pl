@@ -61,7 +61,7 @@ subterm_at([], Term, Term).
 subterm_at([N|Path], Term, Subterm) :-
     (   arg(N, Term, Arg)
     ->  subterm_at(Path, Arg, Subterm)
-    ;   throw(error(existence_error(argument, N, Term), context(sort/4, _)))
+    ;   throw(error(existence_error(argument, N, Term), context(system:sort/4, _)))
     ).
 
 %% functor(?Term, ?Name, ?Arity, ?Type) is semidet.
@@ -106,7 +106,7 @@ name_variable(Name, Action, Var, Label, Next) :-
     (   attvar(Var), Action == skip
     ->  Next = Label
     ;   attvar(Var), Action == error
-    ->  throw(error(type_error(free_of_attvar, Var), context(numbervars/4, _)))
+    ->  throw(error(type_error(free_of_attvar, Var), context(system:numbervars/4, _)))
     ;   del_attrs(Var),
         Var =.. [Name, Label],
         (   integer(Label)

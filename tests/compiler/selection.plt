@@ -27,7 +27,7 @@ collect(A, B, C, D, [A, B, C, D]).
 
 test(by_comparison, S == [negative, zero, positive]) :- maplist(sign, [-1, 0, 1], S).
 test(comparison_of_other_numbers, all(S == [negative, zero])) :- member(N, [-0.5, 1-1]), sign(N, S).
-test(comparison_still_raises, throws(error(instantiation_error, context((<)/2, _)))) :- sign(_, _).
+test(comparison_still_raises, throws(error(instantiation_error, context(system:(<)/2, _)))) :- sign(_, _).
 test(by_second_argument, N == 1) :- second(_, a, N).
 test(inside_a_structure, N == 1) :- inner(f([a]), N).
 test(by_leading_unification, N == 1) :- body(one, N).

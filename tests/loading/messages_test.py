@@ -167,6 +167,9 @@ class Hooks(ProjectTest):
             err="p.pl:4: warning: again\n",
         )
 
+    def test_a_last_nl_ends_the_lines(self) -> None:
+        self.check("print_message_lines(user_output, '> ', [a, nl, b, nl])", out="> a\n> b\n")
+
     def test_bad_format_does_not_raise(self) -> None:
         result = self.luge("-g", "print_message(error, format('~d', [a]))")
         self.assertIn("could not format", result.stderr)

@@ -102,6 +102,12 @@ test(too_many_arguments, error(representation_error(max_procedure_arity))) :-
     call(G).
 test(nested_queries_end_in_an_error, error(resource_error(_))) :- nest.
 
+test(context_names_the_built_in,
+     [forall(member(Goal-Name, [atom_length(_, _)-atom_length/2, findall(_, true, a)-findall/3,
+                                bagof(_, true, a)-bagof/3, statistics(_, _)-statistics/2])),
+      Where == system:Name]) :-
+    catch(Goal, error(_, context(Where, _)), true).
+
 nest :- format(atom(_), '~@', [nest]).
 
 :- end_tests(calls).
