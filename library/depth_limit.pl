@@ -11,7 +11,7 @@
 %  A built-in or library predicate counts as one level.
 call_with_depth_limit(Goal, Limit, Result) :-
     must_be(nonneg, Limit),
-    State = depth(Limit, 1),
+    State = depth(Limit, 1, []),
     (   call_cleanup(prove(Goal, 1, State), Done = true),
         ( Done == true -> ! ; true ),
         arg(2, State, Result),
@@ -44,24 +44,45 @@ prove((A ; B), M, Cut, D, S) :- !,
 prove((If -> Then), M, Cut, D, S) :- !, prove((If -> Then ; fail), M, Cut, D, S).
 prove(\+ A, M, _, D, S) :- !, \+ prove(M:A, D, S).
 prove(Goal, Module, _, Depth, State) :-
-    State = depth(Limit, Deepest),
+    State = depth(Limit, Deepest, _),
     ( Depth > Deepest -> nb_setarg(2, State, Depth) ; true ),
     Depth =< Limit,
     Inner is Depth + 1,
-    (   predicate_property(Module:Goal, meta_predicate(Declaration))
-    ->  Goal =.. [Name|Arguments],
-        Declaration =.. [_|Kinds],
-        maplist(bounded(Module, Inner, State), Kinds, Arguments, Passed),
-        Bounded =.. [Name|Passed],
-        call(Module:Bounded)
-    ;   predicate_property(Module:Goal, implementation_module(Home)),
-        module_property(Home, class(user)),
-        predicate_property(Home:Goal, number_of_clauses(_)),
-        \+ predicate_property(Home:Goal, ssu)
-    ->  '$current_choice'(Barrier),
-        '$clause'(Home:Goal, Body),
-        prove(Body, Home, Barrier, Inner, State)
-    ;   call(Module:Goal)
+    ( known_kind(Module, Goal, State, Kind) -> true ; Kind = opaque ),
+    step(Kind, Goal, Module, Inner, State).
+
+step(meta(Kinds), Goal, Module, Depth, State) :-
+    Goal =.. [Name|Arguments],
+    maplist(bounded(Module, Depth, State), Kinds, Arguments, Passed),
+    Bounded =.. [Name|Passed],
+    call(Module:Bounded).
+step(clauses(Home), Goal, _, Depth, State) :-
+    '$current_choice'(Barrier),
+    '$clause'(Home:Goal, Body),
+    prove(Body, Home, Barrier, Depth, State).
+step(opaque, Goal, Module, _, _) :-
+    call(Module:Goal).
+
+% Finding out costs many times a step, so the state remembers. Fails for an unknown predicate.
+known_kind(Module, Goal, State, Kind) :-
+    functor(Goal, Name, Arity),
+    arg(3, State, Known),
+    (   memberchk(kind(Name, Arity, Module, Kind), Known)
+    ->  true
+    ;   '$predicate_properties'(Module, Name/Arity, Home, Properties),
+        kind(Module, Goal, Home, Properties, Kind),
+        nb_setarg(3, State, [kind(Name, Arity, Module, Kind)|Known])
+    ).
+
+kind(Module, Goal, Home, Properties, Kind) :-
+    (   '$meta_declaration'(Module, Goal, Declaration)
+    ->  Declaration =.. [_|Kinds],
+        Kind = meta(Kinds)
+    ;   memberchk(number_of_clauses(_), Properties),
+        \+ memberchk(ssu, Properties),
+        module_property(Home, class(user))
+    ->  Kind = clauses(Home)
+    ;   Kind = opaque
     ).
 
 bounded(Module, Depth, State, Kind, Argument, Passed) :-
