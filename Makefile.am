@@ -96,7 +96,7 @@ prolog_sources = \
 	library/system/scripts.pl library/system/solutions.pl library/system/sources.pl \
 	library/system/statistics.pl library/system/suggestions.pl library/system/term_io.pl \
 	library/system/terms.pl library/system/toplevel.pl library/system/tracer.pl \
-	library/system/wam.pl library/system/wording.pl \
+	library/system/wam.pl library/system/wildcards.pl library/system/wording.pl \
 	library/terms.pl library/ugraphs.pl library/varnumbers.pl library/when.pl \
 	library/writef.pl library/yall.pl
 

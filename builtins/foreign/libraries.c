@@ -1,5 +1,6 @@
 /* builtins/foreign/libraries.c: opening shared libraries and defining predicates from them. */
 #include <dlfcn.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #include "builtins/foreign/foreign.h"
@@ -20,6 +21,8 @@ static void *open_library(machine *m, cell name)
     buffer storage;
     buffer_init(&storage);
     const char *path = need_c_text(m, name, &storage).bytes;
+    if (strlen(path) >= PATH_MAX) /* dlopen would copy it to the C stack */
+        representation_error(m, "max_path_length");
     MAKE_ROOM(m, &state->libraries);
     void *library = dlopen(*path ? path : NULL, RTLD_NOW | RTLD_LOCAL);
     if (!library) {

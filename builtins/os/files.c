@@ -1,8 +1,6 @@
 /* builtins/os/files.c: asking about files and directories, and changing them. */
 #include <dirent.h>
 #include <errno.h>
-#include <fnmatch.h>
-#include <glob.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
@@ -24,6 +22,8 @@ void file_error(machine *m, const char *action, const char *kind, cell file, int
         formal = make_term(m, intern(m, "existence_error"), intern(m, kind), file);
     else if (error == EMFILE || error == ENFILE)
         formal = make_term(m, intern(m, "resource_error"), intern(m, "max_files"));
+    else if (error == ENAMETOOLONG)
+        representation_error(m, "max_path_length");
     else if (error == ENOMEM)
         memory_error(m);
     else
@@ -183,7 +183,6 @@ static bool bi_rename_file(machine *m, cell *args)
 /* The system's list must be released even if making the Prolog one raises. */
 typedef struct {
     DIR *directory;
-    glob_t matches;
     cell names;
 } listing;
 
@@ -211,48 +210,6 @@ static bool bi_directory_files(machine *m, cell *args)
     if (!listed)
         raise_again(m);
     return unify(m, args[1], l.names);
-}
-
-static void list_matches(machine *m, void *data)
-{
-    listing *l = data;
-    for (size_t i = l->matches.gl_pathc; i-- > 0;)
-        l->names = make_pair(m, intern_system_text(m, l->matches.gl_pathv[i]), l->names);
-}
-
-/** expand_file_name(+Pattern, -Files) is det.
- * Files are those that match a pattern with *, ?, [...] or {a,b}. A name with none of these stands
- * for itself, whether or not it exists. */
-static bool bi_expand_file_name(machine *m, cell *args)
-{
-#ifndef GLOB_BRACE
-    enum { GLOB_BRACE };
-#endif
-    buffer storage;
-    buffer_init(&storage);
-    const char *pattern = need_path(m, args[0], &storage);
-    if (!strpbrk(pattern, "*?[{"))
-        return unify(m, args[1], make_pair(m, intern_system_text(m, pattern), NIL));
-    listing l = {.names = NIL};
-    int outcome = glob(pattern, GLOB_BRACE, NULL, &l.matches);
-    bool listed = outcome != 0 || protect(m, list_matches, &l);
-    globfree(&l.matches);
-    if (!listed)
-        raise_again(m);
-    if (outcome == GLOB_NOSPACE)
-        memory_error(m);
-    return unify(m, args[1], l.names);
-}
-
-/** wildcard_match(+Pattern, +Name) is semidet.
- * Name matches a pattern with *, ? and [...]. */
-static bool bi_wildcard_match(machine *m, cell *args)
-{
-    buffer pattern_storage, name_storage;
-    buffer_init(&pattern_storage);
-    buffer_init(&name_storage);
-    const char *pattern = need_c_string(m, args[0], &pattern_storage);
-    return fnmatch(pattern, need_c_string(m, args[1], &name_storage), 0) == 0;
 }
 
 /** tmp_file(+Base, -File) is det.
@@ -290,8 +247,6 @@ const builtin file_builtins[] = {
     {"make_directory", 1, bi_make_directory, 0},
     {"rename_file", 2, bi_rename_file, 0},
     {"directory_files", 2, bi_directory_files, 0},
-    {"expand_file_name", 2, bi_expand_file_name, 0},
-    {"wildcard_match", 2, bi_wildcard_match, 0},
     {"tmp_file", 2, bi_tmp_file, 0},
     {0},
 };

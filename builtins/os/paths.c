@@ -266,7 +266,16 @@ static bool bi_working_directory(machine *m, cell *args)
     return true;
 }
 
+/* '$system_path'(+File, -Path): the name that the system is given for File. */
+static bool bi_system_path(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    return unify(m, args[1], intern_system_text(m, need_path(m, args[0], &storage)));
+}
+
 const builtin path_builtins[] = {
+    {"$system_path", 2, bi_system_path, 0},
     {"file_base_name", 2, bi_file_base_name, 0},
     {"file_directory_name", 2, bi_file_directory_name, 0},
     {"file_name_extension", 3, bi_file_name_extension, 0},

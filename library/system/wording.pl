@@ -481,6 +481,7 @@ limit(character_code, 'not a valid character code').
 limit(encoding, 'the encoding of the stream has no such character').
 limit(in_character_code, 'not a valid character code, nor -1').
 limit(max_arity, 'too many arguments: see the flag max_arity').
+limit(max_path_length, 'the file name is too long').
 limit(max_procedure_arity, 'too many arguments: see the flag max_procedure_arity').
 
 evaluation(zero_divisor, 'division by zero').

@@ -157,6 +157,9 @@ test(errno, Overflowed-Fine == 34-0) :-
 
 test(missing_library, error(existence_error(foreign_library, 'libnone.so'))) :-
     use_foreign_module('libnone.so', []).
+test(endless_library_name, error(representation_error(max_path_length))) :-
+    format(atom(Name), '~*c', [5000, 0'a]),
+    use_foreign_module(Name, []).
 test(missing_symbol, error(existence_error(foreign_symbol, nowhere))) :-
     use_probe([nowhere([], void)]).
 test(unknown_type, error(domain_error(foreign_type, quad))) :- use_probe([same_s8([quad], void)]).

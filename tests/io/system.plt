@@ -63,6 +63,9 @@ test(links_are_not_followed) :-
 test(time) :- write_bytes([]), time_file(data, Time), get_time(Now), abs(Now - Time) < 600.
 test(temporary) :- tmp_file(x, A), tmp_file(x, B), A \== B, \+ exists_file(A).
 test(missing, error(existence_error(file, missing))) :- delete_file(missing).
+test(name_too_long, error(representation_error(max_path_length))) :-
+    format(atom(Name), '~*c', [5000, 0'a]),
+    open(Name, write, _).
 test(exists, error(permission_error(create, directory, '.'))) :- make_directory('.').
 :- end_tests(files).
 

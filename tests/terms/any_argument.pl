@@ -72,6 +72,8 @@ odd(deep, X) :- depth(N), nest(N, T, T+1, 1, X).
 odd(deep_goal, X) :- depth(N), nest(N, T, (T, true), true, X).
 odd(deep_list, X) :- depth(N), nest(N, T, [T], [], X).
 odd(long, X) :- depth(N), nest(N, T, [a|T], [], X).
+odd(long_text, X) :- depth(N), Count is 40 * N, format(atom(X), '~*c', [Count, 0'a]).
+odd(deep_text, X) :- depth(N), length(Levels, N), maplist(=('*/'), Levels), atomic_list_concat(Levels, X).
 odd(shared_sum, X) :- nest(100, T, T*T, 1, X).
 odd(cyclic, X) :- X = f(X, _).
 odd(cyclic_list, X) :- X = [a|X].

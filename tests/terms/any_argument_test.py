@@ -24,6 +24,7 @@ LEFT_OUT = re.compile(r"shell|sleep|halt|foreign_read.*|foreign_write|\$cut|\$in
 # Some work is as large as the value asks for, or as the tree that a shared term unfolds to.
 SKIPPED_VALUES = {
     "large": re.compile(r"tab"),
+    "long_text,deep_text": re.compile(r"wildcard_match|expand_file_name|initialization"),
     "shared,shared_sum": re.compile(r"print|write|writeln|writeq|write_canonical"),
 }
 
@@ -69,7 +70,7 @@ def faults(batch: list[tuple[str, int]]) -> list[str]:
     found = re.findall(r"^@(loop [^$].*)", text, re.MULTILINE)
     if text.count("\n@done") != len(batch) or ending != "status 0" or "Sanitizer" in text:
         found.append(f"{ending} after {text[text.rfind('@call') :][:600]}")
-    return found + re.findall(r".*runtime error:.*", text)
+    return found + [line for line in text.split("\n") if "runtime error:" in line]
 
 
 class AnyArgument(unittest.TestCase):
