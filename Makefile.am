@@ -63,7 +63,7 @@ engine_sources = \
 	wam/classes.c wam/classes.h wam/code.h wam/compare.c wam/database.c wam/database.h \
 	wam/emulator.h wam/error.c wam/error.h wam/heap.c wam/heap.h wam/index.c wam/index.h \
 	wam/inline_arith.c wam/inline_arith.h wam/instructions.c wam/instructions.h wam/iso.c \
-	wam/key.h wam/machine.c wam/machine.h wam/memory.c wam/memory.h wam/merged.h \
+	wam/key.c wam/key.h wam/machine.c wam/machine.h wam/memory.c wam/memory.h wam/merged.h \
 	wam/merged_runs.h wam/module.c wam/object.c wam/object.h wam/occurs.c wam/occurs.h \
 	wam/ops.h wam/ops_arith.h wam/ops_call.h wam/ops_choice.h wam/ops_put.h wam/ops_test.h \
 	wam/ops_unify.h wam/pages.c wam/pages.h wam/pin.c wam/pool.c wam/pool.h wam/predicate.c \

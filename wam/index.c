@@ -12,9 +12,16 @@ enum {
     FEW_CLAUSES = 8, /* no index is made to avoid looking at this many */
     INDEXED_ARGS = 16,
     INDEXED_INNER_ARGS = 4,
-    WHOLE_ARG = -1,
+    MOST_DEEP_INDEXES = 4,
     LEAST_SLOTS = 16,
 };
+
+/* What an index looks at. */
+typedef struct {
+    enum { TOP_OF_ARG, INNER_ARG, ARGS_IN_DEPTH } kind;
+    uint16_t arg;   /* for ARGS_IN_DEPTH, a bit for each */
+    uint16_t inner; /* which of the argument's own arguments */
+} index_view;
 
 typedef struct {
     cell key;
@@ -25,19 +32,11 @@ typedef struct {
 /* A clause has a node in each of its predicate's first so many indexes, as siblings in order. */
 typedef struct clause_index {
     struct clause_index *next;
-    int arg, inner; /* the argument, and which of its own arguments, or WHOLE_ARG */
+    index_view view;
     bucket unkeyed;
     bucket *slots; /* open addressing */
     size_t used, mask;
 } clause_index;
-
-cell box_key(const cell *box)
-{
-    cell hash = 0;
-    for (size_t i = 0; i <= box_words(*box); i++)
-        hash = (hash ^ box[i] ^ box[i] >> 29) * UINT64_C(0x9E3779B97F4A7C15);
-    return (hash & ~TAG_MASK) | TAG_BOX;
-}
 
 /* Chains */
 
@@ -118,15 +117,29 @@ static void remove_bucket(machine *m, clause_index *index, bucket *emptied)
 
 /* Clauses in indexes */
 
-static cell clause_key(const clause *c, const clause_index *index)
+static cell key_in_depth(uintptr_t base, const cell *args, unsigned chosen)
+{
+    cell hash = 0;
+    for (; chosen; chosen &= chosen - 1) {
+        cell key = deep_key_from(base, args[__builtin_ctz(chosen)]);
+        if (key == NO_KEY)
+            return NO_KEY;
+        hash = mix_key(hash, key);
+    }
+    return hash | 1;
+}
+
+static cell clause_key(const clause *c, index_view view)
 {
     const cell *cells = clause_record(c)->cells;
-    cell t = clause_head_args(c)[index->arg], key = key_from((uintptr_t)cells, t);
-    if (index->inner == WHOLE_ARG || key == NO_KEY)
+    if (view.kind == ARGS_IN_DEPTH)
+        return key_in_depth((uintptr_t)cells, clause_head_args(c), view.arg);
+    cell t = clause_head_args(c)[view.arg], key = key_from((uintptr_t)cells, t);
+    if (view.kind == TOP_OF_ARG || key == NO_KEY)
         return key;
-    if (!is_compound(t) || functor_arity(key) <= (size_t)index->inner)
+    if (!is_compound(t) || functor_arity(key) <= view.inner)
         return key; /* any key will do: no call that uses this index can match */
-    return key_from((uintptr_t)cells, record_args(cells, t)[index->inner]);
+    return key_from((uintptr_t)cells, record_args(cells, t)[view.inner]);
 }
 
 static bool add_to_index(machine *m, clause_index *index, clause *c, bool at_front)
@@ -142,7 +155,7 @@ static bool add_to_index(machine *m, clause_index *index, clause *c, bool at_fro
         last = last->sibling;
     last->sibling = node;
 
-    cell key = clause_key(c, index);
+    cell key = clause_key(c, index->view);
     bucket *b = key == NO_KEY ? &index->unkeyed : find_bucket(index, key);
     index->used += b->key != key;
     b->key = key;
@@ -155,7 +168,7 @@ static bool add_to_index(machine *m, clause_index *index, clause *c, bool at_fro
 static void remove_from_indexes(machine *m, clause_index *index, chain_node *before)
 {
     for (chain_node *node = before->sibling, *next; node; node = next, index = index->next) {
-        cell key = clause_key(node->clause, index);
+        cell key = clause_key(node->clause, index->view);
         bucket *b = key == NO_KEY ? &index->unkeyed : find_bucket(index, key);
         chain_remove(&b->clauses, node);
         if (--b->count == 0 && key != NO_KEY)
@@ -214,12 +227,12 @@ static void abandon_index(machine *m, const predicate *p, clause_index *index, c
 }
 
 /* Returns null if memory is short, and the call then does without. */
-static clause_index *make_index(machine *m, const predicate *p, int arg, int inner)
+static clause_index *make_index(machine *m, const predicate *p, index_view view)
 {
     clause_index *index = try_reallocate(m, NULL, sizeof *index);
     if (!index)
         return NULL;
-    *index = (clause_index){.arg = arg, .inner = inner};
+    *index = (clause_index){.view = view};
     clause *c = first_clause(p);
     if (resize_index(m, index, slots_for(p->clause_count)))
         while (c && add_to_index(m, index, c, false))
@@ -233,43 +246,75 @@ static clause_index *make_index(machine *m, const predicate *p, int arg, int inn
     return NULL;
 }
 
-static clause_index *get_index(machine *m, predicate *p, int arg, int inner)
+/* Where the index is in the predicate's list, or where it would go. */
+INLINE clause_index **place_of_index(predicate *p, index_view view)
 {
     clause_index **place = &p->indexes;
-    for (; *place; place = &(*place)->next)
-        if ((*place)->arg == arg && (*place)->inner == inner)
-            return *place;
-    return *place = make_index(m, p, arg, inner);
+    while (*place && memcmp(&(*place)->view, &view, sizeof view) != 0)
+        place = &(*place)->next;
+    return place;
 }
 
 /* Cursors */
 
 /* Moves the cursor to this index if that leaves fewer clauses than `*fewest` to look at. */
-static void consider(machine *m, clause_cursor *cursor, int arg, int inner, cell t, size_t *fewest)
+INLINE void consider(machine *m, clause_cursor *cursor, index_view view, cell key, size_t *fewest)
 {
-    clause_index *index = is_var(t) ? NULL : get_index(m, cursor->owner, arg, inner);
-    if (!index)
+    if (key == NO_KEY)
         return;
-    bucket *b = find_bucket(index, key_of(t));
-    if (b->count + index->unkeyed.count < *fewest) {
-        *fewest = b->count + index->unkeyed.count;
-        cursor->keyed = first_alive(&b->clauses);
-        cursor->unkeyed = first_alive(&index->unkeyed.clauses);
+    clause_index **place = place_of_index(cursor->owner, view);
+    if (!*place && !(*place = make_index(m, cursor->owner, view)))
+        return;
+    bucket *keyed = find_bucket(*place, key), *unkeyed = &(*place)->unkeyed;
+    if (keyed->count + unkeyed->count < *fewest) {
+        *fewest = keyed->count + unkeyed->count;
+        cursor->keyed = first_alive(&keyed->clauses);
+        cursor->unkeyed = first_alive(&unkeyed->clauses);
+    }
+}
+
+/* A deep key is dear, so none is computed for clauses that mostly have variables there. */
+static bool may_pay_in_depth(predicate *p, index_view view, size_t fewest)
+{
+    const clause_index *index = *place_of_index(p, view);
+    if (index)
+        return 2 * index->unkeyed.count < fewest;
+    size_t count = 0;
+    for (index = p->indexes; index; index = index->next)
+        count += index->view.kind == ARGS_IN_DEPTH;
+    return count < MOST_DEEP_INDEXES;
+}
+
+/* For when no argument tells the clauses apart by its top alone. */
+static void look_deeper(machine *m, clause_cursor *cursor, const cell *args, size_t count,
+                        size_t fewest)
+{
+    index_view all = {.kind = ARGS_IN_DEPTH};
+    size_t keys = 0;
+    for (size_t i = 0; i < count; i++) {
+        cell t = deref(args[i]);
+        all.arg |= (uint16_t)(!is_var(t) << i);
+        keys += !is_var(t) + is_compound(t);
+    }
+    if (keys > 1 && may_pay_in_depth(cursor->owner, all, fewest))
+        consider(m, cursor, all, key_in_depth(0, args, all.arg), &fewest);
+
+    for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++) {
+        cell t = deref(args[i]);
+        size_t inner_count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
+        for (size_t j = 0; j < inner_count && j < INDEXED_INNER_ARGS && fewest > FEW_CLAUSES; j++)
+            consider(m, cursor, (index_view){INNER_ARG, i, j}, key_of(arg_of(t, j)), &fewest);
     }
 }
 
 static void choose_index(machine *m, clause_cursor *cursor, const cell *args)
 {
     size_t arity = functor_arity(cursor->owner->functor), fewest = SIZE_MAX;
-    int count = arity < INDEXED_ARGS ? (int)arity : INDEXED_ARGS;
-    for (int i = 0; i < count && fewest > FEW_CLAUSES; i++)
-        consider(m, cursor, i, WHOLE_ARG, deref(args[i]), &fewest);
-    for (int i = 0; i < count && fewest > FEW_CLAUSES; i++) {
-        cell t = deref(args[i]);
-        size_t inner_count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
-        for (size_t j = 0; j < inner_count && j < INDEXED_INNER_ARGS && fewest > FEW_CLAUSES; j++)
-            consider(m, cursor, i, (int)j, arg_of(t, j), &fewest);
-    }
+    size_t count = arity < INDEXED_ARGS ? arity : INDEXED_ARGS;
+    for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++)
+        consider(m, cursor, (index_view){TOP_OF_ARG, i, 0}, key_of(deref(args[i])), &fewest);
+    if (fewest > FEW_CLAUSES)
+        look_deeper(m, cursor, args, count, fewest);
 }
 
 INLINE void set_filters(clause_cursor *cursor, const cell *args)

@@ -1,7 +1,8 @@
 /* wam/index.h: finding the clauses of a predicate that may match a call.
  *
- * A hash index is made when a call first binds an argument, or an argument inside one, that would
- * narrow its search, and is then kept up to date clause by clause. */
+ * A hash index is made when a call first needs it, and is then kept up to date clause by clause. A
+ * call tries the top of each bound argument; if many clauses remain, all those arguments together
+ * and in depth; and then each argument inside one. */
 #ifndef LUGE_WAM_INDEX_H
 #define LUGE_WAM_INDEX_H
 

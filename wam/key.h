@@ -12,7 +12,15 @@ INLINE uint32_t hash_key(cell key)
     return (uint32_t)(((key ^ key >> 32) * UINT64_C(0x9E3779B97F4A7C15)) >> 32);
 }
 
+INLINE cell mix_key(cell hash, cell word)
+{
+    return (hash ^ hash >> 32 ^ word ^ word >> 29) * UINT64_C(0x9E3779B97F4A7C15);
+}
+
 cell box_key(const cell *box);
+
+/* A key that stands for the subterms too. A term with a variable near its top has none. */
+cell deep_key_from(uintptr_t base, cell t);
 
 /* The key of a dereferenced term, whose pointers are offsets from `base`. */
 INLINE cell key_from(uintptr_t base, cell t)
