@@ -1,26 +1,30 @@
 % Prints the clauses of predicates.
 
-:- module(listing, [listing/0, listing/1]).
+:- module(listing, [listing/0, listing/1, listing/2]).
 
-:- meta_predicate listing(:).
+:- meta_predicate((listing(:), listing(:, +))).
 
 %% listing is det.
 %% listing(:What) is det.
+%% listing(:What, +Options) is det.
 %  Prints predicates with their declarations, as portray_clause/1 does. What is Name, Name/Arity,
 %  Name//Arity or a list of these; without it, all of `user` is listed. Variables keep their names
-%  if the clause is still in its source file. Raises an existence error if nothing matches.
+%  if the clause is still in its source file, except with the option variable_names(generated).
+%  Raises an existence error if nothing matches.
 listing :-
     findall(user:Head, own_predicate(user, _, _, Head), Predicates),
-    list_predicates(Predicates, user).
+    list_predicates(Predicates, user, []).
 
-listing(Qualified) :-
+listing(What) :- listing(What, []).
+
+listing(Qualified, Options) :-
     strip_module(Qualified, Context, What),
     (   is_list(What)
     ->  maplist(matching(Context), What, Groups),
         append(Groups, Predicates)
     ;   matching(Context, What, Predicates)
     ),
-    list_predicates(Predicates, Context).
+    list_predicates(Predicates, Context, Options).
 
 matching(Context, Qualified, Predicates) :-
     strip_module(Context:Qualified, Module, Pattern),
@@ -66,8 +70,11 @@ inherited_predicate(Module, Name, Arity, Owner:Head) :-
     predicate_property(Module:Head, defined),
     predicate_property(Module:Head, implementation_module(Owner)).
 
-list_predicates(Predicates, Context) :-
-    source_clauses(Predicates, Sources),
+list_predicates(Predicates, Context, Options) :-
+    (   option(variable_names(generated), Options)
+    ->  empty_assoc(Sources)
+    ;   source_clauses(Predicates, Sources)
+    ),
     forall(member(Predicate, Predicates), list_predicate(Predicate, Context, Sources)).
 
 list_predicate(Module:Head, _, _) :-

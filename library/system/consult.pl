@@ -2,12 +2,12 @@
 % needed less often lives elsewhere. Plain clauses never come here: see builtins/loader/consult.c.
 
 :- module('$consult',
-          [ consult/1, ensure_loaded/1, load_files/2, (initialization)/1,
+          [ consult/1, ensure_loaded/1, load_files/1, load_files/2, (initialization)/1,
             '$find_source'/2, '$load_file'/2, '$load_stream'/1, '$load_expanded'/2,
             '$run_directive'/2, '$load_option'/3
           ]).
 
-:- meta_predicate((consult(:), ensure_loaded(:), load_files(:, +), initialization(0))).
+:- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), initialization(0))).
 
 :- dynamic(pending/3).  % Source, Goal, File:Line
 
@@ -23,6 +23,7 @@ consult(Files) :-
 ensure_loaded(Files) :-
     load_files(Files, [if(not_loaded)]).
 
+%% load_files(:Files) is det.
 %% load_files(:Files, +Options) is det.
 %  As consult/1, with these options; others are ignored.
 %
@@ -31,6 +32,8 @@ ensure_loaded(Files) :-
 %    encoding(Encoding)    as for open/4
 %    imports(List)         as for use_module/2; the default is `all`
 %    reexport(true)        export what is imported
+load_files(Files) :- load_files(Files, []).
+
 load_files(Files, Options) :-
     ( acyclic_term(Files) -> true ; must_be(acyclic, Files) ),
     ( is_list(Options), ground(Options) -> true ; must_be(list(ground), Options) ),

@@ -114,6 +114,7 @@ class FileNames(ProjectTest):
             "X = X/a, consult(X)": "domain_error(acyclic_term, _)",
             "X = [X], consult(X)": "domain_error(acyclic_term, _)",
             "load_files(a, b)": "type_error(_, b)",
+            "load_files([absent])": "existence_error(source_sink, absent)",
         }.items():
             with self.subTest(goal):
                 self.check(f"catch(({goal}, fail), error({formal}, _), true)")

@@ -30,4 +30,5 @@ main :-
     catch(listing(missing/1), error(Error, _), portray_clause(Error)),
     forall(member(Clause, [f(X, _, X), [1, 2], (a :- true), (:- a, b), (:- dynamic a/1), f(+), - 1,
                            (a --> b, {c}, \+ d), (a :- m:(b, c)), (a :- ((b ; c) ; d))]),
-           portray_clause(Clause)).
+           portray_clause(Clause)),
+    listing(run, [variable_names(generated)]).
