@@ -190,6 +190,8 @@ void erase_clause(machine *m, clause *c)
     c->owner->clause_count--;
     note_change(m, c->owner);
     c->died = m->generation;
+    if (!may_be_visited(m, c))
+        unlink_clause(m, c); /* or each call would step over it until it is reclaimed */
     add_waste(m, clause_bytes(clause_record(c)->size));
 }
 
@@ -286,6 +288,11 @@ clause_statistics clause_stats(const machine *m)
 
 void visit_clause_images(machine *m, image_visitor *visit, void *data)
 {
+    for (size_t i = 0; i < m->database->erased.count; i++) {
+        const clause *c = m->database->erased.items[i];
+        if (c->unlinked)
+            visit(clause_record(c)->cells, clause_record(c)->size, data);
+    }
     for (const module *in = first_module(m); in; in = in->next)
         for (const predicate *p = in->predicates; p; p = p->next_in_module)
             for (const chain_node *node = p->clauses.last; node; node = node->previous)

@@ -21,6 +21,7 @@ struct clause {
     uint32_t handle; /* one more than the index of its reference; 0 for none */
     bool is_rule;    /* the record is Head :- Body, rather than Head */
     bool at_front;   /* added by asserta; with `born`, this gives the clause's rank */
+    bool unlinked;   /* erased, and out of its chains, but not yet freed */
     /* The record follows. */
 };
 
@@ -59,7 +60,7 @@ typedef struct database {
     struct {
         clause **items;
         size_t count, capacity;
-    } erased;                   /* still linked, or still holding code */
+    } erased;                   /* not yet freed */
     struct code_block *retired; /* selection code that has been replaced */
     ptrdiff_t until_reclaim;    /* counts down as clauses and code pile up */
     size_t alive, bytes;

@@ -40,9 +40,16 @@ typedef struct clause_index {
 
 /* Chains */
 
+static chain_node *first_alive(chain *list)
+{
+    while (list->first && list->first->clause->died != STILL_ALIVE)
+        list->first = list->first->next;
+    return list->first;
+}
+
 static void chain_add(chain *list, chain_node *node, bool at_front)
 {
-    node->next = at_front ? list->first : NULL;
+    node->next = at_front ? first_alive(list) : NULL;
     node->previous = node->next ? node->next->previous : list->last;
     if (node->previous)
         node->previous->next = node;
@@ -58,13 +65,6 @@ static void chain_remove(chain *list, const chain_node *node)
     if (node->previous)
         node->previous->next = node->next;
     *(node->next ? &node->next->previous : &list->last) = node->previous;
-}
-
-static chain_node *first_alive(chain *list)
-{
-    while (list->first && list->first->clause->died != STILL_ALIVE)
-        list->first = list->first->next;
-    return list->first;
 }
 
 /* The hash table */
@@ -197,6 +197,7 @@ void unlink_clause(machine *m, clause *c)
 {
     remove_from_indexes(m, c->owner->indexes, &c->node);
     chain_remove(&c->owner->clauses, &c->node);
+    c->unlinked = true;
 }
 
 static void free_index(clause_index *index)
@@ -376,6 +377,7 @@ clause *cursor_next(clause_cursor *cursor)
     if (!node)
         return NULL;
     *next = first_match(cursor, node->next);
+    cursor->passed = node->clause;
     return node->clause;
 }
 
@@ -394,4 +396,27 @@ void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args)
     cursor->unkeyed = hidden_pointer(cells[CURSOR_UNKEYED]);
     cursor->generation = (uint64_t)small_int_value(cells[CURSOR_GENERATION]);
     set_filters(cursor, args);
+}
+
+/* Cells of a later choice point may look like the cursor, but that errs on the safe side. */
+INLINE bool newest_is_open(const machine *m, const predicate *p)
+{
+    const cell *cells = p->cursors.newest;
+    return (uintptr_t)cells > (uintptr_t)m->B && cells[CURSOR_OWNER] == hide_pointer(p) &&
+           cells[CURSOR_GENERATION] == make_small_int((int64_t)p->cursors.generation);
+}
+
+void cursor_note_saved(const machine *m, const clause_cursor *cursor, const cell *cells)
+{
+    open_cursors *open = &cursor->owner->cursors;
+    if (open->newest != cells && open->generation > open->older && newest_is_open(m, cursor->owner))
+        open->older = open->generation;
+    *open = (open_cursors){cells, cursor->generation, cursor->passed, open->older};
+}
+
+bool may_be_visited(const machine *m, const clause *c)
+{
+    const open_cursors *open = &c->owner->cursors;
+    return c->born <= open->older ||
+           (c->born <= open->generation && c != open->passed && newest_is_open(m, c->owner));
 }

@@ -16,6 +16,7 @@ typedef struct {
     predicate *owner;
     chain_node *keyed, *unkeyed;
     uint64_t generation;
+    const clause *passed; /* what cursor_next returned last */
 
     /* The keys of some of the bound arguments, which a clause must not clash with. */
     size_t filter_count;
@@ -31,6 +32,12 @@ enum { CURSOR_OWNER, CURSOR_KEYED, CURSOR_UNKEYED, CURSOR_GENERATION, CURSOR_CEL
 void cursor_open(machine *m, clause_cursor *cursor, predicate *p, const cell *args);
 void cursor_save(const clause_cursor *cursor, cell *cells);
 void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args);
+
+/* Must follow each save, once the cells are in the newest choice point. */
+void cursor_note_saved(const machine *m, const clause_cursor *cursor, const cell *cells);
+
+/* False only if no saved cursor can come to this clause. */
+bool may_be_visited(const machine *m, const clause *c);
 
 /* Returns the next clause, or null, and looks ahead to the one after it. */
 clause *cursor_next(clause_cursor *cursor);

@@ -140,6 +140,9 @@ void modules_free(machine *m)
     database *db = m->database;
     if (!db)
         return;
+    for (size_t i = 0; i < db->erased.count; i++)
+        if (db->erased.items[i]->unlinked)
+            free_clause(m, db->erased.items[i]);
     for (module *in = db->modules, *next_module; in; in = next_module) {
         for (predicate *p = in->predicates, *next; p; p = next) {
             next = p->next_in_module;

@@ -42,6 +42,15 @@ typedef struct {
     chain_node *first, *last;
 } chain;
 
+/* Enough about the cursors in choice points to tell that none will come to a clause. A cut drops
+ * them without notice, so it is a bound rather than a count. */
+typedef struct {
+    const cell *newest;   /* where the latest one was saved */
+    uint64_t generation;  /* its view */
+    const clause *passed; /* the clause that it gave last */
+    uint64_t older;       /* no other has a later view than this */
+} open_cursors;
+
 struct predicate {
     const code *entry;      /* where a call goes */
     const code *list_entry; /* the same, or a short cut for when the first argument is a pair */
@@ -56,6 +65,7 @@ struct predicate {
     uint64_t meta_args;   /* bit i: argument i is qualified with the caller's module */
     chain clauses;
     struct clause_index *indexes;
+    open_cursors cursors;
     struct code_block *selection; /* the code that picks among a static predicate's clauses */
     const code *body;             /* the entry point after meta-arguments are qualified */
     predicate *next_in_module;

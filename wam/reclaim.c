@@ -194,7 +194,8 @@ void reclaim_clauses(machine *m)
     size_t kept = sort_out_clauses(db, &c);
     free_code(m, unused);
     for (size_t i = kept; i < db->erased.count; i++) {
-        unlink_clause(m, db->erased.items[i]);
+        if (!db->erased.items[i]->unlinked)
+            unlink_clause(m, db->erased.items[i]);
         free_clause(m, db->erased.items[i]);
     }
     db->erased.count = kept;

@@ -63,6 +63,7 @@ const code *select_clause(machine *m, predicate *p)
         size_t arity = functor_arity(p->functor);
         cursor_save(&cursor, m->x + arity);
         push_choice(m, arity + CURSOR_CELLS, m->routines->retry_clause);
+        cursor_note_saved(m, &cursor, m->B->args + arity);
     }
     return run_clause(m, c);
 }
@@ -76,9 +77,11 @@ const code *retry_clause(machine *m)
     clause_cursor cursor;
     cursor_restore(&cursor, b->args + arity, m->x);
     clause *c = cursor_next(&cursor);
-    if (cursor_has_more(&cursor))
+    if (cursor_has_more(&cursor)) {
         cursor_save(&cursor, b->args + arity);
-    else
+        cursor_note_saved(m, &cursor, b->args + arity);
+    } else {
         pop_choice(m);
+    }
     return run_clause(m, c);
 }

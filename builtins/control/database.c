@@ -68,6 +68,7 @@ static clause *next_candidate(machine *m, cell *args, module *in, cell head,
     if (cursor_has_more(&cursor)) {
         cursor_save(&cursor, state);
         retry_later(m);
+        cursor_note_saved(m, &cursor, m->B->args + (state - args));
     }
     return c;
 }
