@@ -19,8 +19,9 @@ enum {
 /* What an index looks at. */
 typedef struct {
     enum { TOP_OF_ARG, INNER_ARG, ARGS_IN_DEPTH } kind;
-    uint16_t arg;   /* for ARGS_IN_DEPTH, a bit for each */
+    uint16_t arg;   /* for ARGS_IN_DEPTH, how many */
     uint16_t inner; /* which of the argument's own arguments */
+    uint64_t holes; /* of a deep key */
 } index_view;
 
 typedef struct {
@@ -117,23 +118,11 @@ static void remove_bucket(machine *m, clause_index *index, bucket *emptied)
 
 /* Clauses in indexes */
 
-static cell key_in_depth(uintptr_t base, const cell *args, unsigned chosen)
-{
-    cell hash = 0;
-    for (; chosen; chosen &= chosen - 1) {
-        cell key = deep_key_from(base, args[__builtin_ctz(chosen)]);
-        if (key == NO_KEY)
-            return NO_KEY;
-        hash = mix_key(hash, key);
-    }
-    return hash | 1;
-}
-
 static cell clause_key(const clause *c, index_view view)
 {
     const cell *cells = clause_record(c)->cells;
     if (view.kind == ARGS_IN_DEPTH)
-        return key_in_depth((uintptr_t)cells, clause_head_args(c), view.arg);
+        return deep_key_of_head((uintptr_t)cells, clause_head_args(c), view.arg, view.holes);
     cell t = clause_head_args(c)[view.arg], key = key_from((uintptr_t)cells, t);
     if (view.kind == TOP_OF_ARG || key == NO_KEY)
         return key;
@@ -274,37 +263,33 @@ INLINE void consider(machine *m, clause_cursor *cursor, index_view view, cell ke
     }
 }
 
-/* A deep key is dear, so none is computed for clauses that mostly have variables there. */
-static bool may_pay_in_depth(predicate *p, index_view view, size_t fewest)
+/* A deep key is dear, so none is computed for clauses that have proved to be mostly variables. */
+static void consider_in_depth(machine *m, clause_cursor *cursor, const cell *args, size_t count,
+                              size_t *fewest)
 {
-    const clause_index *index = *place_of_index(p, view);
-    if (index)
-        return 2 * index->unkeyed.count < fewest;
-    size_t count = 0;
-    for (index = p->indexes; index; index = index->next)
-        count += index->view.kind == ARGS_IN_DEPTH;
-    return count < MOST_DEEP_INDEXES;
+    size_t made = 0, useless = 0;
+    for (const clause_index *index = cursor->owner->indexes; index; index = index->next) {
+        made += index->view.kind == ARGS_IN_DEPTH;
+        useless += index->view.kind == ARGS_IN_DEPTH && 2 * index->unkeyed.count >= *fewest;
+    }
+    if (made > 0 && useless == made)
+        return;
+    index_view view = {.kind = ARGS_IN_DEPTH, .arg = count};
+    cell key = deep_key_of_call(args, count, &view.holes);
+    if (made < MOST_DEEP_INDEXES || *place_of_index(cursor->owner, view))
+        consider(m, cursor, view, key, fewest);
 }
 
 /* For when no argument tells the clauses apart by its top alone. */
 static void look_deeper(machine *m, clause_cursor *cursor, const cell *args, size_t count,
                         size_t fewest)
 {
-    index_view all = {.kind = ARGS_IN_DEPTH};
-    size_t keys = 0;
-    for (size_t i = 0; i < count; i++) {
-        cell t = deref(args[i]);
-        all.arg |= (uint16_t)(!is_var(t) << i);
-        keys += !is_var(t) + is_compound(t);
-    }
-    if (keys > 1 && may_pay_in_depth(cursor->owner, all, fewest))
-        consider(m, cursor, all, key_in_depth(0, args, all.arg), &fewest);
-
+    consider_in_depth(m, cursor, args, count, &fewest);
     for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++) {
         cell t = deref(args[i]);
         size_t inner_count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
         for (size_t j = 0; j < inner_count && j < INDEXED_INNER_ARGS && fewest > FEW_CLAUSES; j++)
-            consider(m, cursor, (index_view){INNER_ARG, i, j}, key_of(arg_of(t, j)), &fewest);
+            consider(m, cursor, (index_view){INNER_ARG, i, j, 0}, key_of(arg_of(t, j)), &fewest);
     }
 }
 
@@ -313,7 +298,7 @@ static void choose_index(machine *m, clause_cursor *cursor, const cell *args)
     size_t arity = functor_arity(cursor->owner->functor), fewest = SIZE_MAX;
     size_t count = arity < INDEXED_ARGS ? arity : INDEXED_ARGS;
     for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++)
-        consider(m, cursor, (index_view){TOP_OF_ARG, i, 0}, key_of(deref(args[i])), &fewest);
+        consider(m, cursor, (index_view){TOP_OF_ARG, i, 0, 0}, key_of(deref(args[i])), &fewest);
     if (fewest > FEW_CLAUSES)
         look_deeper(m, cursor, args, count, fewest);
 }

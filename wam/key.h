@@ -12,15 +12,13 @@ INLINE uint32_t hash_key(cell key)
     return (uint32_t)(((key ^ key >> 32) * UINT64_C(0x9E3779B97F4A7C15)) >> 32);
 }
 
-INLINE cell mix_key(cell hash, cell word)
-{
-    return (hash ^ hash >> 32 ^ word ^ word >> 29) * UINT64_C(0x9E3779B97F4A7C15);
-}
-
 cell box_key(const cell *box);
 
-/* A key that stands for the subterms too. A term with a variable near its top has none. */
-cell deep_key_from(uintptr_t base, cell t);
+/* A deep key stands for a few arguments and their first subterms in breadth-first order, less the
+ * holes: a bit for each place in that order where the call has a variable. A head with a variable
+ * elsewhere has no deep key, and nor has a call for which a plain key would say as much. */
+cell deep_key_of_call(const cell *args, size_t count, uint64_t *holes);
+cell deep_key_of_head(uintptr_t base, const cell *args, size_t count, uint64_t holes);
 
 /* The key of a dereferenced term, whose pointers are offsets from `base`. */
 INLINE cell key_from(uintptr_t base, cell t)
