@@ -60,16 +60,17 @@ engine_sources = \
 	wam/arith_mixed.c wam/arith_private.h wam/arith_text.c wam/arith_varying.c wam/atom.c \
 	wam/atom.h wam/atom_names.h wam/bag.c wam/bag.h wam/bind.c wam/body.c wam/body.h \
 	wam/builtin.h wam/call.c wam/call.h wam/catch.c wam/cell.h wam/choice.c wam/choice.h \
-	wam/classes.c wam/classes.h wam/code.h wam/compare.c wam/database.c wam/database.h \
-	wam/emulator.h wam/error.c wam/error.h wam/heap.c wam/heap.h wam/index.c wam/index.h \
-	wam/inline_arith.c wam/inline_arith.h wam/instructions.c wam/instructions.h wam/iso.c \
-	wam/key.c wam/key.h wam/machine.c wam/machine.h wam/memory.c wam/memory.h wam/merged.h \
-	wam/merged_runs.h wam/module.c wam/object.c wam/object.h wam/occurs.c wam/occurs.h \
-	wam/ops.h wam/ops_arith.h wam/ops_call.h wam/ops_choice.h wam/ops_put.h wam/ops_test.h \
-	wam/ops_unify.h wam/pages.c wam/pages.h wam/pin.c wam/pool.c wam/pool.h wam/predicate.c \
-	wam/predicate.h wam/query.c wam/query.h wam/reclaim.c wam/record.c wam/record.h \
-	wam/routines.c wam/routines.h wam/safe_point.c wam/scratch.h wam/select.c wam/stacks.c \
-	wam/stacks.h wam/unify.c wam/unify.h wam/utf8.h wam/walk.c wam/walk.h
+	wam/classes.c wam/classes.h wam/code.h wam/compare.c wam/cursor.c wam/cursor.h \
+	wam/database.c wam/database.h wam/emulator.h wam/error.c wam/error.h wam/heap.c \
+	wam/heap.h wam/index.c wam/index.h wam/inline_arith.c wam/inline_arith.h \
+	wam/instructions.c wam/instructions.h wam/iso.c wam/key.c wam/key.h wam/machine.c \
+	wam/machine.h wam/memory.c wam/memory.h wam/merged.h wam/merged_runs.h wam/module.c \
+	wam/object.c wam/object.h wam/occurs.c wam/occurs.h wam/ops.h wam/ops_arith.h \
+	wam/ops_call.h wam/ops_choice.h wam/ops_put.h wam/ops_test.h wam/ops_unify.h wam/pages.c \
+	wam/pages.h wam/pin.c wam/pool.c wam/pool.h wam/predicate.c wam/predicate.h wam/query.c \
+	wam/query.h wam/reclaim.c wam/record.c wam/record.h wam/routines.c wam/routines.h \
+	wam/safe_point.c wam/scratch.h wam/select.c wam/stacks.c wam/stacks.h wam/unify.c \
+	wam/unify.h wam/utf8.h wam/walk.c wam/walk.h
 
 toplevel_sources = \
 	toplevel/line_editor.c toplevel/line_editor.h toplevel/main.c toplevel/options.c \

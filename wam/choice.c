@@ -4,9 +4,9 @@
  * their choice points, keeps early reset away from the bindings that a handler may look at. */
 #include "wam/choice.h"
 
+#include "wam/cursor.h"
 #include "wam/error.h"
 #include "wam/heap.h"
-#include "wam/index.h"
 #include "wam/routines.h"
 
 void stack_passed_mark(machine *m, const void *top, const area *stack)

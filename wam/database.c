@@ -5,6 +5,7 @@
 
 #include "wam/body.h"
 #include "wam/code.h"
+#include "wam/cursor.h"
 #include "wam/error.h"
 #include "wam/heap.h"
 #include "wam/index.h"

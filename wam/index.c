@@ -1,52 +1,14 @@
-/* wam/index.c: hash indexes over clauses, and the cursors that walk them. */
+/* wam/index.c: making hash indexes over clauses, and keeping them up to date. */
 #include "wam/index.h"
 
 #include <stdlib.h>
 
-#include "wam/key.h"
 #include "wam/memory.h"
 #include "wam/pool.h"
-#include "wam/routines.h"
 
-enum {
-    FEW_CLAUSES = 8, /* no index is made to avoid looking at this many */
-    INDEXED_ARGS = 16,
-    INDEXED_INNER_ARGS = 4,
-    MOST_DEEP_INDEXES = 4,
-    LEAST_SLOTS = 16,
-};
-
-/* What an index looks at. */
-typedef struct {
-    enum { TOP_OF_ARG, INNER_ARG, ARGS_IN_DEPTH } kind;
-    uint16_t arg;   /* for ARGS_IN_DEPTH, how many */
-    uint16_t inner; /* which of the argument's own arguments */
-    uint64_t holes; /* of a deep key */
-} index_view;
-
-typedef struct {
-    cell key;
-    chain clauses;
-    size_t count;
-} bucket;
-
-/* A clause has a node in each of its predicate's first so many indexes, as siblings in order. */
-typedef struct clause_index {
-    struct clause_index *next;
-    index_view view;
-    bucket unkeyed;
-    bucket *slots; /* open addressing */
-    size_t used, mask;
-} clause_index;
+enum { LEAST_SLOTS = 16 };
 
 /* Chains */
-
-static chain_node *first_alive(chain *list)
-{
-    while (list->first && list->first->clause->died != STILL_ALIVE)
-        list->first = list->first->next;
-    return list->first;
-}
 
 static void chain_add(chain *list, chain_node *node, bool at_front)
 {
@@ -69,14 +31,6 @@ static void chain_remove(chain *list, const chain_node *node)
 }
 
 /* The hash table */
-
-static bucket *find_bucket(const clause_index *index, cell key)
-{
-    size_t i = hash_key(key) & index->mask;
-    while (index->slots[i].key != key && index->slots[i].key != NO_KEY)
-        i = (i + 1) & index->mask;
-    return &index->slots[i];
-}
 
 static size_t slots_for(size_t keys)
 {
@@ -216,8 +170,7 @@ static void abandon_index(machine *m, const predicate *p, clause_index *index, c
     free_index(index);
 }
 
-/* Returns null if memory is short, and the call then does without. */
-static clause_index *make_index(machine *m, const predicate *p, index_view view)
+clause_index *make_index(machine *m, const predicate *p, index_view view)
 {
     clause_index *index = try_reallocate(m, NULL, sizeof *index);
     if (!index)
@@ -234,174 +187,4 @@ static clause_index *make_index(machine *m, const predicate *p, index_view view)
     }
     abandon_index(m, p, index, c);
     return NULL;
-}
-
-/* Where the index is in the predicate's list, or where it would go. */
-INLINE clause_index **place_of_index(predicate *p, index_view view)
-{
-    clause_index **place = &p->indexes;
-    while (*place && memcmp(&(*place)->view, &view, sizeof view) != 0)
-        place = &(*place)->next;
-    return place;
-}
-
-/* Cursors */
-
-/* Moves the cursor to this index if that leaves fewer clauses than `*fewest` to look at. */
-INLINE void consider(machine *m, clause_cursor *cursor, index_view view, cell key, size_t *fewest)
-{
-    if (key == NO_KEY)
-        return;
-    clause_index **place = place_of_index(cursor->owner, view);
-    if (!*place && !(*place = make_index(m, cursor->owner, view)))
-        return;
-    bucket *keyed = find_bucket(*place, key), *unkeyed = &(*place)->unkeyed;
-    if (keyed->count + unkeyed->count < *fewest) {
-        *fewest = keyed->count + unkeyed->count;
-        cursor->keyed = first_alive(&keyed->clauses);
-        cursor->unkeyed = first_alive(&unkeyed->clauses);
-    }
-}
-
-/* A deep key is dear, so none is computed for clauses that have proved to be mostly variables. */
-static void consider_in_depth(machine *m, clause_cursor *cursor, const cell *args, size_t count,
-                              size_t *fewest)
-{
-    size_t made = 0, useless = 0;
-    for (const clause_index *index = cursor->owner->indexes; index; index = index->next) {
-        made += index->view.kind == ARGS_IN_DEPTH;
-        useless += index->view.kind == ARGS_IN_DEPTH && 2 * index->unkeyed.count >= *fewest;
-    }
-    if (made > 0 && useless == made)
-        return;
-    index_view view = {.kind = ARGS_IN_DEPTH, .arg = count};
-    cell key = deep_key_of_call(args, count, &view.holes);
-    if (made < MOST_DEEP_INDEXES || *place_of_index(cursor->owner, view))
-        consider(m, cursor, view, key, fewest);
-}
-
-/* For when no argument tells the clauses apart by its top alone. */
-static void look_deeper(machine *m, clause_cursor *cursor, const cell *args, size_t count,
-                        size_t fewest)
-{
-    consider_in_depth(m, cursor, args, count, &fewest);
-    for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++) {
-        cell t = deref(args[i]);
-        size_t inner_count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
-        for (size_t j = 0; j < inner_count && j < INDEXED_INNER_ARGS && fewest > FEW_CLAUSES; j++)
-            consider(m, cursor, (index_view){INNER_ARG, i, j, 0}, key_of(arg_of(t, j)), &fewest);
-    }
-}
-
-static void choose_index(machine *m, clause_cursor *cursor, const cell *args)
-{
-    size_t arity = functor_arity(cursor->owner->functor), fewest = SIZE_MAX;
-    size_t count = arity < INDEXED_ARGS ? arity : INDEXED_ARGS;
-    for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++)
-        consider(m, cursor, (index_view){TOP_OF_ARG, i, 0, 0}, key_of(deref(args[i])), &fewest);
-    if (fewest > FEW_CLAUSES)
-        look_deeper(m, cursor, args, count, fewest);
-}
-
-INLINE void set_filters(clause_cursor *cursor, const cell *args)
-{
-    size_t arity = functor_arity(cursor->owner->functor), count = 0;
-    for (size_t i = 0; i < arity && count < FILTERED_ARGS; i++) {
-        cell t = deref(args[i]);
-        if (!is_var(t)) {
-            cursor->filters[count].arg = i;
-            cursor->filters[count++].key = key_of(t);
-        }
-    }
-    cursor->filter_count = count;
-}
-
-INLINE bool may_match(const clause_cursor *cursor, const clause *c)
-{
-    if (c->born > cursor->generation || c->died <= cursor->generation)
-        return false;
-    for (size_t i = 0; i < cursor->filter_count; i++) {
-        cell t = clause_head_args(c)[cursor->filters[i].arg], key = cursor->filters[i].key;
-        if (t != key && !is_var(t) && key_from((uintptr_t)clause_record(c)->cells, t) != key)
-            return false;
-    }
-    return true;
-}
-
-INLINE chain_node *first_match(const clause_cursor *cursor, chain_node *node)
-{
-    while (node && !may_match(cursor, node->clause))
-        node = node->next;
-    return node;
-}
-
-void cursor_open(machine *m, clause_cursor *cursor, predicate *p, const cell *args)
-{
-    cursor->owner = p;
-    cursor->generation = m->generation;
-    cursor->keyed = first_alive(&p->clauses);
-    cursor->unkeyed = NULL;
-    set_filters(cursor, args);
-    if (p->clause_count > FEW_CLAUSES && cursor->filter_count > 0)
-        choose_index(m, cursor, args);
-    cursor->keyed = first_match(cursor, cursor->keyed);
-    cursor->unkeyed = first_match(cursor, cursor->unkeyed);
-}
-
-static int64_t rank(const chain_node *node)
-{
-    return node->clause->at_front ? -(int64_t)node->clause->born : (int64_t)node->clause->born;
-}
-
-clause *cursor_next(clause_cursor *cursor)
-{
-    chain_node **next = &cursor->keyed;
-    if (cursor->unkeyed && (!cursor->keyed || rank(cursor->unkeyed) < rank(cursor->keyed)))
-        next = &cursor->unkeyed;
-    const chain_node *node = *next;
-    if (!node)
-        return NULL;
-    *next = first_match(cursor, node->next);
-    cursor->passed = node->clause;
-    return node->clause;
-}
-
-void cursor_save(const clause_cursor *cursor, cell *cells)
-{
-    cells[CURSOR_OWNER] = hide_pointer(cursor->owner);
-    cells[CURSOR_KEYED] = hide_pointer(cursor->keyed);
-    cells[CURSOR_UNKEYED] = hide_pointer(cursor->unkeyed);
-    cells[CURSOR_GENERATION] = make_small_int((int64_t)cursor->generation);
-}
-
-void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args)
-{
-    cursor->owner = hidden_pointer(cells[CURSOR_OWNER]);
-    cursor->keyed = hidden_pointer(cells[CURSOR_KEYED]);
-    cursor->unkeyed = hidden_pointer(cells[CURSOR_UNKEYED]);
-    cursor->generation = (uint64_t)small_int_value(cells[CURSOR_GENERATION]);
-    set_filters(cursor, args);
-}
-
-/* Cells of a later choice point may look like the cursor, but that errs on the safe side. */
-INLINE bool newest_is_open(const machine *m, const predicate *p)
-{
-    const cell *cells = p->cursors.newest;
-    return (uintptr_t)cells > (uintptr_t)m->B && cells[CURSOR_OWNER] == hide_pointer(p) &&
-           cells[CURSOR_GENERATION] == make_small_int((int64_t)p->cursors.generation);
-}
-
-void cursor_note_saved(const machine *m, const clause_cursor *cursor, const cell *cells)
-{
-    open_cursors *open = &cursor->owner->cursors;
-    if (open->newest != cells && open->generation > open->older && newest_is_open(m, cursor->owner))
-        open->older = open->generation;
-    *open = (open_cursors){cells, cursor->generation, cursor->passed, open->older};
-}
-
-bool may_be_visited(const machine *m, const clause *c)
-{
-    const open_cursors *open = &c->owner->cursors;
-    return c->born <= open->older ||
-           (c->born <= open->generation && c != open->passed && newest_is_open(m, c->owner));
 }

@@ -1,61 +1,70 @@
-/* wam/index.h: finding the clauses of a predicate that may match a call.
- *
- * A hash index is made when a call first needs it, and is then kept up to date clause by clause. A
- * call tries the top of each bound argument; if many clauses remain, all those arguments together
- * and in depth; and then each argument inside one. */
+/* wam/index.h: hash indexes over a predicate's clauses. Each keeps the clauses in order on one
+ * chain for each key, and on one more for those that have no key. */
 #ifndef LUGE_WAM_INDEX_H
 #define LUGE_WAM_INDEX_H
 
 #include "wam/database.h"
+#include "wam/key.h"
 
-enum { FILTERED_ARGS = 4 };
-
-/* A place in a predicate's clauses. Those with the call's key and those with a variable in its
- * place are on two chains; each node is at the next clause to be tried, or null. */
+/* What an index looks at. */
 typedef struct {
-    predicate *owner;
-    chain_node *keyed, *unkeyed;
-    uint64_t generation;
-    const clause *passed; /* what cursor_next returned last */
+    enum { TOP_OF_ARG, INNER_ARG, ARGS_IN_DEPTH } kind;
+    uint16_t arg;   /* for ARGS_IN_DEPTH, how many */
+    uint16_t inner; /* which of the argument's own arguments */
+    uint64_t holes; /* of a deep key */
+} index_view;
 
-    /* The keys of some of the bound arguments, which a clause must not clash with. */
-    size_t filter_count;
-    struct {
-        size_t arg;
-        cell key;
-    } filters[FILTERED_ARGS];
-} clause_cursor;
+typedef struct {
+    cell key;
+    chain clauses;
+    size_t count;
+} bucket;
 
-/* How a cursor lies in a choice point. */
-enum { CURSOR_OWNER, CURSOR_KEYED, CURSOR_UNKEYED, CURSOR_GENERATION, CURSOR_CELLS };
+/* A clause has a node in each of its predicate's first so many indexes, as siblings in order. */
+typedef struct clause_index {
+    struct clause_index *next;
+    index_view view;
+    bucket unkeyed;
+    bucket *slots; /* open addressing */
+    size_t used, mask;
+} clause_index;
 
-void cursor_open(machine *m, clause_cursor *cursor, predicate *p, const cell *args);
-void cursor_save(const clause_cursor *cursor, cell *cells);
-void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args);
-
-/* Must follow each save, once the cells are in the newest choice point. */
-void cursor_note_saved(const machine *m, const clause_cursor *cursor, const cell *cells);
-
-/* False only if no saved cursor can come to this clause. */
-bool may_be_visited(const machine *m, const clause *c);
-
-/* Returns the next clause, or null, and looks ahead to the one after it. */
-clause *cursor_next(clause_cursor *cursor);
-
-INLINE bool cursor_has_more(const clause_cursor *cursor)
+INLINE chain_node *first_alive(chain *list)
 {
-    return cursor->keyed || cursor->unkeyed;
+    while (list->first && list->first->clause->died != STILL_ALIVE)
+        list->first = list->first->next;
+    return list->first;
 }
+
+INLINE bucket *find_bucket(const clause_index *index, cell key)
+{
+    size_t i = hash_key(key) & index->mask;
+    while (index->slots[i].key != key && index->slots[i].key != NO_KEY)
+        i = (i + 1) & index->mask;
+    return &index->slots[i];
+}
+
+INLINE bool same_view(index_view a, index_view b)
+{
+    return a.kind == b.kind && a.arg == b.arg && a.inner == b.inner && a.holes == b.holes;
+}
+
+/* Where the index is in the predicate's list, or where it would go. */
+INLINE clause_index **place_of_index(predicate *p, index_view view)
+{
+    clause_index **place = &p->indexes;
+    while (*place && !same_view((*place)->view, view))
+        place = &(*place)->next;
+    return place;
+}
+
+/* The caller puts it at the end of the predicate's list. Null if memory is short. */
+clause_index *make_index(machine *m, const predicate *p, index_view view);
 
 /* Links a clause into its predicate's chain and indexes. Returns false, with nothing changed, if
  * memory is short. */
 bool link_clause(machine *m, clause *c);
 void unlink_clause(machine *m, clause *c);
 void free_indexes(predicate *p);
-
-/* The entry point of a dynamic or very large predicate, and its alternative. They return the code
- * to go on with. */
-const code *select_clause(machine *m, predicate *p);
-const code *retry_clause(machine *m);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "wam/call.h"
 #include "wam/choice.h"
+#include "wam/cursor.h"
 #include "wam/heap.h"
-#include "wam/index.h"
 #include "wam/memory.h"
 #include "wam/ops.h"
 #include "wam/routines.h"

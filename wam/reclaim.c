@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "wam/code.h"
+#include "wam/cursor.h"
 #include "wam/index.h"
 #include "wam/memory.h"
 #include "wam/routines.h"

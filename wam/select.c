@@ -3,7 +3,7 @@
 #include "wam/call.h"
 #include "wam/choice.h"
 #include "wam/code.h"
-#include "wam/index.h"
+#include "wam/cursor.h"
 #include "wam/occurs.h"
 #include "wam/routines.h"
 

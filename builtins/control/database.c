@@ -3,7 +3,7 @@
 
 #include "builtins/args.h"
 #include "builtins/control/tables.h"
-#include "wam/index.h"
+#include "wam/cursor.h"
 #include "wam/occurs.h"
 
 static bool add(machine *m, const cell *args, enum clause_origin origin)
