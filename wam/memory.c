@@ -115,10 +115,10 @@ void buffer_grow(machine *m, buffer *b, size_t more)
     b->capacity = capacity;
 }
 
-void buffer_add_char(machine *m, buffer *b, int32_t c)
+void buffer_add_wide_char(machine *m, buffer *b, int32_t c)
 {
     char *out = buffer_reserve(m, b, 4);
-    int more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    int more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
     static const unsigned char lead[] = {0, 0xC0, 0xE0, 0xF0};
     *out++ = (char)(lead[more] | c >> 6 * more);
     b->size += (size_t)more + 1;

@@ -109,8 +109,16 @@ INLINE void buffer_add_string(machine *m, buffer *b, const char *string)
     buffer_add(m, b, string, strlen(string));
 }
 
+void buffer_add_wide_char(machine *m, buffer *b, int32_t c);
+
 /* Appends a code point as UTF-8. */
-void buffer_add_char(machine *m, buffer *b, int32_t c);
+INLINE void buffer_add_char(machine *m, buffer *b, int32_t c)
+{
+    if (LIKELY(c < 0x80))
+        buffer_add_byte(m, b, (char)c);
+    else
+        buffer_add_wide_char(m, b, c);
+}
 
 INLINE const char *buffer_string(buffer *b)
 {

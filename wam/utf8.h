@@ -28,10 +28,21 @@ INLINE int32_t utf8_next(const char **cursor)
     return c;
 }
 
+/* How many characters start in the eight bytes at `bytes`. */
+INLINE size_t utf8_starts_in_word(const char *bytes)
+{
+    const uint64_t low_bits = UINT64_C(0x0101010101010101);
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return (size_t)(((~word >> 7 | word >> 6) & low_bits) * low_bits >> 56);
+}
+
 INLINE size_t utf8_length(const char *bytes, size_t size)
 {
-    size_t length = 0;
-    for (size_t i = 0; i < size; i++)
+    size_t length = 0, i = 0;
+    for (; i + sizeof(uint64_t) <= size; i += sizeof(uint64_t))
+        length += utf8_starts_in_word(bytes + i);
+    for (; i < size; i++)
         length += !utf8_is_continuation(bytes[i]);
     return length;
 }

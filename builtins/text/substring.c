@@ -18,15 +18,6 @@ static measured_text measure(machine *m, cell t, unsigned kinds, buffer *storage
     return (measured_text){content, length_of(m, t, content)};
 }
 
-/* How many characters start in the eight bytes at `bytes`. */
-INLINE size_t starts_in_word(const char *bytes)
-{
-    const uint64_t low_bits = UINT64_C(0x0101010101010101);
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return (size_t)(((~word >> 7 | word >> 6) & low_bits) * low_bits >> 56);
-}
-
 /* The offset that lies `count` characters after `offset`. */
 static size_t advance(const measured_text *t, size_t offset, size_t count)
 {
@@ -34,7 +25,7 @@ static size_t advance(const measured_text *t, size_t offset, size_t count)
         return offset + count;
     const char *bytes = t->content.bytes;
     for (; count >= sizeof(uint64_t); offset += sizeof(uint64_t))
-        count -= starts_in_word(bytes + offset);
+        count -= utf8_starts_in_word(bytes + offset);
     for (; count > 0 || utf8_is_continuation(bytes[offset]); offset++)
         count -= !utf8_is_continuation(bytes[offset]);
     return offset;
