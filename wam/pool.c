@@ -37,7 +37,8 @@ typedef struct pool {
     slab *with_room[CLASS_COUNT];
     char *uncut, *uncut_end; /* what is left of the newest region */
     pointer_list regions;
-    pointer_list empty; /* has room for every slab; only the last EMPTY_SLABS_KEPT have pages */
+    pointer_list empty; /* has room for every slab */
+    size_t given_back;  /* the first so many of those have no pages */
     bool closing;
 } pool;
 
@@ -115,6 +116,8 @@ static slab *new_slab(machine *m, pool *p, slab **list)
         p->uncut += SLAB_SIZE;
     }
     slab *s = p->empty.items[--p->empty.count];
+    if (p->given_back > p->empty.count)
+        p->given_back = p->empty.count;
     *s = (slab){.untouched = sizeof *s};
     link_slab(list, s);
     return s;
@@ -165,9 +168,9 @@ void pool_give(machine *m, void *block, size_t size)
         return;
     unlink_slab(s);
     p->empty.items[p->empty.count++] = s;
-    if (p->empty.count > EMPTY_SLABS_KEPT && !p->closing) {
+    if (p->empty.count - p->given_back > EMPTY_SLABS_KEPT && !p->closing) {
         /* The pages that go are those of the slab that will be needed last. */
-        char *cold = p->empty.items[p->empty.count - 1 - EMPTY_SLABS_KEPT];
+        char *cold = p->empty.items[p->given_back++];
         give_back_pages(cold, cold + SLAB_SIZE);
     }
 }
