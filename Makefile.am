@@ -103,8 +103,9 @@ prolog_sources = \
 
 unit_tests = \
 	tests/unit/allocation_test tests/unit/api_test tests/unit/arith_test tests/unit/atom_test \
-	tests/unit/gc_compact_test tests/unit/gc_mark_test tests/unit/loader_test \
-	tests/unit/object_test tests/unit/pool_test tests/unit/threads_test tests/unit/walk_test
+	tests/unit/database_test tests/unit/gc_compact_test tests/unit/gc_mark_test \
+	tests/unit/loader_test tests/unit/object_test tests/unit/pool_test tests/unit/threads_test \
+	tests/unit/walk_test
 
 # The engine. The emulator is apart only because it has flags of its own.
 

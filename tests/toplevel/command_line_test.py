@@ -75,7 +75,7 @@ class CommandLine(unittest.TestCase):
         self.check(["--iso", "-t", 'X is 4/2, writeq(X-"a")'], 0, "2.0-[97]")
 
     def test_stack_limit(self) -> None:
-        goal = "catch((numlist(1, 1000000, L), L = [_|_]), error(resource_error(_), _), write(full))"
+        goal = "catch((numlist(1, 1000000, L), L = [_|_]), error(resource_error(_),_), write(full))"
         self.check(["--stack-limit=1M", "-t", goal], 0, "full")
         self.check(["--stack-limit=1g", "-t", goal], 0)
 
