@@ -1,5 +1,6 @@
 AC_PREREQ([2.69])
 AC_INIT([luge], m4_esyscmd_s([sed -n 's/^#define LUGE_VERSION "\(.*\)"/\1/p' api/luge.h]))
+m4_syscmd([scripts/list-sources])
 AC_CONFIG_SRCDIR([api/luge.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])

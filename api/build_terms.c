@@ -1,7 +1,7 @@
 /* api/build_terms.c: making terms for the host. */
 #include "api/engine.h"
 #include "syntax/read.h"
-#include "wam/record.h"
+#include "wam/terms/record.h"
 
 typedef struct recipe {
     cell (*make)(machine *m, const struct recipe *r);

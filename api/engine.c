@@ -4,31 +4,12 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "builtins/parts.h"
-#include "compiler/compiler.h"
+#include "api/parts.h"
 #include "gc/collector.h"
-#include "syntax/read.h"
+#include "wam/emulator/lifetime.h"
+#include "wam/memory/stacks.h"
 
 #define DEFAULT_STACK_LIMIT ((size_t)1 << 30)
-
-/* Started in this order, and stopped in the opposite one. */
-static const struct {
-    void (*start)(machine *m);
-    void (*stop)(machine *m);
-} parts[] = {
-    {compiler_init, NULL},
-    {syntax_init, syntax_free},
-    {collector_init, collector_free},
-    {control_builtins_init, NULL},
-    {term_builtins_init, term_builtins_free},
-    {number_builtins_init, NULL},
-    {io_builtins_init, io_builtins_free},
-    {syntax_builtins_init, NULL},
-    {memory_builtins_init, NULL},
-    {store_builtins_init, NULL},
-    {loader_builtins_init, loader_builtins_free},
-    {foreign_builtins_init, foreign_builtins_free},
-};
 
 const char *luge_version(void)
 {
@@ -38,8 +19,7 @@ const char *luge_version(void)
 static void start_parts(machine *m, void *data)
 {
     unsigned flags = *(const unsigned *)data;
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        parts[i].start(m);
+    start_all_parts(m);
     m->flags.sandboxed = flags & LUGE_SANDBOXED;
     if (flags & LUGE_ISO) {
         m->flags.iso = true;
@@ -50,9 +30,7 @@ static void start_parts(machine *m, void *data)
 
 static void dismantle(luge_engine *e)
 {
-    for (size_t i = COUNT_OF(parts); i-- > 0;)
-        if (parts[i].stop)
-            parts[i].stop(e->machine);
+    stop_all_parts(e->machine);
     machine_destroy(e->machine);
     free_host_predicates(e);
     free(e->loans.items);

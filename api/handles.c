@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "api/engine.h"
+#include "wam/memory/pin.h"
 
 static luge_term handle_at(const luge_engine *e, size_t index)
 {

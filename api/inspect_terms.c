@@ -1,6 +1,7 @@
 /* api/inspect_terms.c: taking terms apart for the host. */
 #include "api/engine.h"
 #include "syntax/write.h"
+#include "wam/memory/pin.h"
 
 typedef struct question {
     void (*answer)(machine *m, cell term, struct question *q);

@@ -2,8 +2,10 @@
 #include <stdlib.h>
 
 #include "api/engine.h"
-#include "wam/query.h"
-#include "wam/record.h"
+#include "wam/emulator/query.h"
+#include "wam/memory/clock.h"
+#include "wam/memory/pin.h"
+#include "wam/terms/record.h"
 
 typedef struct host_query {
     struct host_query *older;

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Choose the runs of instructions that get merged handlers, and write wam/merged_runs.h.
+"""Choose the runs of instructions that get merged handlers, and write wam/code/merged_runs.h.
 
 Builds a counting emulator, runs the classic programs, bench/workloads and bench/training on it,
 and greedily picks the runs that save the most dispatches for their size. Every program has the
@@ -24,7 +24,7 @@ LONGEST_RUN = 6
 # Handlers that are little more than a copy; any other counts as four of these.
 SMALL = {"move", "load", "save", "fetch", "deallocate", "get_level", "get_choice", "wake", "fail"}
 HEADER = """\
-/* wam/merged_runs.h: the rows of wam/merged.h, sorted. Written by bench/merge_runs.py. */
+/* wam/code/merged_runs.h: the rows of wam/code/merged.h, sorted. Written by bench/merge_runs.py. */
 // clang-format off
 #define MERGED_RUNS(M) \\
 """

@@ -1,10 +1,11 @@
-/* bench/profile.h: included ahead of wam/emulator.c by merge_runs.py. Counts each stretch of
- * instructions that runs without a jump, and at exit writes the counts to the file $LUGE_PROFILE.
+/* bench/profile.h: included ahead of wam/emulator/emulator.c by merge_runs.py. Counts each stretch
+ * of instructions that runs without a jump, and at exit writes the counts to the file
+ * $LUGE_PROFILE.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "wam/instructions.h"
+#include "wam/code/instructions.h"
 
 enum { LONGEST_STRETCH = 40, STRETCH_SLOTS = 1 << 16 };
 

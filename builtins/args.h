@@ -3,14 +3,14 @@
 #ifndef LUGE_BUILTINS_ARGS_H
 #define LUGE_BUILTINS_ARGS_H
 
-#include "wam/arith.h"
-#include "wam/atom.h"
-#include "wam/error.h"
-#include "wam/heap.h"
-#include "wam/memory.h"
-#include "wam/predicate.h"
-#include "wam/unify.h"
-#include "wam/walk.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/atoms/atom.h"
+#include "wam/database/predicate.h"
+#include "wam/memory/allocate.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
+#include "wam/terms/unify.h"
+#include "wam/terms/walk.h"
 
 cell need_nonvar(machine *m, cell t);
 cell need_atom(machine *m, cell t);

@@ -2,7 +2,7 @@
 #include "builtins/c_text.h"
 
 #include "builtins/io/encoding.h"
-#include "wam/error.h"
+#include "wam/terms/error.h"
 
 text checked_text(machine *m, const char *bytes, size_t size)
 {

@@ -3,7 +3,7 @@
 
 #include "builtins/args.h"
 #include "builtins/terms/state.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
 
 INLINE int32_t code_of_char(const machine *m, cell t)
 {

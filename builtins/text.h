@@ -2,7 +2,8 @@
 #ifndef LUGE_BUILTINS_TEXT_H
 #define LUGE_BUILTINS_TEXT_H
 
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 /* Followed by a zero byte, and may hold others. It is valid until the built-in returns or runs a
  * query. */

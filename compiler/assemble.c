@@ -1,9 +1,9 @@
 /* compiler/assemble.c: lays a program out as threaded code, with the data that it points to behind
  * it, and gives each instruction the handler that leaves the fewest dispatches. */
 #include "compiler/program.h"
-#include "wam/predicate.h"
-#include "wam/record.h"
-#include "wam/routines.h"
+#include "wam/code/routines.h"
+#include "wam/database/predicate.h"
+#include "wam/terms/record.h"
 
 typedef struct {
     program *program;

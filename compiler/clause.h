@@ -7,7 +7,8 @@
 
 #include "compiler/goals.h"
 #include "compiler/program.h"
-#include "wam/predicate.h"
+#include "wam/database/predicate.h"
+#include "wam/memory/scratch.h"
 
 enum goal_kind {
     GOAL_HEAD,

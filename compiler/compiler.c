@@ -5,9 +5,9 @@
 
 #include "compiler/clause.h"
 #include "syntax/write.h"
-#include "wam/database.h"
-#include "wam/error.h"
-#include "wam/heap.h"
+#include "wam/database/database.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
 
 /* Code generation can take time in proportion to the goals times the variables and the nesting. */
 static bool is_enormous(const clause_compiler *c)

@@ -5,7 +5,8 @@
 #ifndef LUGE_COMPILER_COMPILER_H
 #define LUGE_COMPILER_COMPILER_H
 
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 /* Installs the machine's hooks. */
 void compiler_init(machine *m);

@@ -1,8 +1,8 @@
 /* compiler/flatten.c: turns a body into a flat list of goals, and picks the cheapest form of each
  * control construct: a jump for a test, a guard for inline goals, a choice point for the rest. */
 #include "compiler/clause.h"
-#include "wam/body.h"
-#include "wam/heap.h"
+#include "wam/database/body.h"
+#include "wam/terms/heap.h"
 
 /* Something still to be flattened: a body, or a goal that is ready. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* compiler/goals.c: recognising tests. */
 #include "compiler/goals.h"
 
-#include "wam/key.h"
+#include "wam/database/key.h"
 
 static int count_nodes(cell t, int count)
 {

@@ -2,7 +2,7 @@
 #ifndef LUGE_COMPILER_GOALS_H
 #define LUGE_COMPILER_GOALS_H
 
-#include "wam/instructions.h"
+#include "wam/code/instructions.h"
 
 enum { SMALL_TERM = 200, NONE = -1 };
 

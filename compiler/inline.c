@@ -1,7 +1,7 @@
 /* compiler/inline.c: the code for arithmetic, tests and inline built-ins. */
 #include "compiler/emit.h"
-#include "wam/arith.h"
-#include "wam/key.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/database/key.h"
 
 /* Arithmetic */
 

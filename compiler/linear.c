@@ -4,7 +4,7 @@
  * none of its variables. So each repeat in a head gives way to a new variable, and only that is
  * unified with the check: append/3 then checks each element, rather than each tail. */
 #include "compiler/clause.h"
-#include "wam/heap.h"
+#include "wam/terms/heap.h"
 
 typedef struct {
     machine *m;

@@ -4,10 +4,10 @@
 
 #include "compiler/program.h"
 #include "syntax/write.h"
-#include "wam/arith.h"
-#include "wam/database.h"
-#include "wam/heap.h"
-#include "wam/key.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/database/database.h"
+#include "wam/database/key.h"
+#include "wam/terms/heap.h"
 
 typedef struct {
     machine *m;
@@ -51,7 +51,7 @@ static void print_map(const printer *p, char letter, live_map map)
     size_t number;
     const char *separator = "";
     say(p, "{");
-    for (live_cursor live = live_begin(map ? map : EMPTY_LIVE_MAP); live_next(&live, &number);
+    for (live_iterator live = live_begin(map ? map : EMPTY_LIVE_MAP); live_next(&live, &number);
          separator = " ")
         say(p, "%s%c%zu", separator, letter, number);
     say(p, "}");

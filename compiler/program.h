@@ -3,9 +3,10 @@
 #ifndef LUGE_COMPILER_PROGRAM_H
 #define LUGE_COMPILER_PROGRAM_H
 
-#include "wam/code.h"
-#include "wam/instructions.h"
-#include "wam/memory.h"
+#include "wam/code/block.h"
+#include "wam/code/instructions.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 /* A label of this program is odd. An even one is the address of other code, or 0 for failure. */
 typedef uint64_t label;

@@ -1,7 +1,7 @@
 /* compiler/registers.c: the register allocator. */
 #include "compiler/registers.h"
 
-#include "wam/error.h"
+#include "wam/terms/error.h"
 
 static variable *active_variable(const clause_compiler *c, size_t i)
 {

@@ -5,9 +5,9 @@
  * tree only prunes: a clause checks everything again, so an unbound argument just prunes nothing.
  */
 #include "compiler/summary.h"
-#include "wam/database.h"
-#include "wam/key.h"
-#include "wam/routines.h"
+#include "wam/code/routines.h"
+#include "wam/database/database.h"
+#include "wam/database/key.h"
 
 enum { MAX_POSITIONS = 24, MAX_DEPTH = 4, FEW_KEYS = 4 };
 

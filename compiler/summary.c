@@ -1,9 +1,9 @@
 /* compiler/summary.c: reading the start of a clause. */
 #include "compiler/summary.h"
 
-#include "wam/database.h"
-#include "wam/key.h"
-#include "wam/unify.h"
+#include "wam/database/database.h"
+#include "wam/database/key.h"
+#include "wam/terms/unify.h"
 
 static cell next_goal(cell *body)
 {

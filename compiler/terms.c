@@ -1,7 +1,7 @@
 /* compiler/terms.c: the code that builds a term, and the code that unifies with one. */
 #include "compiler/emit.h"
-#include "wam/routines.h"
-#include "wam/walk.h"
+#include "wam/code/routines.h"
+#include "wam/terms/walk.h"
 
 /* A ground term of this many nodes is quicker to copy than to build. */
 enum { WORTH_COPYING = 12 };

@@ -3,10 +3,10 @@
 #include <limits.h>
 
 #include "compiler/clause.h"
-#include "wam/heap.h"
-#include "wam/record.h"
-#include "wam/routines.h"
-#include "wam/walk.h"
+#include "wam/code/routines.h"
+#include "wam/terms/heap.h"
+#include "wam/terms/record.h"
+#include "wam/terms/walk.h"
 
 const record *scratch_record(machine *m, cell term)
 {

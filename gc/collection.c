@@ -4,6 +4,8 @@
 #include "gc/history.h"
 #include "gc/trail.h"
 #include "gc/verify.h"
+#include "wam/memory/clock.h"
+#include "wam/memory/stacks.h"
 
 /* Below this load, traversing the live cells again is quicker than scanning the bitmap: see
  * bench/gc/papers.py. */

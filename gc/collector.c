@@ -5,7 +5,8 @@
 #include "gc/outside/outside.h"
 #include "gc/policy.h"
 #include "gc/statistics.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/clock.h"
 
 static void collect(machine *m, size_t arity, enum collection_kind kind)
 {

@@ -36,7 +36,7 @@ static void visit_box(collection *c, cell *box)
     link_if_dead(c, end);
 }
 
-static bool claim_to_gather(void *state, cell term, cursor *node)
+static bool claim_to_gather(void *state, cell term, position *node)
 {
     collection *c = state;
     side_table bits = c->tracer.bits;
@@ -52,18 +52,18 @@ static bool claim_to_gather(void *state, cell term, cursor *node)
         return false;
     }
     if (is_struct(term))
-        *node = (cursor){p + functor_arity(*p), IN_STRUCT};
+        *node = (position){p + functor_arity(*p), IN_STRUCT};
     else if (two_cells)
-        *node = (cursor){p + 1, is_pair(term) ? AT_TAIL : AT_ATTRIBUTES};
+        *node = (position){p + 1, is_pair(term) ? AT_TAIL : AT_ATTRIBUTES};
     else
-        *node = unpack_cursor(term);
+        *node = unpack_position(term);
     visit_cells(c, p, (size_t)(node->p - p) + 1);
     return !is_functor(*node->p);
 }
 
 static void gather_term(collection *c, cell term)
 {
-    cursor node;
+    position node;
     if (claim_to_gather(c, term, &node))
         traverse_by_reversal(node, claim_to_gather, c);
 }

@@ -2,7 +2,7 @@
 #include "gc/history.h"
 
 #include "gc/statistics.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
 
 void start_history(machine *m)
 {

@@ -15,7 +15,7 @@ static void mark_term(collection *c, cell term)
         [MARK_LOOKAHEAD] = mark_looking_ahead,
         [MARK_STACK] = mark_by_stacking,
     };
-    cursor node;
+    position node;
     if (claim(&c->tracer, term, &node))
         markers[c->gc->options.marker](c, node);
 }

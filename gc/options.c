@@ -3,7 +3,7 @@
 
 #include "gc/history.h"
 #include "gc/policy.h"
-#include "wam/atom.h"
+#include "wam/atoms/atom.h"
 
 enum option_kind { OPTION_CHOICE, OPTION_NUMBER, OPTION_FILE };
 

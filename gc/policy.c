@@ -8,9 +8,10 @@
 
 #include <math.h>
 
-#include "wam/atom.h"
-#include "wam/database.h"
-#include "wam/object.h"
+#include "wam/atoms/atom.h"
+#include "wam/database/database.h"
+#include "wam/database/object.h"
+#include "wam/memory/stacks.h"
 
 enum {
     /* Room that even the smallest program gets. */

@@ -12,15 +12,15 @@
 #include "gc/trace.h"
 
 /* Behaves like claim(). */
-typedef bool claim_function(void *state, cell c, cursor *node);
+typedef bool claim_function(void *state, cell c, position *node);
 
-INLINE void traverse_by_reversal(cursor at, claim_function *enter, void *state)
+INLINE void traverse_by_reversal(position at, claim_function *enter, void *state)
 {
     cell *back = NULL;
     for (;;) {
-        cursor child;
+        position child;
         if (enter(state, *at.p, &child)) {
-            *at.p = make_note(NOTE_LINK, pack_cursor((cursor){back, at.place}));
+            *at.p = make_note(NOTE_LINK, pack_position((position){back, at.place}));
             back = at.p;
             prefetch_ahead(at.p, child.p, DOWNWARDS);
             at = child;
@@ -29,9 +29,9 @@ INLINE void traverse_by_reversal(cursor at, claim_function *enter, void *state)
         while (!step_down(&at)) {
             if (!back)
                 return;
-            cursor link = unpack_cursor(note_pointer(*back));
-            *back = pack_cursor(at);
-            at = (cursor){back, link.place};
+            position link = unpack_position(note_pointer(*back));
+            *back = pack_position(at);
+            at = (position){back, link.place};
             back = link.p;
         }
     }

@@ -49,7 +49,7 @@ INLINE void walk_environments(walk_plan plan, frame *e, const code *continuation
                               void *data)
 {
     for (; e; continuation = e->continuation, e = frame_parent(e)) {
-        live_cursor slots = live_begin(live_slots(continuation));
+        live_iterator slots = live_begin(live_slots(continuation));
         for (size_t i; live_next(&slots, &i);)
             act(data, &e->y[i]);
         if (((e->link ^ plan.stamp) & STAMP_MASK) == 0 || (plan.low && e->link & OLD_PARENTS))

@@ -29,17 +29,17 @@ INLINE void close_stack(collection *c, const mark_stack *s)
         c->tally.deepest_mark_stack = depth;
 }
 
-INLINE void push(mark_stack *s, cursor node)
+INLINE void push(mark_stack *s, position node)
 {
-    *s->top++ = pack_cursor(node);
+    *s->top++ = pack_position(node);
     s->deepest = s->top > s->deepest ? s->top : s->deepest;
 }
 
-INLINE cursor pop(mark_stack *s)
+INLINE position pop(mark_stack *s)
 {
     s->top--;
     s->checked = s->top < s->checked ? s->top : s->checked;
-    return unpack_cursor(*s->top);
+    return unpack_position(*s->top);
 }
 
 static bool is_unclaimed(const tracer *t, cell c)
@@ -52,11 +52,11 @@ static bool is_unclaimed(const tracer *t, cell c)
 
 /* Alg. 5: follows the node for as long as it has just one unmarked child. Returns whether it came
  * to a node with more, which must then stay on the stack. */
-static bool check_node(tracer *t, cursor *node)
+static bool check_node(tracer *t, position *node)
 {
     for (;;) {
         cell only_child = NO_TERM;
-        cursor at = *node;
+        position at = *node;
         do {
             if (is_unclaimed(t, *at.p)) {
                 if (only_child)
@@ -74,14 +74,14 @@ static cell *check_stacked_nodes(tracer *t, cell *start, const cell *end)
 {
     cell *kept = start;
     for (const cell *entry = start; entry < end; entry++) {
-        cursor node = unpack_cursor(*entry);
+        position node = unpack_position(*entry);
         if (check_node(t, &node))
-            *kept++ = pack_cursor(node);
+            *kept++ = pack_position(node);
     }
     return kept;
 }
 
-INLINE void push_or_recover(collection *c, tracer *t, mark_stack *s, cursor node)
+INLINE void push_or_recover(collection *c, tracer *t, mark_stack *s, position node)
 {
     if (UNLIKELY(s->top == s->end)) {
         c->tally.mark_stack_overflows++;
@@ -98,13 +98,13 @@ INLINE void push_or_recover(collection *c, tracer *t, mark_stack *s, cursor node
 
 /* Alg. 2: a node is pushed only when a sibling is unmarked too. With `look_ahead`, Alg. 3: it waits
  * in a local variable, and is pushed only if the sibling's descendants branch as well. */
-INLINE void fastmark(collection *c, cursor at, bool look_ahead)
+INLINE void fastmark(collection *c, position at, bool look_ahead)
 {
     tracer t = c->tracer;
     mark_stack s = open_stack(c);
-    cursor waiting = {0};
+    position waiting = {0};
     for (;;) {
-        cursor next = {0}, child;
+        position next = {0}, child;
         do {
             if (!claim(&t, *at.p, &child))
                 continue;
@@ -134,18 +134,18 @@ INLINE void fastmark(collection *c, cursor at, bool look_ahead)
     c->tracer = t;
 }
 
-void mark_fast(collection *c, cursor node)
+void mark_fast(collection *c, position node)
 {
     fastmark(c, node, false);
 }
 
-void mark_looking_ahead(collection *c, cursor node)
+void mark_looking_ahead(collection *c, position node)
 {
     fastmark(c, node, true);
 }
 
 /* Takes one cell from a node, a pair's head before its tail. Returns whether any are left. */
-INLINE bool take_cell(cursor *at, cell *taken)
+INLINE bool take_cell(position *at, cell *taken)
 {
     if (at->place == AT_TAIL) {
         *taken = at->p[-1];
@@ -157,7 +157,7 @@ INLINE bool take_cell(cursor *at, cell *taken)
 }
 
 /* Alg. 1, the baseline: what is left of every node is pushed, whether or not it leads anywhere. */
-void mark_by_stacking(collection *c, cursor at)
+void mark_by_stacking(collection *c, position at)
 {
     tracer t = c->tracer;
     mark_stack s = open_stack(c);

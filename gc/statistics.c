@@ -1,6 +1,8 @@
 /* gc/statistics.c: the collector's counts and times, and its log. */
 #include "gc/statistics.h"
 
+#include "wam/memory/clock.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 

@@ -7,8 +7,8 @@
 #endif
 
 #include "gc/state.h"
-#include "wam/error.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/terms/error.h"
 
 static size_t reserved_heap_bytes(const machine *m)
 {

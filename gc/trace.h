@@ -22,21 +22,21 @@ enum place {
 typedef struct {
     cell *p;
     enum place place;
-} cursor;
+} position;
 
-INLINE cell pack_cursor(cursor at)
+INLINE cell pack_position(position at)
 {
     return (cell)at.p + at.place;
 }
 
-INLINE cursor unpack_cursor(cell word)
+INLINE position unpack_position(cell word)
 {
-    return (cursor){address_of(word), (enum place)(word & TAG_MASK)};
+    return (position){address_of(word), (enum place)(word & TAG_MASK)};
 }
 
-/* Moves to the next cell of the node. If there is none, the packed cursor is left equal to the
+/* Moves to the next cell of the node. If there is none, the packed position is left equal to the
  * pointer that led to the node. */
-INLINE bool step_down(cursor *at)
+INLINE bool step_down(position *at)
 {
     if (at->place == IN_STRUCT)
         return !is_functor(*--at->p);
@@ -94,14 +94,14 @@ INLINE void mark_box(tracer *t, cell *box)
     group->m |= bit_of(box);
 }
 
-INLINE bool claim_variable(tracer *t, cell pointer, cursor *node)
+INLINE bool claim_variable(tracer *t, cell pointer, position *node)
 {
     cell *p = address_of(pointer);
     if (UNLIKELY(!leads_to_one_cell(pointer))) {
         if (has_f(t->bits, p))
             return false;
         mark_object(t, p, 2);
-        *node = (cursor){p + 1, AT_ATTRIBUTES};
+        *node = (position){p + 1, AT_ATTRIBUTES};
         return true;
     }
     if (has_m(t->bits, p))
@@ -111,12 +111,12 @@ INLINE bool claim_variable(tracer *t, cell pointer, cursor *node)
     if (*p == tag_pointer(p, TAG_REF))
         return false;
     t->bound_variables++;
-    *node = unpack_cursor(pointer);
+    *node = unpack_position(pointer);
     return true;
 }
 
 /* Returns whether the cell leads to a node that nobody has claimed and that needs a scan. */
-INLINE bool claim(tracer *t, cell c, cursor *node)
+INLINE bool claim(tracer *t, cell c, position *node)
 {
     if (c - t->young.low >= t->young.bytes)
         return false;
@@ -126,14 +126,14 @@ INLINE bool claim(tracer *t, cell c, cursor *node)
             return false;
         size_t arity = functor_arity(*p);
         mark_object(t, p, 1 + arity);
-        *node = (cursor){p + arity, IN_STRUCT};
+        *node = (position){p + arity, IN_STRUCT};
         return arity > 0;
     }
     if (is_pair(c)) {
         if (has_f(t->bits, p))
             return false;
         mark_object(t, p, 2);
-        *node = (cursor){p + 1, AT_TAIL};
+        *node = (position){p + 1, AT_TAIL};
         return true;
     }
     if (is_var(c))
@@ -155,7 +155,7 @@ INLINE void prefetch_ahead(const cell *from, const cell *to, enum drift drift)
 }
 
 /* A marker scans a claimed node, and so marks all that can be reached from it. */
-typedef void marker_function(collection *c, cursor node);
+typedef void marker_function(collection *c, position node);
 
 marker_function mark_by_reversal;                                /* gc/reversal.c */
 marker_function mark_fast, mark_looking_ahead, mark_by_stacking; /* gc/stacking.c */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "gc/root_walk.h"
+#include "wam/memory/stacks.h"
 
 /* The old data is checked at every collection while it is small, and then as often as this many
  * cells for each collection will pay for. */
@@ -123,7 +124,7 @@ static void check_old_roots(const collection *c)
     for (const frame *e = m->E; e && frame_parent(e); e = frame_parent(e)) {
         if (!(e->link & OLD_PARENTS))
             continue;
-        live_cursor slots = live_begin(live_slots(e->continuation));
+        live_iterator slots = live_begin(live_slots(e->continuation));
         for (size_t i; live_next(&slots, &i);)
             check_term(&old, &frame_parent(e)->y[i]);
     }

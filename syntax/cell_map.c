@@ -1,7 +1,8 @@
 /* syntax/cell_map.c: open addressing, never more than half full. */
 #include "syntax/cell_map.h"
 
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/scratch.h"
 
 enum { FIRST_CAPACITY = 16 };
 

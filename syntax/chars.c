@@ -4,7 +4,7 @@
 #include <utf8proc.h>
 
 #include "syntax/state.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
 
 enum {
     CONTROL_Z = 0x1A, /* ends some files written under DOS */

@@ -1,9 +1,11 @@
 /* syntax/naming.c: labelling variables and finding where a term's cycles close. */
 #include "syntax/naming.h"
 
-#include "wam/arith.h"
-#include "wam/atom.h"
-#include "wam/heap.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/atoms/atom.h"
+#include "wam/memory/cell_stack.h"
+#include "wam/memory/overwrite.h"
+#include "wam/terms/heap.h"
 
 enum { LETTERS = 26 };
 

@@ -5,7 +5,8 @@
 #define LUGE_SYNTAX_NAMING_H
 
 #include "syntax/cell_map.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 /* A label is a functor cell, which no term can be. Its name is the text to write. */
 INLINE bool is_label(cell t)

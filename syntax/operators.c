@@ -5,8 +5,8 @@
 
 #include "syntax/read.h"
 #include "syntax/state.h"
-#include "wam/memory.h"
-#include "wam/predicate.h"
+#include "wam/database/predicate.h"
+#include "wam/memory/allocate.h"
 
 static const char type_names[NO_TYPE][4] = {"fx", "fy", "xfx", "xfy", "yfx", "xf", "yf"};
 

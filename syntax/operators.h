@@ -6,7 +6,7 @@
 #ifndef LUGE_SYNTAX_OPERATORS_H
 #define LUGE_SYNTAX_OPERATORS_H
 
-#include "wam/atom.h"
+#include "wam/atoms/atom.h"
 
 enum { MAX_PRIORITY = 1200, ARGUMENT_PRIORITY = 999, COMMA_PRIORITY = 1000 };
 

@@ -5,9 +5,9 @@
  * operator that fits the innermost construct, or hands it to that construct. */
 #include "syntax/parse.h"
 
-#include "wam/arith.h"
-#include "wam/error.h"
-#include "wam/heap.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
 
 enum construct_kind {
     IN_CLAUSE,

@@ -5,6 +5,8 @@
 #include "syntax/cell_map.h"
 #include "syntax/operators.h"
 #include "syntax/token.h"
+#include "wam/memory/buffer.h"
+#include "wam/memory/cell_stack.h"
 
 typedef struct {
     cell name; /* NO_TERM for _ */

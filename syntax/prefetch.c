@@ -6,7 +6,7 @@
 #include "syntax/prefetch.h"
 
 #include "syntax/chars.h"
-#include "wam/atom.h"
+#include "wam/atoms/atom.h"
 
 enum { REACH = 1024 }; /* in bytes */
 

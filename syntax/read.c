@@ -2,10 +2,10 @@
 #include "syntax/read.h"
 
 #include "syntax/parse.h"
-#include "wam/arith.h"
-#include "wam/error.h"
-#include "wam/heap.h"
-#include "wam/utf8.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/atoms/utf8.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
 
 static int64_t count_chars(const char *start, const char *end)
 {

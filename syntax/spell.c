@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "syntax/chars.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
 
 static bool is_all(const atom *a, enum char_class least, enum char_class most)
 {

@@ -2,8 +2,9 @@
 #ifndef LUGE_SYNTAX_SPELL_H
 #define LUGE_SYNTAX_SPELL_H
 
-#include "wam/atom.h"
-#include "wam/memory.h"
+#include "wam/atoms/atom.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 bool needs_quotes(const atom *a);
 bool is_variable_name(const atom *a);

@@ -5,7 +5,7 @@
 
 #include "syntax/operators.h"
 #include "syntax/read.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
 
 void syntax_init(machine *m)
 {

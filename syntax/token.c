@@ -2,8 +2,8 @@
 #include "syntax/token.h"
 
 #include "syntax/state.h"
-#include "wam/atom.h"
-#include "wam/utf8.h"
+#include "wam/atoms/atom.h"
+#include "wam/atoms/utf8.h"
 
 static size_t window_size(const lexer *lx)
 {
@@ -36,8 +36,8 @@ int32_t peek_raw(lexer *lx, size_t at)
         lx->exhausted = !lx->in->refill(lx->m, lx->in);
         note_window(lx);
     }
-    const char *cursor = lx->text + at;
-    return utf8_next(&cursor);
+    const char *next = lx->text + at;
+    return utf8_next(&next);
 }
 
 int32_t peek_slowly(lexer *lx, size_t at)

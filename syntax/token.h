@@ -8,7 +8,8 @@
 
 #include "syntax/chars.h"
 #include "syntax/source.h"
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 /* A bracket, a comma or a bar is a token whose kind is that character. */
 enum token_kind {

@@ -5,8 +5,8 @@
 #include <math.h>
 
 #include "syntax/token.h"
-#include "wam/arith.h"
-#include "wam/heap.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/terms/heap.h"
 
 enum { DECIMAL = 10, MAX_RADIX = 36, SMALL_INT_DIGITS = 18 };
 

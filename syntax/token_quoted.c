@@ -1,9 +1,9 @@
 /* syntax/token_quoted.c: quoted tokens and their escape sequences (ISO 6.4.2 and 6.4.6).
  * Characters in quotes are never converted. */
 #include "syntax/token.h"
-#include "wam/atom.h"
-#include "wam/heap.h"
-#include "wam/utf8.h"
+#include "wam/atoms/atom.h"
+#include "wam/atoms/utf8.h"
+#include "wam/terms/heap.h"
 
 /* What an escape sequence can yield in place of a character. */
 enum { NO_CHAR = -2, UNKNOWN_ESCAPE = -3, UNFINISHED_ESCAPE = -4, NO_SUCH_CHAR = -5 };

@@ -8,10 +8,12 @@
 #include "syntax/naming.h"
 #include "syntax/operators.h"
 #include "syntax/spell.h"
-#include "wam/arith.h"
-#include "wam/object.h"
-#include "wam/utf8.h"
-#include "wam/walk.h"
+#include "wam/arithmetic/eval.h"
+#include "wam/atoms/utf8.h"
+#include "wam/database/object.h"
+#include "wam/memory/overwrite.h"
+#include "wam/terms/interrupts.h"
+#include "wam/terms/walk.h"
 
 enum { STEPS_BETWEEN_POLLS = 1 << 16 };
 

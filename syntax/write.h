@@ -2,7 +2,8 @@
 #ifndef LUGE_SYNTAX_WRITE_H
 #define LUGE_SYNTAX_WRITE_H
 
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/buffer.h"
 
 typedef struct {
     module *module; /* whose operators apply; null for m->source_module */

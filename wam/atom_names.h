@@ -5,6 +5,7 @@
 
 #include "wam/cell.h"
 
+/* The order matters twice: see FUNCTOR_LIST in wam/cell.h, and may_be_control below. */
 #define PREDEFINED_ATOMS(A)                               \
     A(dot, ".")                                           \
     A(nil, "[]")                                          \
@@ -83,9 +84,11 @@
     A(unwind, "unwind")                                   \
     A(user, "user")                                       \
     A(wakeup, "wakeup")                                   \
-    A(run_hooks, "$wakeup")                               \
+    A(dollar_wakeup, "$wakeup")                           \
     A(interpret, "$interpret")                            \
     A(cleanup, "$cleanup")                                \
+    A(trace_call, "$trace_call")                          \
+    A(print_message, "print_message")                     \
     A(bag_open, "$bag_open")                              \
     A(bag_add, "$bag_add")                                \
     A(bag_close, "$bag_close")                            \
@@ -97,5 +100,11 @@ enum { PREDEFINED_ATOMS(AS_ATOM_INDEX) PREDEFINED_ATOM_COUNT };
 #define ATOM(name) MAKE_ATOM(ATOM_INDEX_##name)
 #define FUNCTOR(name, arity) MAKE_FUNCTOR(MAKE_ATOM(ATOM_INDEX_##name), arity)
 #define NIL ATOM(nil)
+
+/* The names of all the control constructs come first, so one comparison rules them out. */
+INLINE bool may_be_control(cell functor)
+{
+    return index_of(functor) <= ATOM_INDEX_colon;
+}
 
 #endif

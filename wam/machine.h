@@ -10,7 +10,7 @@
 #include <stdatomic.h>
 
 #include "wam/atom_names.h"
-#include "wam/stacks.h"
+#include "wam/frames.h"
 
 typedef struct predicate predicate;
 typedef struct module module;
@@ -36,7 +36,10 @@ enum collection_kind {
     COLLECT_FULL,      /* free all the heap that can be freed */
 };
 
-/* How the machine reaches the layers above it. Any of the first three may be null. */
+/* Gets the cells of a term that is kept outside the heap: see wam/terms/record.h. */
+typedef void image_visitor(const cell *cells, size_t size, void *data);
+
+/* How the machine reaches the layers above it. All but the compiler's may be null. */
 typedef struct {
     /* Collects the heap at a safe point with `arity` live X registers, then calls
      * set_heap_soft_limit. */
@@ -49,6 +52,19 @@ typedef struct {
     /* The compiler, called when a clause or a static predicate first runs. */
     void (*compile_clause)(machine *m, clause *c);
     void (*compile_selection)(machine *m, predicate *p);
+    /* How the context of an error names a predicate. */
+    cell (*describe)(machine *m, const predicate *p);
+    /* Called at each poll, with the predicate that is being entered or null. */
+    void (*sample)(machine *m, const predicate *entering);
+    /* Called when m->ball has been thrown, before anything is unwound. */
+    void (*thrown)(machine *m);
+    /* Visits the terms in the tables, whose atoms must be kept. */
+    void (*visit_tables)(machine *m, image_visitor *visit, void *data);
+    /* A clause of a predicate with the flag PRED_WATCHED has been added or erased. */
+    void (*changed)(machine *m, predicate *p);
+    /* Takes the bindings of constrained variables out of the queue of woken goals, and propagates
+     * them. False if that fails. */
+    bool (*propagate)(machine *m);
 } machine_hooks;
 
 /* Terms that C code keeps across collections. A free entry holds a small integer. Backtracking
@@ -86,8 +102,9 @@ struct machine {
     choice *B0; /* where a cut at the neck of the current clause goes back to */
     frame *E;
     const code *CP;
+    const code *P; /* just past the instruction that last called out of the emulator */
 
-    /* A guard is a choice point that has not been pushed yet: see wam/ops_choice.h. */
+    /* A guard is a choice point that has not been pushed yet: see wam/emulator/ops/choice.h. */
     const code *guard;
     trail_entry *guard_TR;
     cell *guard_HB;
@@ -115,6 +132,7 @@ struct machine {
     size_t heap_interval;     /* the cells last asked of set_heap_soft_limit */
     trail_entry *trail_limit; /* assignments past here ask for a collection */
     bool collect_next; /* call hooks.collect at the next safe point, however little is in use */
+    bool atoms_due;    /* that collection is to sweep the atoms too */
     stack_sizes peak;
 
     /* For generational collection, which resets them. */
@@ -161,25 +179,19 @@ struct machine {
     struct globals *globals;
     struct loader *loader;
     struct foreign *foreign;
+    struct flag_table *flag_table;
+    struct text_positions *text_positions;
+    struct os *os;
+    struct profiler *profiler;
+    struct native *native;
+    struct tabling *tabling;
+    struct fd_solver *fd;
     struct luge_engine *engine;
 
     cell inline_args[3];
     cell floats[FLOAT_REGISTER_COUNT][2]; /* boxes for the inner results of an expression */
     cell x[REGISTER_COUNT];
 };
-
-/* Makes a machine with its stacks, atoms, objects, database and arithmetic, but no built-ins.
- * Returns null when memory is short. If the address space is limited, the
- * machine gets a lower `stack_limit`. */
-machine *machine_create(size_t stack_limit);
-void machine_destroy(machine *m);
-
-bool reserve_stacks(machine *m, size_t limit);
-void release_stacks(machine *m);
-
-/* Changes the limit, which cannot exceed what was reserved: the first limit or, if that was a
- * gigabyte or more, eight gigabytes where the address space allows. */
-bool set_stack_limit(machine *m, size_t bytes);
 
 INLINE cell *heap_base(const machine *m)
 {
@@ -197,27 +209,6 @@ INLINE frame *env_top(const machine *m)
     return m->E < m->B->env_top ? m->E : m->B->env_top;
 }
 
-INLINE size_t total_size(stack_sizes s)
-{
-    return s.heap + s.environments + s.choices + s.trail;
-}
-
-/* The bytes in each stack now. This also brings `peak` up to date. */
-stack_sizes measure_stacks(machine *m);
-
-/* Asks for the next collection when `cells` more have been allocated, or sooner if the stack limit
- * requires it. */
-void set_heap_soft_limit(machine *m, size_t cells);
-
-/* Sets the marks at which growing stacks next stop at a safe point. */
-void set_stack_marks(machine *m);
-
-/* Recomputes `barrier` and HB after `old_top`, `frozen_top` or B->H has changed. */
-void update_barrier(machine *m);
-
-/* Gives the system back the pages that lie well beyond the top of each stack. */
-void trim_stacks(machine *m);
-
 /* Has hooks.collect called at the next safe point. */
 INLINE void request_collection(machine *m)
 {
@@ -228,20 +219,6 @@ INLINE void request_collection(machine *m)
 INLINE uint64_t inference_count(const machine *m)
 {
     return m->inferences_at_empty - (uint64_t)m->fuel;
-}
-
-uint64_t monotonic_ns(void);
-
-/* Raises if an interrupt or a deadline is due. A built-in that can wait or work for long calls it
- * now and then. */
-void poll_interrupts(machine *m);
-
-size_t pin_new(machine *m, cell term);
-void pin_free(machine *m, size_t pin);
-
-INLINE cell *pinned(const machine *m, size_t pin)
-{
-    return &m->pins.cells[pin];
 }
 
 #endif

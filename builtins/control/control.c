@@ -3,12 +3,15 @@
 #include "builtins/control/tables.h"
 #include "builtins/parts.h"
 #include "compiler/compiler.h"
-#include "wam/bag.h"
-#include "wam/call.h"
-#include "wam/choice.h"
-#include "wam/heap.h"
-#include "wam/occurs.h"
-#include "wam/routines.h"
+#include "wam/code/routines.h"
+#include "wam/database/bag.h"
+#include "wam/emulator/call.h"
+#include "wam/emulator/choice.h"
+#include "wam/emulator/retry.h"
+#include "wam/emulator/safe_point.h"
+#include "wam/memory/clock.h"
+#include "wam/terms/heap.h"
+#include "wam/terms/occurs.h"
 
 /** true is det.
  * otherwise is det.

@@ -1,10 +1,11 @@
 /* builtins/control/database.c: adding, reading and removing clauses, ISO 8.8 and 8.9. */
-#include "wam/database.h"
+#include "wam/database/database.h"
 
 #include "builtins/args.h"
 #include "builtins/control/tables.h"
-#include "wam/cursor.h"
-#include "wam/occurs.h"
+#include "wam/database/cursor.h"
+#include "wam/emulator/retry.h"
+#include "wam/terms/occurs.h"
 
 static bool add(machine *m, const cell *args, enum clause_origin origin)
 {

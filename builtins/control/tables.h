@@ -2,7 +2,7 @@
 #ifndef LUGE_BUILTINS_CONTROL_TABLES_H
 #define LUGE_BUILTINS_CONTROL_TABLES_H
 
-#include "wam/builtin.h"
+#include "wam/database/builtin.h"
 
 extern const builtin database_builtins[];
 

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 #include "builtins/foreign/foreign.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
+#include "wam/memory/pin.h"
 
 typedef struct {
     ffi_closure closure; /* libffi allocates the whole of this struct */

@@ -9,7 +9,8 @@
 
 #include "builtins/args.h"
 #include "builtins/text.h"
-#include "wam/query.h"
+#include "wam/emulator/query.h"
+#include "wam/memory/cell_stack.h"
 
 /* Types. Each is made once and lasts as long as the machine, since libffi keeps pointers to it. */
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "builtins/foreign/foreign.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
 
 void finalise_pointer(foreign_pointer *p)
 {

@@ -1,6 +1,7 @@
 /* builtins/io/characters.c: one character or byte at a time (ISO 8.12 and 8.13).
  * The standard checks an unbound stream first, then the type of the item, then the stream. */
 #include "builtins/io/internal.h"
+#include "wam/terms/interrupts.h"
 
 enum reading { PEEK, GET };
 

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "builtins/io/internal.h"
+#include "wam/terms/interrupts.h"
 
 void attach_descriptor(stream *s, int descriptor)
 {

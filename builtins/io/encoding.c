@@ -2,7 +2,7 @@
 #include "builtins/io/encoding.h"
 
 #include "builtins/args.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 

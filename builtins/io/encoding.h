@@ -2,7 +2,7 @@
 #ifndef LUGE_BUILTINS_IO_ENCODING_H
 #define LUGE_BUILTINS_IO_ENCODING_H
 
-#include "wam/memory.h"
+#include "wam/memory/allocate.h"
 
 enum encoding {
     ENCODING_UTF8,

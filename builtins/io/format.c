@@ -4,6 +4,7 @@
  * before an error is not lost. While a fill point awaits its column stop, the text stays. */
 #include "builtins/io/internal.h"
 #include "syntax/write.h"
+#include "wam/memory/pin.h"
 
 enum { NO_COUNT = -1, DEFAULT_COLUMN_WIDTH = 8, DEFAULT_DIGITS = 6, DEFAULT_RADIX = 8 };
 

@@ -1,5 +1,6 @@
 /* builtins/io/input.c: decoding an input stream's bytes into the window that readers look at. */
 #include "builtins/io/internal.h"
+#include "wam/memory/pin.h"
 
 enum {
     CONTROL_Z = 0x1A,

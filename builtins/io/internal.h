@@ -9,7 +9,7 @@
 #include "builtins/args.h"
 #include "builtins/io/encoding.h"
 #include "builtins/io/stream.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
 
 enum device { DEVICE_DESCRIPTOR, DEVICE_MEMORY, DEVICE_CALLBACKS };
 enum stream_mode { MODE_READ, MODE_WRITE, MODE_APPEND, MODE_UPDATE };
@@ -150,9 +150,9 @@ INLINE int32_t look_ahead(machine *m, stream *s, size_t *offset)
 {
     if (UNLIKELY(*offset == unread_size(s)) && !refill_window(m, &s->source))
         return END_OF_INPUT;
-    const char *cursor = s->source.next + *offset;
-    int32_t c = utf8_next(&cursor);
-    *offset = (size_t)(cursor - s->source.next);
+    const char *next = s->source.next + *offset;
+    int32_t c = utf8_next(&next);
+    *offset = (size_t)(next - s->source.next);
     return c;
 }
 

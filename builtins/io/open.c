@@ -6,6 +6,7 @@
 
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
+#include "wam/terms/interrupts.h"
 
 typedef struct {
     cell file, options;

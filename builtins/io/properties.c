@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "builtins/io/internal.h"
+#include "wam/emulator/retry.h"
 
 #define PROPERTIES(P) \
     P(file_name)      \

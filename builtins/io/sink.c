@@ -1,6 +1,6 @@
 /* builtins/io/sink.c: sending output into an atom, a string or a list. */
 #include "builtins/io/internal.h"
-#include "wam/query.h"
+#include "wam/emulator/query.h"
 
 bool is_sink(cell t)
 {

@@ -6,6 +6,7 @@
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
 #include "builtins/parts.h"
+#include "wam/memory/pin.h"
 
 stream *stream_new(machine *m, enum stream_mode mode, cell name)
 {

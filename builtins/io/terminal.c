@@ -3,6 +3,7 @@
 #undef B0 /* a baud rate there, and a register of the machine here */
 
 #include "builtins/io/internal.h"
+#include "wam/memory/pin.h"
 
 /** prompt(-Old, +New) is det.
  * Gets and sets the prompt that is shown when a program reads from a terminal. */

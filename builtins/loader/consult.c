@@ -7,7 +7,9 @@
 #include "builtins/loader/loader.h"
 #include "syntax/prefetch.h"
 #include "syntax/read.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
+#include "wam/emulator/retry.h"
+#include "wam/terms/interrupts.h"
 
 enum style_check { CHECK_SINGLETON = 1, CHECK_DISCONTIGUOUS = 2 };
 enum { CLAUSES_BETWEEN_POLLS = 1024 };

@@ -6,7 +6,8 @@
 #include "builtins/loader/dcg.h"
 
 #include "builtins/args.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
+#include "wam/emulator/retry.h"
 
 /* A body of more items than this is checked for cycles. */
 enum { ITEMS_BEFORE_CYCLE_CHECK = 10000 };

@@ -2,7 +2,7 @@
 #ifndef LUGE_BUILTINS_LOADER_DCG_H
 #define LUGE_BUILTINS_LOADER_DCG_H
 
-#include "wam/builtin.h"
+#include "wam/database/builtin.h"
 
 /* The clause for Head --> Body. Binds nothing. */
 cell translate_grammar_rule(machine *m, cell rule);

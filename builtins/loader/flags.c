@@ -8,7 +8,9 @@
 #include "builtins/text.h"
 #include "gc/collector.h"
 #include "syntax/read.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
+#include "wam/emulator/retry.h"
+#include "wam/memory/stacks.h"
 
 typedef struct {
     const char *name;

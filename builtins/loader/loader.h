@@ -7,7 +7,7 @@
 
 #include "builtins/args.h"
 #include "builtins/loader/embedded.h"
-#include "wam/database.h"
+#include "wam/database/database.h"
 
 typedef struct {
     predicate *predicate;

@@ -2,7 +2,7 @@
 #include <utf8proc.h>
 
 #include "builtins/loader/loader.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
 
 /* '$count_load_error' */
 static bool bi_count_load_error(machine *m, cell *args)

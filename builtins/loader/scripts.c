@@ -1,6 +1,7 @@
 /* builtins/loader/scripts.c: the entry points of a program that is run from the command line. They
  * are in C so that a program that does not use them parses no library. */
 #include "builtins/loader/loader.h"
+#include "wam/emulator/retry.h"
 
 /* '$run_main': runs the goal of initialization(Goal, main) and halts, if there is one. */
 static bool bi_run_main(machine *m, cell *args)

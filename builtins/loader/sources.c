@@ -1,5 +1,6 @@
 /* builtins/loader/sources.c: which source each clause and declaration came from. */
 #include "builtins/loader/loader.h"
+#include "wam/emulator/retry.h"
 
 source_unit *find_unit(const machine *m, cell name, const library_file *library)
 {

@@ -7,7 +7,9 @@
 #include "builtins/io/stream.h"
 #include "builtins/parts.h"
 #include "gc/history.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
+#include "wam/emulator/retry.h"
+#include "wam/memory/stacks.h"
 
 typedef struct {
     const char *name;

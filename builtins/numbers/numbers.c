@@ -1,6 +1,7 @@
 /* builtins/numbers/numbers.c: evaluation, comparison, and relations on integers. */
 #include "builtins/args.h"
 #include "builtins/parts.h"
+#include "wam/emulator/retry.h"
 
 #define ONE make_small_int(1)
 

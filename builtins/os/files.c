@@ -10,6 +10,8 @@
 
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
+#include "wam/memory/clock.h"
+#include "wam/terms/compare.h"
 
 #ifdef __APPLE__
 #define st_mtim st_mtimespec

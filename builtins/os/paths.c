@@ -6,6 +6,7 @@
 
 #include "builtins/io/encoding.h"
 #include "builtins/os/os.h"
+#include "wam/emulator/retry.h"
 
 static bool add_segment(machine *m, cell t, unsigned kinds, buffer *out)
 {

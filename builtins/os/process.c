@@ -9,6 +9,7 @@
 
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
+#include "wam/terms/interrupts.h"
 
 #ifndef __GLIBC__
 extern char **environ;

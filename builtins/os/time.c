@@ -4,6 +4,8 @@
 
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
+#include "wam/memory/clock.h"
+#include "wam/terms/interrupts.h"
 
 static double need_seconds(machine *m, cell t)
 {

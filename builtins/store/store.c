@@ -3,7 +3,7 @@
 
 #include "builtins/args.h"
 #include "builtins/parts.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
 
 /* A cell's data is the record of its term. */
 

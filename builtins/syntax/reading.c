@@ -2,6 +2,7 @@
 #include "builtins/io/stream.h"
 #include "builtins/syntax/syntax.h"
 #include "syntax/read.h"
+#include "wam/emulator/retry.h"
 
 #define READ_OPTIONS \
     "variables variable_names singletons term_position syntax_errors double_quotes module"

@@ -4,6 +4,7 @@
 #include "syntax/operators.h"
 #include "syntax/read.h"
 #include "syntax/state.h"
+#include "wam/emulator/retry.h"
 
 enum { FIRST_CALL = TAG_INT, LATIN_1_LIMIT = 256 };
 

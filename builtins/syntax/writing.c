@@ -3,7 +3,8 @@
 #include "builtins/syntax/syntax.h"
 #include "syntax/operators.h"
 #include "syntax/write.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
+#include "wam/emulator/retry.h"
 
 typedef struct {
     write_options writer;

@@ -1,7 +1,9 @@
 /* builtins/terms/comparison.c: how two terms relate: order, identity, generality, unifiability. */
 #include "builtins/terms/terms.h"
-#include "wam/occurs.h"
-#include "wam/record.h"
+#include "wam/memory/overwrite.h"
+#include "wam/terms/compare.h"
+#include "wam/terms/occurs.h"
+#include "wam/terms/record.h"
 
 /** ==(@A, @B) is semidet.
  * True if A and B are the same term, variable for variable. */

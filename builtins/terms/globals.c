@@ -4,7 +4,9 @@
  * so the collector and the trail treat these values like any other. A variable with no value holds
  * the structure itself. */
 #include "builtins/terms/terms.h"
-#include "wam/record.h"
+#include "wam/emulator/retry.h"
+#include "wam/memory/pin.h"
+#include "wam/terms/record.h"
 
 enum slot { SLOT_VALUE, SLOT_FLAG, SLOT_KEY, SLOT_COUNT };
 

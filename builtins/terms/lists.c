@@ -1,6 +1,7 @@
 /* builtins/terms/lists.c: the list predicates that are worth writing in C. */
 #include "builtins/terms/terms.h"
-#include "wam/occurs.h"
+#include "wam/emulator/retry.h"
+#include "wam/terms/occurs.h"
 
 /** is_list(@Term) is semidet.
  * True if Term is a list that ends in []. */

@@ -4,6 +4,8 @@
  * integer that orders it as far as 64 bits can. The items are sorted by those, by radix where that
  * is cheaper than merging. Only items whose abbreviations tie are then compared as terms. */
 #include "builtins/terms/terms.h"
+#include "wam/emulator/retry.h"
+#include "wam/terms/compare.h"
 
 typedef struct {
     uint64_t rank; /* the abbreviation, or the key itself before and after that is used */

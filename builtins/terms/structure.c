@@ -1,6 +1,7 @@
 /* builtins/terms/structure.c: building, taking apart and changing one level of a term. */
 #include "builtins/terms/terms.h"
-#include "wam/record.h"
+#include "wam/emulator/retry.h"
+#include "wam/terms/record.h"
 
 static cell unfilled_term(machine *m, cell name, size_t arity)
 {

@@ -1,6 +1,6 @@
 /* builtins/terms/types.c: the type tests. */
 #include "builtins/terms/terms.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
 
 /** var(@Term) is semidet.
  * True if Term is an unbound variable, with or without attributes. */

@@ -1,6 +1,7 @@
 /* builtins/terms/variables.c: finding and naming the variables of a term. */
 #include "builtins/terms/terms.h"
 #include "syntax/naming.h"
+#include "wam/memory/overwrite.h"
 
 static cell variable_list(machine *m, cell term, cell tail)
 {

@@ -1,6 +1,6 @@
 /* builtins/terms/whole.c: copying, measuring and hashing whole terms. */
 #include "builtins/terms/terms.h"
-#include "wam/record.h"
+#include "wam/terms/record.h"
 
 static bool unify_copy(machine *m, cell *args, enum copy_mode mode)
 {

@@ -7,7 +7,7 @@
 
 #include "builtins/terms/terms.h"
 #include "builtins/text.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
 
 extern const builtin character_builtins[], concat_builtins[], conversion_builtins[],
     substring_builtins[];

@@ -3,6 +3,7 @@
 
 #include "builtins/text/atoms.h"
 #include "syntax/chars.h"
+#include "wam/emulator/retry.h"
 
 enum { LAST_CHAR = 0x10FFFF, NO = -1 };
 

@@ -1,5 +1,6 @@
 /* builtins/text/concat.c: joining and splitting text. */
 #include "builtins/text/atoms.h"
+#include "wam/emulator/retry.h"
 
 size_t find_text(text whole, size_t from, text part)
 {

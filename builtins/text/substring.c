@@ -3,6 +3,7 @@
  * Positions count characters. In ASCII text they are byte offsets too; otherwise an enumeration
  * carries its byte offset from one answer to the next, so that it never starts over. */
 #include "builtins/text/atoms.h"
+#include "wam/emulator/retry.h"
 
 #define UNKNOWN SIZE_MAX
 

@@ -2,8 +2,9 @@
 #include "gc/outside/outside.h"
 
 #include "gc/roots.h"
-#include "wam/atom.h"
-#include "wam/object.h"
+#include "wam/atoms/atom.h"
+#include "wam/database/object.h"
+#include "wam/memory/stacks.h"
 
 typedef struct {
     machine *m;

@@ -68,7 +68,9 @@ apply(Qualified, Extra) :-
 %% findall(?Template, :Goal, -List) is det.
 %% findall(?Template, :Goal, -List, ?Tail) is det.
 %  List has a copy of Template for each solution of Goal, and then Tail.
-findall(Template, Goal, List) :- findall(Template, Goal, List).
+findall(Template, Goal, List) :-
+    % Not a loop: the compiler turns this goal into the gathering itself, as it does in any body.
+    findall(Template, Goal, List).
 
 findall(Template, Goal, List, Tail) :-
     '$bag_open'(_),

@@ -10,9 +10,10 @@
 #include "api/engine.h"
 #include "syntax/read.h"
 #include "syntax/write.h"
-#include "wam/database.h"
-#include "wam/query.h"
-#include "wam/utf8.h"
+#include "wam/atoms/utf8.h"
+#include "wam/database/database.h"
+#include "wam/emulator/query.h"
+#include "wam/terms/compare.h"
 
 enum { STACK_LIMIT = 32 << 20, REFILL_SIZE = 61 };
 

@@ -3,6 +3,7 @@
  * and under AddressSanitizer nothing may leak. */
 #include "api/engine.h"
 #include "tests/unit/run_tests.h"
+#include "wam/emulator/lifetime.h"
 
 enum { STACK_LIMIT = 1 << 22 };
 

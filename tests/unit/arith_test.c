@@ -4,7 +4,9 @@
 #include <stdlib.h>
 
 #include "tests/unit/run_tests.h"
-#include "wam/arith_private.h"
+#include "wam/arithmetic/internal.h"
+#include "wam/emulator/lifetime.h"
+#include "wam/terms/big_view.h"
 
 static machine *m;
 static gmp_randstate_t randomness;

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 #include "tests/unit/run_tests.h"
-#include "wam/atom.h"
+#include "wam/atoms/atom.h"
+#include "wam/emulator/lifetime.h"
 
 static machine *m;
 

@@ -1,7 +1,7 @@
 /* tests/unit/database_test.c: new calls do not have to step over erased clauses. */
 #include "api/engine.h"
 #include "tests/unit/host.h"
-#include "wam/database.h"
+#include "wam/database/database.h"
 
 /* Each goal erases too few clauses to start a reclaiming pass. */
 static const struct {

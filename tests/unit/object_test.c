@@ -3,8 +3,9 @@
 #include <stdlib.h>
 
 #include "tests/unit/run_tests.h"
-#include "wam/heap.h"
-#include "wam/object.h"
+#include "wam/database/object.h"
+#include "wam/emulator/lifetime.h"
+#include "wam/terms/heap.h"
 
 enum { NODES = 40, MAX_SONS = 3, STEPS = 20000, SEEDS = 4 };
 

@@ -1,6 +1,7 @@
 /* tests/unit/pool_test.c: the slab allocator. */
 #include "tests/unit/run_tests.h"
-#include "wam/pool.h"
+#include "wam/emulator/lifetime.h"
+#include "wam/memory/pool.h"
 
 enum { BLOCKS = 20000, STEPS = 200000, LARGEST_SIZE = 5000 };
 

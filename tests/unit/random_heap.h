@@ -8,7 +8,9 @@
 #include <stdlib.h>
 
 #include "gc/collection.h"
-#include "wam/heap.h"
+#include "wam/emulator/lifetime.h"
+#include "wam/memory/stacks.h"
+#include "wam/terms/heap.h"
 
 /* A passing ck_assert is too slow for a loop over the heap. */
 #define EXPECT(test) ((test) ? (void)0 : ck_abort_msg("failed: %s", #test))

@@ -4,9 +4,11 @@
 #include <check.h>
 #include <stdlib.h>
 
-#include "wam/heap.h"
-#include "wam/record.h"
-#include "wam/walk.h"
+#include "wam/emulator/lifetime.h"
+#include "wam/terms/compare.h"
+#include "wam/terms/heap.h"
+#include "wam/terms/record.h"
+#include "wam/terms/walk.h"
 
 enum { MAX_NODES = 1500, MAX_CELLS = 16 * MAX_NODES, SEEDS = 36 };
 

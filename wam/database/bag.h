@@ -1,0 +1,19 @@
+/* wam/database/bag.h: where findall/3 keeps its answers while it backtracks. Bags nest. */
+#ifndef LUGE_WAM_DATABASE_BAG_H
+#define LUGE_WAM_DATABASE_BAG_H
+
+#include "wam/machine.h"
+
+void bags_init(machine *m);
+void bags_free(machine *m);
+
+void bag_open(machine *m);
+
+/* These two do nothing, and return false and NO_TERM, if no bag is open. */
+bool bag_add(machine *m, cell term);
+cell bag_close(machine *m, cell tail);
+
+/* Drops the bags that were opened while `level` or a newer choice point was the newest. */
+void bags_abandon(machine *m, const choice *level);
+
+#endif

@@ -1,0 +1,321 @@
+/* wam/database/database.c: adding clauses, erasing them, and the references that name them. */
+#include "wam/database/database.h"
+
+#include <stdlib.h>
+
+#include "wam/code/block.h"
+#include "wam/database/body.h"
+#include "wam/database/cursor.h"
+#include "wam/database/index.h"
+#include "wam/database/object.h"
+#include "wam/memory/allocate.h"
+#include "wam/memory/pool.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
+
+static size_t clause_bytes(size_t cells)
+{
+    return sizeof(clause) + sizeof(record) + cells * sizeof(cell);
+}
+
+/* Counts towards the next reclaim_clauses, a large thing for more than a small one. */
+static void add_waste(machine *m, size_t bytes)
+{
+    m->database->until_reclaim -= (ptrdiff_t)(1 + bytes / 4096);
+    if (m->database->until_reclaim < 0)
+        m->heap_limit = NULL;
+}
+
+void retire_selection(machine *m, predicate *p)
+{
+    if (p->selection) {
+        p->selection->next = m->database->retired;
+        m->database->retired = p->selection;
+        add_waste(m, p->selection->size);
+        p->selection = NULL;
+    }
+    set_body(m, p, NULL);
+}
+
+void discard_compiled_code(machine *m, bool of_libraries_too)
+{
+    for (module *in = first_module(m); in; in = in->next) {
+        if (in->library && !of_libraries_too)
+            continue;
+        for (predicate *p = in->predicates; p; p = p->next_in_module) {
+            for (clause *c = first_clause(p); c; c = next_clause(c))
+                if (c->code)
+                    c->code->stale = true;
+            if (p->flags & PRED_DEFINED)
+                retire_selection(m, p);
+        }
+    }
+}
+
+static void note_change(machine *m, predicate *p)
+{
+    m->generation++;
+    p->quiet_calls = 0;
+    if (!(p->flags & PRED_DYNAMIC) || p->body != p->body_stub)
+        retire_selection(m, p);
+}
+
+/* Adding */
+
+typedef struct {
+    cell head, body; /* the body is NO_TERM for a fact */
+    module *head_module, *body_module;
+    bool single_sided;
+} clause_parts;
+
+/* Head, Guard => Body is kept as Head :- Guard, !, Body, and its predicate is flagged. */
+static void split_rule(machine *m, clause_parts *parts)
+{
+    parts->single_sided = true;
+    parts->body = make_term(m, ATOM(comma), ATOM(cut), parts->body);
+    if (has_functor(parts->head, FUNCTOR(comma, 2))) {
+        parts->body = make_term(m, ATOM(comma), arg_of(parts->head, 1), parts->body);
+        parts->head = arg_of(parts->head, 0);
+    }
+}
+
+static clause_parts split_clause(machine *m, module *in, cell term)
+{
+    term = strip_module(m, term, &in);
+    clause_parts parts = {term, NO_TERM, in, in, false};
+    if (has_functor(term, FUNCTOR(neck, 2)) || has_functor(term, FUNCTOR(rule_arrow, 2))) {
+        parts.head = arg_of(term, 0);
+        parts.body = arg_of(term, 1) == ATOM(true) ? NO_TERM : arg_of(term, 1);
+        if (*struct_of(term) == FUNCTOR(rule_arrow, 2)) {
+            parts.body = arg_of(term, 1);
+            split_rule(m, &parts);
+        }
+        parts.head = strip_module(m, parts.head, &parts.head_module);
+    }
+    if (is_var(parts.head))
+        instantiation_error(m);
+    if (!is_callable(parts.head))
+        type_error(m, "callable", parts.head);
+    return parts;
+}
+
+static cell stored_term(machine *m, const clause_parts *parts)
+{
+    if (parts->body == NO_TERM)
+        return parts->head;
+    cell body = convert_body(m, parts->body);
+    if (body == NO_TERM)
+        type_error(m, "callable", parts->body);
+    if (parts->body_module != parts->head_module)
+        body = make_term(m, ATOM(colon), parts->body_module->name, body);
+    return make_term(m, ATOM(neck), parts->head, body);
+}
+
+predicate *modifiable_predicate(machine *m, module *in, cell functor)
+{
+    predicate *p = find_predicate(m, in, functor);
+    if (LIKELY(p && p->flags & PRED_DYNAMIC))
+        return p;
+    predicate *visible = resolve_predicate(m, in, functor, false);
+    if (visible && visible->flags & PRED_DYNAMIC)
+        return visible;
+    bool is_static = p && (p->flags & PRED_DEFINED ||
+                           (p->flags & PRED_IMPORTED && !definition_of(p)->module->library));
+    if (is_static || is_iso_predicate(m, functor))
+        permission_error(m, "modify", "static_procedure",
+                         p ? predicate_indicator(m, p) : make_indicator(m, functor));
+    return NULL;
+}
+
+predicate *dynamic_predicate(machine *m, module *in, cell functor)
+{
+    predicate *p = modifiable_predicate(m, in, functor);
+    if (p && p->module != in) {
+        /* An imported predicate is shared; one that is merely visible from `user` is not. */
+        const predicate *link = find_predicate(m, in, functor);
+        if (!(link && link->flags & PRED_IMPORTED) && !is_built_in_module(m, p->module))
+            p = NULL;
+    }
+    if (!p) {
+        p = define_predicate(m, in, functor);
+        make_dynamic(m, p);
+    }
+    return p;
+}
+
+clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
+{
+    clause_parts parts = split_clause(m, in, term);
+    term = stored_term(m, &parts);
+    cell functor = functor_of(parts.head);
+    predicate *p = origin == CONSULT ? define_predicate(m, parts.head_module, functor)
+                                     : dynamic_predicate(m, parts.head_module, functor);
+    if (UNLIKELY(parts.single_sided != !!(p->flags & PRED_SINGLE_SIDED))) {
+        if (p->clause_count > 0)
+            permission_error(m, "define", "procedure", predicate_indicator(m, p));
+        p->flags ^= PRED_SINGLE_SIDED;
+    }
+
+    size_t size = image_prepare(m, term, COPY_PLAIN);
+    clause *c = pool_take(m, clause_bytes(size));
+    *c = (clause){.node.clause = c,
+                  .born = m->generation + 1,
+                  .died = STILL_ALIVE,
+                  .owner = p,
+                  .is_rule = parts.body != NO_TERM,
+                  .at_front = origin == ASSERT_FIRST};
+    clause_record(c)->size = size;
+    image_store(m, size, clause_record(c)->cells, 0);
+    if (!link_clause(m, c)) {
+        pool_give(m, c, clause_bytes(size));
+        memory_error(m);
+    }
+    retain_handles(m, clause_record(c));
+    p->clause_count++;
+    m->database->alive++;
+    m->database->bytes += clause_bytes(size);
+    note_change(m, p);
+    return c;
+}
+
+/* Erasing */
+
+void erase_clause(machine *m, clause *c)
+{
+    database *db = m->database;
+    if (c->died != STILL_ALIVE)
+        return;
+    MAKE_ROOM(m, &db->erased);
+    db->erased.items[db->erased.count++] = c;
+    db->alive--;
+    c->owner->clause_count--;
+    note_change(m, c->owner);
+    c->died = m->generation;
+    if (!may_be_visited(m, c))
+        unlink_clause(m, c); /* or each call would step over it until it is reclaimed */
+    add_waste(m, clause_bytes(clause_record(c)->size));
+}
+
+/* A reference points at its clause until that is freed, and the clause back at it. */
+typedef struct {
+    clause *clause;
+} reference;
+
+static void release_reference(machine *m, void *data)
+{
+    reference *r = data;
+    if (r->clause)
+        r->clause->handle = 0;
+    free(r);
+}
+
+static const object_type reference_type = {"clause", release_reference, NULL};
+
+cell clause_reference(machine *m, clause *c)
+{
+    if (c->handle)
+        return object_expose(m, MAKE_HANDLE(c->handle - 1));
+    reference *r = allocate(m, sizeof *r);
+    r->clause = c;
+    cell handle = object_new(m, &reference_type, r);
+    c->handle = index_of(handle) + 1;
+    return handle;
+}
+
+clause *referenced_clause(machine *m, cell handle)
+{
+    const reference *r = object_data(m, handle, &reference_type);
+    if (is_var(handle))
+        instantiation_error(m);
+    if (!r)
+        type_error(m, "db_reference", handle);
+    return r->clause && r->clause->died == STILL_ALIVE ? r->clause : NULL;
+}
+
+void free_clause(machine *m, clause *c)
+{
+    if (c->handle)
+        ((reference *)object_data(m, MAKE_HANDLE(c->handle - 1), &reference_type))->clause = NULL;
+    if (m->objects)
+        release_handles(m, clause_record(c));
+    free_code(m, c->code);
+    m->database->bytes -= clause_bytes(clause_record(c)->size);
+    m->database->freed++;
+    pool_give(m, c, clause_bytes(clause_record(c)->size));
+}
+
+void free_clauses(machine *m, predicate *p)
+{
+    while (p->clauses.last) {
+        clause *c = p->clauses.last->clause;
+        unlink_clause(m, c);
+        free_clause(m, c);
+    }
+    free_indexes(p);
+    free_code(m, p->selection);
+}
+
+/* Reading */
+
+static clause *alive_from(const chain_node *node)
+{
+    while (node && node->clause->died != STILL_ALIVE)
+        node = node->next;
+    return node ? node->clause : NULL;
+}
+
+clause *first_clause(const predicate *p)
+{
+    return alive_from(p->clauses.first);
+}
+
+clause *next_clause(const clause *c)
+{
+    return alive_from(c->node.next);
+}
+
+void load_clause(machine *m, const clause *c, cell *head, cell *body)
+{
+    cell term = record_load(m, clause_record(c));
+    *head = c->is_rule ? arg_of(term, 0) : term;
+    *body = c->is_rule ? arg_of(term, 1) : ATOM(true);
+}
+
+clause_statistics clause_stats(const machine *m)
+{
+    const database *db = m->database;
+    return (clause_statistics){db->alive, db->erased.count, db->bytes, db->freed};
+}
+
+void visit_clause_images(machine *m, image_visitor *visit, void *data)
+{
+    for (size_t i = 0; i < m->database->erased.count; i++) {
+        const clause *c = m->database->erased.items[i];
+        if (c->unlinked)
+            visit(clause_record(c)->cells, clause_record(c)->size, data);
+    }
+    for (const module *in = first_module(m); in; in = in->next)
+        for (const predicate *p = in->predicates; p; p = p->next_in_module)
+            for (const chain_node *node = p->clauses.last; node; node = node->previous)
+                visit(clause_record(node->clause)->cells, clause_record(node->clause)->size, data);
+}
+
+static bool holds_address(const code_block *block, const code *address)
+{
+    return block && address >= block->start &&
+           (const char *)address <= (const char *)block + block->size;
+}
+
+const predicate *predicate_at(machine *m, const code *address)
+{
+    for (const module *in = first_module(m); in; in = in->next) {
+        for (const predicate *p = in->library ? NULL : in->predicates; p; p = p->next_in_module) {
+            if (holds_address(p->selection, address))
+                return p;
+            for (const clause *c = first_clause(p); c; c = next_clause(c))
+                if (holds_address(c->code, address))
+                    return p;
+        }
+    }
+    return NULL;
+}

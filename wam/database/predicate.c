@@ -1,0 +1,215 @@
+/* wam/database/predicate.c: finding, linking and defining predicates, and keeping their entry
+ * points. */
+#include "wam/database/predicate.h"
+
+#include "wam/atoms/atom.h"
+#include "wam/code/routines.h"
+#include "wam/database/database.h"
+#include "wam/memory/allocate.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
+
+static enum opcode builtin_opcode(const builtin *row)
+{
+    if (row->flags & BUILTIN_CALL)
+        return OP_meta_call;
+    return row->flags & BUILTIN_CATCH ? OP_catch : OP_call_builtin;
+}
+
+/* Built-ins and meta-predicates need to know their caller's module, so each link to one has an
+ * instruction of its own. Recurses as deep as links lead to links. */
+static void update_entry(machine *m, predicate *p)
+{
+    if (p->target) {
+        p->builtin = p->target->builtin;
+        p->meta_args = p->target->meta_args;
+        p->body = p->target->body;
+    }
+    if (p->builtin)
+        p->entry = write_stub(m, p->stub, builtin_opcode(p->builtin), p);
+    else if (!p->body)
+        p->entry = write_stub(m, p->stub, OP_undefined, p);
+    else if (p->meta_args)
+        p->entry = write_stub(m, p->stub, OP_qualify, p);
+    else
+        p->entry = p->body;
+    p->list_entry = p->entry;
+    for (predicate *link = p->links; link; link = link->next_link)
+        update_entry(m, link);
+}
+
+void set_body(machine *m, predicate *p, const code *body)
+{
+    if (!body && p->flags & PRED_DEFINED)
+        body =
+            write_stub(m, p->body_stub, is_selected_by_index(p) ? OP_select_clause : OP_compile, p);
+    p->body = body;
+    update_entry(m, p);
+}
+
+predicate *find_predicate(const machine *m, const module *in, cell functor)
+{
+    predicate *p = atom_of(m, functor)->predicates;
+    while (p && (p->functor != functor || p->module != in))
+        p = p->same_name;
+    return p;
+}
+
+predicate *get_predicate(machine *m, module *in, cell functor)
+{
+    predicate *p = find_predicate(m, in, functor);
+    if (p)
+        return p;
+    if (functor_arity(functor) > MAX_PREDICATE_ARITY)
+        representation_error(m, "max_procedure_arity");
+    atom *name = atom_of(m, functor);
+    p = allocate(m, sizeof *p);
+    *p = (predicate){.functor = functor, .module = in, .same_name = name->predicates};
+    name->predicates = p;
+    *(in->last_predicate ? &in->last_predicate->next_in_module : &in->predicates) = p;
+    in->last_predicate = p;
+    update_entry(m, p);
+    return p;
+}
+
+static void set_target(machine *m, predicate *p, predicate *target)
+{
+    if (p->target) {
+        predicate **place = &p->target->links;
+        while (*place != p)
+            place = &(*place)->next_link;
+        *place = p->next_link;
+        p->builtin = NULL;
+        p->body = NULL;
+        p->meta_args = 0;
+    }
+    p->target = target;
+    if (target) {
+        p->next_link = target->links;
+        target->links = p;
+    }
+    update_entry(m, p);
+}
+
+static bool has_definition(predicate *p)
+{
+    return p && definition_of(p)->flags & PRED_DEFINED;
+}
+
+static bool leads_to(const predicate *from, const predicate *to)
+{
+    while (from && from != to)
+        from = from->target;
+    return from != NULL;
+}
+
+bool link_predicate(machine *m, predicate *p, bool autoload)
+{
+    if (has_definition(p))
+        return true;
+    if (p->flags & PRED_IMPORTED)
+        return link_predicate(m, definition_of(p), autoload);
+    predicate *target = NULL;
+    if (p->module->parent) {
+        target = get_predicate(m, p->module->parent, p->functor);
+        if (leads_to(target, p) || !link_predicate(m, target, autoload))
+            return false;
+    } else if (autoload && m->hooks.autoload) {
+        target = m->hooks.autoload(m, p->functor);
+    }
+    if (!has_definition(target) || leads_to(target, p))
+        return has_definition(p);
+    set_target(m, p, target);
+    return true;
+}
+
+predicate *resolve_predicate(machine *m, module *in, cell functor, bool autoload)
+{
+    for (; in; in = in->parent) {
+        predicate *p = find_predicate(m, in, functor);
+        if (has_definition(p))
+            return definition_of(p);
+    }
+    predicate *loaded = autoload && m->hooks.autoload ? m->hooks.autoload(m, functor) : NULL;
+    return has_definition(loaded) ? definition_of(loaded) : NULL;
+}
+
+/* Compiled code may have put the built-in meaning of the name in line. */
+static void change_meaning(machine *m, predicate *p)
+{
+    if (p->flags & PRED_INLINED) {
+        p->flags &= ~(uint32_t)PRED_INLINED;
+        discard_compiled_code(m, false);
+    }
+}
+
+predicate *define_predicate(machine *m, module *in, cell functor)
+{
+    predicate *p = get_predicate(m, in, functor);
+    if (p->flags & PRED_DEFINED && !p->builtin)
+        return p;
+    if ((p->flags & PRED_IMPORTED || in == m->system) && definition_of(p)->flags & PRED_MULTIFILE)
+        return definition_of(p);
+    bool is_reserved = in == m->system && (p->builtin || p->target);
+    if (is_reserved || (!in->library && is_iso_predicate(m, functor)))
+        permission_error(m, "modify", "static_procedure", make_indicator(m, functor));
+    change_meaning(m, p);
+    set_target(m, p, NULL);
+    p->builtin = NULL;
+    p->flags = (p->flags & ~(uint32_t)PRED_IMPORTED) | PRED_DEFINED;
+    set_body(m, p, NULL);
+    return p;
+}
+
+bool import_predicate(machine *m, module *in, predicate *definition)
+{
+    predicate *p = get_predicate(m, in, definition->functor);
+    if (p->flags & PRED_DEFINED || leads_to(definition, p))
+        return leads_to(definition, p);
+    if (!is_built_in_module(m, definition->module))
+        change_meaning(m, p);
+    p->flags |= PRED_IMPORTED;
+    set_target(m, p, definition);
+    return true;
+}
+
+void make_dynamic(machine *m, predicate *p)
+{
+    p->flags |= PRED_DYNAMIC;
+    retire_selection(m, p);
+}
+
+void set_meta_args(machine *m, predicate *p, uint64_t meta_args)
+{
+    p->meta_args = meta_args;
+    update_entry(m, p);
+}
+
+void undefine_predicate(machine *m, predicate *p)
+{
+    for (clause *c = first_clause(p); c; c = next_clause(c))
+        erase_clause(m, c);
+    p->flags &= PRED_EXPORTED | PRED_INLINED;
+    p->builtin = NULL;
+    p->meta_args = 0;
+    set_target(m, p, NULL);
+    retire_selection(m, p);
+}
+
+void define_builtin(machine *m, module *in, const builtin *row)
+{
+    cell functor = MAKE_FUNCTOR(intern(m, row->name), row->arity);
+    predicate *p =
+        in == m->system ? get_predicate(m, in, functor) : define_predicate(m, in, functor);
+    if (p->flags & PRED_DEFINED || p->target)
+        undefine_predicate(m, p);
+    p->flags |= PRED_DEFINED;
+    p->builtin = row;
+    update_entry(m, p);
+}
+
+void register_builtins(machine *m, const builtin *table)
+{
+    for (; table->name; table++)
+        define_builtin(m, m->system, table);
+}

@@ -1,0 +1,151 @@
+/* wam/database/predicate.h: modules and predicates.
+ *
+ * A module has its own `predicate` for every name that it defines or calls. One that it does not
+ * define is a link to one elsewhere, and shares its entry point, so a call costs the same across
+ * modules. A name is looked up in the module, then in `user` (except from a library), then in
+ * `system`, then in the libraries. Modules live as long as the machine. So do predicates,
+ * unless none of that name is defined and nothing mentions the name; C code that keeps a predicate
+ * makes its name permanent. */
+#ifndef LUGE_WAM_DATABASE_PREDICATE_H
+#define LUGE_WAM_DATABASE_PREDICATE_H
+
+#include "wam/database/builtin.h"
+
+struct module {
+    cell name;
+    module *parent; /* where an unknown name is looked up next; null for `system` */
+    module *next, *same_bucket;
+    predicate *predicates, *last_predicate; /* in order of creation */
+    bool library;                           /* part of luge: its parent is `system` */
+};
+
+enum predicate_flag {
+    PRED_DEFINED = 1 << 0, /* by clauses, a declaration or C code */
+    PRED_DYNAMIC = 1 << 1,
+    PRED_DISCONTIGUOUS = 1 << 2,
+    PRED_MULTIFILE = 1 << 3,
+    PRED_EXPORTED = 1 << 4,
+    PRED_IMPORTED = 1 << 5,     /* a link made by use_module, rather than by looking the name up */
+    PRED_SINGLE_SIDED = 1 << 6, /* its clauses are Head => Body */
+    PRED_INLINED = 1 << 7,      /* a link that compiled code has relied on */
+    PRED_WATCHED = 1 << 8,      /* its changes are reported to hooks.changed */
+    PRED_TABLED = 1 << 9,
+};
+
+/* Clauses in order. Erased ones stay linked while a running call may need them; `first` is moved
+ * past them, so a new call does not meet those at the front. */
+typedef struct chain_node {
+    struct chain_node *next, *previous;
+    clause *clause;
+    struct chain_node *sibling; /* the same clause's node in another index */
+} chain_node;
+
+typedef struct {
+    chain_node *first, *last;
+} chain;
+
+/* Enough about the cursors in choice points to tell that none will come to a clause. A cut drops
+ * them without notice, so it is a bound rather than a count. */
+typedef struct {
+    const cell *newest;   /* where the latest one was saved */
+    uint64_t generation;  /* its view */
+    const clause *passed; /* the clause that it gave last */
+    uint64_t older;       /* no other has a later view than this */
+} open_cursors;
+
+struct predicate {
+    const code *entry;      /* where a call goes */
+    const code *list_entry; /* the same, or a short cut for when the first argument is a pair */
+    cell functor;
+    module *module;
+    predicate *same_name;
+    predicate *target;      /* null unless this is a link; the target may be a link too */
+    const builtin *builtin; /* of the definition, also in a link */
+    uint32_t flags;
+    uint32_t clause_count;
+    uint32_t quiet_calls; /* calls by index since the clauses last changed */
+    uint64_t meta_args;   /* bit i: argument i is qualified with the caller's module */
+    chain clauses;
+    struct clause_index *indexes;
+    open_cursors cursors;
+    struct code_block *selection; /* the code that picks among a static predicate's clauses */
+    const code *body;             /* the entry point after meta-arguments are qualified */
+    predicate *next_in_module;
+    predicate *links, *next_link; /* those whose target this is */
+    code stub[2], body_stub[2];   /* room for an instruction that names the predicate */
+};
+
+module *find_module(machine *m, cell name);
+
+/* Finds the module or makes it, with `user` as its parent. */
+module *get_module(machine *m, cell name);
+module *first_module(machine *m);
+
+/* The new name is permanent, and no module has it. */
+void rename_module(machine *m, module *renamed, cell name);
+
+/* Takes the Module: prefixes off a term, leaving the innermost in `*in`. Dereferences. */
+cell strip_module(machine *m, cell term, module **in);
+
+/* The module's own record for a functor, defined or not. The first returns null if it has none. */
+predicate *find_predicate(const machine *m, const module *in, cell functor);
+predicate *get_predicate(machine *m, module *in, cell functor);
+
+/* The definition that a call in this module would reach, or null. Loads a library if `autoload`. */
+predicate *resolve_predicate(machine *m, module *in, cell functor, bool autoload);
+
+/* The module's own definition, made if need be; it replaces a link. Outside a library, raises a
+ * permission error for an ISO built-in or a control construct, and for anything in a library. */
+predicate *define_predicate(machine *m, module *in, cell functor);
+
+/* Makes `definition` visible in a module. Returns false if the module has its own. */
+bool import_predicate(machine *m, module *in, predicate *definition);
+
+void make_dynamic(machine *m, predicate *p);
+void set_meta_args(machine *m, predicate *p, uint64_t meta_args);
+
+/* Erases the clauses and declarations, so that the predicate is unknown again. */
+void undefine_predicate(machine *m, predicate *p);
+
+/* Defines a predicate by C code. The row must outlive the machine or the definition. */
+void define_builtin(machine *m, module *in, const builtin *row);
+
+/* Defines each row in `system`, up to one with a null name. */
+void register_builtins(machine *m, const builtin *table);
+
+/* Sends calls to `body`, through every link. Null has it chosen afresh at the next call. */
+void set_body(machine *m, predicate *p, const code *body);
+
+/* Links `p`, which has no definition, to the one that its name finds. False if there is none. */
+bool link_predicate(machine *m, predicate *p, bool autoload);
+
+INLINE predicate *definition_of(predicate *p)
+{
+    while (p->target)
+        p = p->target;
+    return p;
+}
+
+INLINE bool is_built_in_module(const machine *m, const module *in)
+{
+    return in == m->system || in->library;
+}
+
+/* Frees the undefined predicates whose names are dead. Call just before end_atom_marking. */
+void sweep_predicates(machine *m);
+
+void modules_init(machine *m);
+void modules_free(machine *m);
+
+bool is_iso_predicate(const machine *m, cell functor);
+
+/* Name/Arity, with Module: in front for a module other than `user`, `system` or a library. */
+cell predicate_indicator(machine *m, const predicate *p);
+
+/* The module that the running built-in was called from. */
+INLINE module *calling_module(const machine *m)
+{
+    return m->running->module;
+}
+
+#endif

@@ -1,0 +1,136 @@
+/* wam/emulator/call.c: calling goals that are terms, and predicates that are not ready to run. */
+#include "wam/emulator/call.h"
+
+#include "wam/atoms/atom.h"
+#include "wam/code/routines.h"
+#include "wam/database/body.h"
+#include "wam/database/database.h"
+#include "wam/emulator/choice.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
+#include "wam/upcalls.h"
+
+static _Noreturn void reject_goal(machine *m, cell goal)
+{
+    m->running = get_predicate(m, m->system, FUNCTOR(call, 1));
+    if (is_var(goal))
+        instantiation_error(m);
+    type_error(m, "callable", goal);
+}
+
+/* Control constructs go to '$interpret'(Body, Module, Level), in library/system/control.pl. */
+static predicate *prepare_control(machine *m, const module *in, cell goal)
+{
+    m->x[0] = convert_body(m, goal);
+    if (m->x[0] == NO_TERM)
+        reject_goal(m, goal);
+    m->x[1] = in->name;
+    m->x[2] = hide_pointer(m->B);
+    return get_predicate(m, m->system, UPCALL_INTERPRET);
+}
+
+static predicate *prepare_unusual(machine *m, module *in, cell functor)
+{
+    cell *x = m->x;
+    if (functor == FUNCTOR(colon, 2)) {
+        cell name = deref(x[0]);
+        if (!is_atom(name))
+            reject_goal(m, is_var(name) ? name : make_term(m, ATOM(colon), name, x[1]));
+        return prepare_call(m, get_module(m, name), x[1], 0);
+    }
+    if (is_control_functor(functor))
+        return prepare_control(m, in, make_compound(m, functor_name(functor), 2, x));
+    return get_predicate(m, in, functor);
+}
+
+predicate *prepare_call(machine *m, module *in, cell goal, size_t extra)
+{
+    goal = deref(goal);
+    if (has_functor(goal, FUNCTOR(colon, 2)) && arg_of(goal, 0) == ATOM(user)) {
+        in = m->user;
+        goal = arg_of(goal, 1);
+    }
+    if (has_functor(goal, FUNCTOR(colon, 2)))
+        goal = strip_module(m, goal, &in);
+    if (UNLIKELY(!is_callable(goal)))
+        reject_goal(m, goal);
+    cell functor = functor_of(goal), *x = m->x;
+    size_t arity = functor_arity(functor);
+    if (UNLIKELY(arity + extra > MAX_PREDICATE_ARITY))
+        representation_error(m, "max_procedure_arity");
+    if (arity == 0) {
+        copy_cells(x, x + 1, extra);
+    } else {
+        for (size_t i = extra; i > 0; i--) {
+            x[arity + i - 1] = x[i];
+            __asm__ volatile(""); /* see copy_cells */
+        }
+        copy_cells(x, args_of(goal), arity);
+    }
+    functor = MAKE_FUNCTOR(functor, arity + extra);
+
+    if (!may_be_control(functor))
+        for (predicate *p = atom_of(m, functor)->predicates; p; p = p->same_name)
+            if (p->functor == functor && p->module == in)
+                return p;
+    return prepare_unusual(m, in, functor);
+}
+
+cell goal_of(machine *m, const predicate *p)
+{
+    return make_compound(m, functor_name(p->functor), functor_arity(p->functor), m->x);
+}
+
+const code *enter_goal(machine *m, module *in, cell goal)
+{
+    const predicate *p = prepare_call(m, in, goal, 0);
+    m->B0 = m->B;
+    return p->entry;
+}
+
+const code *enter_undefined(machine *m, predicate *p)
+{
+    m->running = NULL;
+    if (link_predicate(m, p, true))
+        return p->entry;
+    if (m->flags.unknown == UNKNOWN_FAIL)
+        return m->routines->fail;
+    cell indicator = predicate_indicator(m, p);
+    cell formal = make_term(m, intern(m, "existence_error"), intern(m, "procedure"), indicator);
+    cell error = make_term(m, ATOM(error), formal, indicator);
+    if (m->flags.unknown == UNKNOWN_ERROR)
+        raise_term(m, error);
+    m->CP = m->routines->fail;
+    return enter_goal(m, m->system,
+                      make_term(m, functor_name(UPCALL_MESSAGE), intern(m, "warning"), error));
+}
+
+const code *enter_uncompiled(machine *m, predicate *p)
+{
+    m->running = NULL;
+    m->hooks.compile_selection(m, p);
+    return p->body;
+}
+
+const code *enter_qualified(machine *m, const predicate *p)
+{
+    for (uint64_t args = p->meta_args; args; args &= args - 1) {
+        cell *arg = &m->x[__builtin_ctzll(args)], t = deref(*arg);
+        if (!has_functor(t, FUNCTOR(colon, 2)))
+            *arg = make_term(m, ATOM(colon), p->module->name, t);
+    }
+    return p->body;
+}
+
+void no_matching_rule(machine *m, const predicate *p)
+{
+    m->running = p;
+    existence_error(m, "matching_rule", goal_of(m, p));
+}
+
+cell queue_arg(machine *m, cell n, cell term)
+{
+    cell arg = make_var(m);
+    queue_goal(m, make_term(m, ATOM(arg), n, term, arg));
+    return arg;
+}

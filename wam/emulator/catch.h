@@ -1,0 +1,13 @@
+/* wam/emulator/catch.h: catch/3 and throwing. Both expect the registers to be in the machine. */
+#ifndef LUGE_WAM_EMULATOR_CATCH_H
+#define LUGE_WAM_EMULATOR_CATCH_H
+
+#include "wam/machine.h"
+
+/* Pushes the environment and the choice point of catch/3, and returns the goal's predicate. */
+predicate *enter_catch(machine *m, const predicate *p);
+
+/* Finds what m->ball is thrown to: a catcher, a cleanup handler or the end of the query. */
+const code *unwind(machine *m);
+
+#endif

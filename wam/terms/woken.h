@@ -1,0 +1,23 @@
+/* wam/terms/woken.h: binding attributed variables, and the queue of the goals that this wakes. */
+#ifndef LUGE_WAM_TERMS_WOKEN_H
+#define LUGE_WAM_TERMS_WOKEN_H
+
+#include "wam/machine.h"
+
+/* Binds an attributed variable, and queues its attr_unify_hook/2 calls. */
+void bind_attvar(machine *m, cell attvar, cell value);
+
+/* For a term that starts as an attributed variable: returns what it is bound to or, having bound it
+ * to a compound term about to be written at H, NO_TERM. */
+cell meet_attvar(machine *m, cell attvar, enum tag tag);
+
+/* Has a goal run in `system` before the next call, cut or test. */
+void queue_goal(machine *m, cell goal);
+
+/* Empties the queue into one goal. */
+cell take_woken_goal(machine *m);
+
+/* The queue, newest first. */
+cell woken_list(const machine *m);
+
+#endif
