@@ -133,6 +133,7 @@ static bool set_flags(session *s)
         list = luge_compound(e, ".", 2, (luge_term[]){word_atom(e, words->items[i]), list});
     const char *goal = "set_prolog_flag(argv, X)";
     return conclude(s, luge_run(e, goal, (luge_binding[]){{"X", list}, {0}}), goal) &&
+           (!s->line->native || run_on(s, "set_prolog_flag(native, X)", s->line->native)) &&
            (!s->line->quiet || run(s, "set_prolog_flag(verbose, silent)")) &&
            (!s->line->gc_report || run_on(s, "'$gc_report_to'(X)", s->line->gc_report));
 }

@@ -18,6 +18,7 @@ const char help_text[] =
     "  --iso                  strict ISO syntax and arithmetic\n"
     "  --on-error=status      exit with 1 if loading printed an error\n"
     "  --stack-limit=SIZE     for the heap and the stacks together (default 1g)\n"
+    "  --native=WHEN          machine code for hot predicates (true), none (false) or all (eager)\n"
     "  --wam                  print the files' compiled code and exit\n"
     "  --help, --version\n"
     "\n"
@@ -92,13 +93,19 @@ static bool parse_valued_option(command_line *line, const char *word)
         return line->fail_on_load_error || strcmp(value, "print") == 0 ||
                complain("--on-error takes status or print, not '%s'", value);
     }
+    value = after(word, "--native=");
+    if (value) {
+        line->native = value;
+        return !strcmp(value, "true") || !strcmp(value, "false") || !strcmp(value, "eager") ||
+               complain("--native takes true, false or eager, not '%s'", value);
+    }
     value = after(word, "--gc-report=");
     if (value && *value) {
         line->gc_report = value;
         return true;
     }
     if (value || !strcmp(word, "--gc-report") || !strcmp(word, "--stack-limit") ||
-        !strcmp(word, "--on-error"))
+        !strcmp(word, "--on-error") || !strcmp(word, "--native"))
         return complain("%s needs a value after '='", word);
     if (!after(word, "--gc-") && !after(word, "--gc="))
         return complain("unknown option '%s'", word);

@@ -19,6 +19,7 @@ typedef struct {
     word_list gc_options; /* as they were written, to be checked by the engine */
     const char *toplevel; /* null for the interactive one */
     const char *gc_report;
+    const char *native; /* null for the default */
     bool quiet, print_wam, fail_on_load_error, print_help, print_version;
 } command_line;
 

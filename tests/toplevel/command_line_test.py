@@ -89,6 +89,11 @@ class CommandLine(unittest.TestCase):
         lines = [json.loads(line) for line in result.stderr.splitlines() if line.startswith("{")]
         self.assertEqual([line["collections"] for line in lines], [1, 0])
 
+    def test_native_option(self) -> None:
+        file = source("n.pl", ":- current_prolog_flag(native, N), write(N).")
+        self.check(["--native=eager", file, "-t", "halt"], 0, "eager")
+        self.check(["--native=soon"], 2, stderr="'soon'")
+
     def test_report(self) -> None:
         self.check(["--gc-report=r.html", "-g", "garbage_collect, halt(3)"], 3)
         self.assertIn("<svg", Path("r.html").read_text(encoding="utf-8"))
