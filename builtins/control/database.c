@@ -4,6 +4,7 @@
 #include "builtins/args.h"
 #include "builtins/control/tables.h"
 #include "wam/database/cursor.h"
+#include "wam/database/match.h"
 #include "wam/emulator/retry.h"
 #include "wam/terms/occurs.h"
 

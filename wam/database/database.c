@@ -1,7 +1,5 @@
-/* wam/database/database.c: adding clauses, erasing them, and the references that name them. */
+/* wam/database/database.c: adding and erasing clauses. */
 #include "wam/database/database.h"
-
-#include <stdlib.h>
 
 #include "wam/code/block.h"
 #include "wam/database/body.h"
@@ -18,46 +16,18 @@ static size_t clause_bytes(size_t cells)
     return sizeof(clause) + sizeof(record) + cells * sizeof(cell);
 }
 
-/* Counts towards the next reclaim_clauses, a large thing for more than a small one. */
-static void add_waste(machine *m, size_t bytes)
-{
-    m->database->until_reclaim -= (ptrdiff_t)(1 + bytes / 4096);
-    if (m->database->until_reclaim < 0)
-        m->heap_limit = NULL;
-}
-
-void retire_selection(machine *m, predicate *p)
-{
-    if (p->selection) {
-        p->selection->next = m->database->retired;
-        m->database->retired = p->selection;
-        add_waste(m, p->selection->size);
-        p->selection = NULL;
-    }
-    set_body(m, p, NULL);
-}
-
-void discard_compiled_code(machine *m, bool of_libraries_too)
-{
-    for (module *in = first_module(m); in; in = in->next) {
-        if (in->library && !of_libraries_too)
-            continue;
-        for (predicate *p = in->predicates; p; p = p->next_in_module) {
-            for (clause *c = first_clause(p); c; c = next_clause(c))
-                if (c->code)
-                    c->code->stale = true;
-            if (p->flags & PRED_DEFINED)
-                retire_selection(m, p);
-        }
-    }
-}
-
 static void note_change(machine *m, predicate *p)
 {
     m->generation++;
     p->quiet_calls = 0;
     if (!(p->flags & PRED_DYNAMIC) || p->body != p->body_stub)
         retire_selection(m, p);
+}
+
+static void report_change(machine *m, predicate *p)
+{
+    if (UNLIKELY(p->flags & PRED_WATCHED) && m->hooks.changed)
+        m->hooks.changed(m, p);
 }
 
 /* Adding */
@@ -175,6 +145,7 @@ clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
     m->database->alive++;
     m->database->bytes += clause_bytes(size);
     note_change(m, p);
+    report_change(m, p);
     return c;
 }
 
@@ -194,48 +165,12 @@ void erase_clause(machine *m, clause *c)
     if (!may_be_visited(m, c))
         unlink_clause(m, c); /* or each call would step over it until it is reclaimed */
     add_waste(m, clause_bytes(clause_record(c)->size));
-}
-
-/* A reference points at its clause until that is freed, and the clause back at it. */
-typedef struct {
-    clause *clause;
-} reference;
-
-static void release_reference(machine *m, void *data)
-{
-    reference *r = data;
-    if (r->clause)
-        r->clause->handle = 0;
-    free(r);
-}
-
-static const object_type reference_type = {"clause", release_reference, NULL};
-
-cell clause_reference(machine *m, clause *c)
-{
-    if (c->handle)
-        return object_expose(m, MAKE_HANDLE(c->handle - 1));
-    reference *r = allocate(m, sizeof *r);
-    r->clause = c;
-    cell handle = object_new(m, &reference_type, r);
-    c->handle = index_of(handle) + 1;
-    return handle;
-}
-
-clause *referenced_clause(machine *m, cell handle)
-{
-    const reference *r = object_data(m, handle, &reference_type);
-    if (is_var(handle))
-        instantiation_error(m);
-    if (!r)
-        type_error(m, "db_reference", handle);
-    return r->clause && r->clause->died == STILL_ALIVE ? r->clause : NULL;
+    report_change(m, c->owner);
 }
 
 void free_clause(machine *m, clause *c)
 {
-    if (c->handle)
-        ((reference *)object_data(m, MAKE_HANDLE(c->handle - 1), &reference_type))->clause = NULL;
+    forget_reference(m, c);
     if (m->objects)
         release_handles(m, clause_record(c));
     free_code(m, c->code);
@@ -255,32 +190,6 @@ void free_clauses(machine *m, predicate *p)
     free_code(m, p->selection);
 }
 
-/* Reading */
-
-static clause *alive_from(const chain_node *node)
-{
-    while (node && node->clause->died != STILL_ALIVE)
-        node = node->next;
-    return node ? node->clause : NULL;
-}
-
-clause *first_clause(const predicate *p)
-{
-    return alive_from(p->clauses.first);
-}
-
-clause *next_clause(const clause *c)
-{
-    return alive_from(c->node.next);
-}
-
-void load_clause(machine *m, const clause *c, cell *head, cell *body)
-{
-    cell term = record_load(m, clause_record(c));
-    *head = c->is_rule ? arg_of(term, 0) : term;
-    *body = c->is_rule ? arg_of(term, 1) : ATOM(true);
-}
-
 clause_statistics clause_stats(const machine *m)
 {
     const database *db = m->database;
@@ -298,24 +207,4 @@ void visit_clause_images(machine *m, image_visitor *visit, void *data)
         for (const predicate *p = in->predicates; p; p = p->next_in_module)
             for (const chain_node *node = p->clauses.last; node; node = node->previous)
                 visit(clause_record(node->clause)->cells, clause_record(node->clause)->size, data);
-}
-
-static bool holds_address(const code_block *block, const code *address)
-{
-    return block && address >= block->start &&
-           (const char *)address <= (const char *)block + block->size;
-}
-
-const predicate *predicate_at(machine *m, const code *address)
-{
-    for (const module *in = first_module(m); in; in = in->next) {
-        for (const predicate *p = in->library ? NULL : in->predicates; p; p = p->next_in_module) {
-            if (holds_address(p->selection, address))
-                return p;
-            for (const clause *c = first_clause(p); c; c = next_clause(c))
-                if (holds_address(c->code, address))
-                    return p;
-        }
-    }
-    return NULL;
 }

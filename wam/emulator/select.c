@@ -2,45 +2,17 @@
  * its record, so it needs no code. */
 #include "wam/emulator/select.h"
 
-#include "wam/code/block.h"
 #include "wam/code/routines.h"
 #include "wam/database/cursor.h"
+#include "wam/database/match.h"
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
-#include "wam/terms/occurs.h"
-
-bool match_head(machine *m, const clause *c, const cell *args)
-{
-    size_t arity = functor_arity(c->owner->functor), i = 0;
-    const cell *head = arity ? clause_head_args(c) : NULL;
-    for (; i < arity && !is_pointer(head[i]); i++) {
-        cell t = deref(args[i]);
-        if (tag_of(t) == TAG_REF)
-            bind_plain(m, t, head[i]);
-        else if (t != head[i] && !unify(m, t, head[i]))
-            return false;
-    }
-    if (i == arity)
-        return true;
-    head = args_of(record_load(m, clause_record(c)));
-    for (; i < arity; i++)
-        if (!unify_by_flag(m, head[i], args[i]))
-            return false;
-    return true;
-}
 
 static const code *run_clause(machine *m, clause *c)
 {
     if (!c->is_rule)
         return match_head(m, c, m->x) ? m->routines->proceed : m->routines->fail;
     return clause_code(m, c);
-}
-
-const code *clause_code(machine *m, clause *c)
-{
-    if (UNLIKELY(!c->code || c->code->stale))
-        m->hooks.compile_clause(m, c);
-    return c->code->start;
 }
 
 /* A small dynamic predicate is compiled like a static one once it has gone unchanged for long
