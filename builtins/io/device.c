@@ -20,6 +20,11 @@ void attach_descriptor(stream *s, int descriptor)
     s->terminal = s->may_block && S_ISCHR(status.st_mode) && isatty(descriptor);
 }
 
+int stream_descriptor(const stream *s)
+{
+    return s->device == DEVICE_DESCRIPTOR ? s->descriptor : -1;
+}
+
 void reserve_bytes(machine *m, byte_array *array, size_t more)
 {
     if (array->bytes && more <= array->capacity - array->size)

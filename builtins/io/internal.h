@@ -51,6 +51,7 @@ struct stream {
 
     enum device device;
     int descriptor;
+    close_action on_close;
     stream_callbacks callbacks;
     bool may_block, terminal;
 

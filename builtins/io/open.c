@@ -6,11 +6,12 @@
 
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
+#include "wam/emulator/retry.h"
 #include "wam/terms/interrupts.h"
 
 typedef struct {
     cell file, options;
-    const char *path;
+    const char *path; /* null if there is a descriptor already */
     enum stream_mode mode;
     stream_settings settings;
     int reposition, bom; /* 0, 1, or -1 if the options do not say */
@@ -50,7 +51,7 @@ static void read_open_options(machine *m, open_request *request)
     struct stat status;
     if (request->reposition == 1 &&
         (request->mode == MODE_APPEND ||
-         (stat(request->path, &status) == 0 && !S_ISREG(status.st_mode))))
+         (request->path && stat(request->path, &status) == 0 && !S_ISREG(status.st_mode))))
         permission_error(m, "open", "source_sink", reposition_option(m));
 }
 
@@ -123,11 +124,9 @@ static void begin_output(machine *m, stream *s, const open_request *request, int
         put_bytes(m, s, mark, size);
 }
 
-static void connect_file(machine *m, void *data)
+static void begin_stream(machine *m, const open_request *request)
 {
-    const open_request *request = data;
     stream *s = request->stream;
-    attach_descriptor(s, open_descriptor(m, request));
     struct stat status = {0};
     if (fstat(s->descriptor, &status) == 0 && S_ISDIR(status.st_mode))
         file_error(m, "open", "source_sink", request->file, EISDIR);
@@ -148,6 +147,13 @@ static void connect_file(machine *m, void *data)
             set_alias(m, s, arg_of(arg_of(rest, 0), 0));
 }
 
+static void connect_file(machine *m, void *data)
+{
+    const open_request *request = data;
+    attach_descriptor(request->stream, open_descriptor(m, request));
+    begin_stream(m, request);
+}
+
 /* The term for the stream that is about to be opened. It is made first, so that a full heap cannot
  * leave a stream open that nobody knows of. */
 static cell next_stream_term(machine *m)
@@ -164,6 +170,61 @@ static cell open_file(machine *m, open_request *request)
         raise_again(m);
     }
     return term;
+}
+
+static open_request checked_request(machine *m, cell file, const char *path, enum stream_mode mode,
+                                    cell options)
+{
+    need_bound_options(m, options);
+    need_list(m, options);
+    open_request request = {.file = file,
+                            .options = deref(options),
+                            .path = path,
+                            .mode = mode,
+                            .settings.eof_action = m->flags.iso ? EOF_ERROR : EOF_CODE,
+                            .reposition = -1,
+                            .bom = -1};
+    read_open_options(m, &request);
+    return request;
+}
+
+void check_open_options(machine *m, cell options)
+{
+    checked_request(m, NIL, NULL, MODE_READ, options);
+}
+
+typedef struct {
+    const descriptor_request *given;
+    open_request request;
+    cell term;
+} adoption;
+
+static void adopt_descriptor(machine *m, void *data)
+{
+    adoption *a = data;
+    const descriptor_request *given = a->given;
+    a->term = next_stream_term(m);
+    enum stream_mode mode = given->input ? MODE_READ : MODE_WRITE;
+    a->request = checked_request(m, a->term, NULL, mode, given->options);
+    a->request.stream = stream_new(m, mode, given->name);
+    a->request.stream->on_close = given->on_close;
+    attach_descriptor(a->request.stream, given->descriptor);
+    begin_stream(m, &a->request);
+}
+
+cell stream_open_descriptor(machine *m, const descriptor_request *request)
+{
+    adoption a = {.given = request};
+    if (protect(m, adopt_descriptor, &a))
+        return a.term;
+    if (a.request.stream) {
+        stream_close(m, a.request.stream, true);
+    } else {
+        close(request->descriptor);
+        if (request->on_close.run)
+            request->on_close.run(m, request->on_close.token, true);
+    }
+    raise_again(m);
 }
 
 static const char *need_source_sink(machine *m, cell file, buffer *storage)
@@ -184,20 +245,18 @@ static bool open_with(machine *m, const cell *args, cell options)
     need_list(m, options);
     if (!is_var(args[2]))
         uninstantiation_error(m, args[2]);
+    if (!m->flags.iso && is_option(m, args[0], "pipe")) {
+        check_open_options(m, options);
+        return continue_with(m, make_term(m, intern(m, "$open_pipe"), arg_of(args[0], 0), args[1],
+                                          args[2], options));
+    }
     buffer storage;
     buffer_init(&storage);
     const char *path = need_source_sink(m, args[0], &storage);
     int mode = choice_index(m, args[1], mode_names);
     if (mode < 0)
         domain_error(m, "io_mode", args[1]);
-    open_request request = {.file = args[0],
-                            .options = options,
-                            .path = path,
-                            .mode = (enum stream_mode)mode,
-                            .settings.eof_action = m->flags.iso ? EOF_ERROR : EOF_CODE,
-                            .reposition = -1,
-                            .bom = -1};
-    read_open_options(m, &request);
+    open_request request = checked_request(m, args[0], path, (enum stream_mode)mode, options);
     return unify(m, args[2], open_file(m, &request));
 }
 

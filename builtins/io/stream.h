@@ -47,6 +47,31 @@ stream *stream_open_text(machine *m, const char *bytes, size_t size, cell name);
 stream *stream_open_memory(machine *m);
 text stream_memory_text(stream *s);
 
+/* What is left to do once a stream's descriptor has been closed, such as waiting for a child. With
+ * `force` it may neither raise nor wait for long. A null `run` does nothing. */
+typedef struct {
+    void (*run)(machine *m, int64_t token, bool force);
+    int64_t token;
+} close_action;
+
+typedef struct {
+    int descriptor;
+    bool input;
+    cell name;    /* an atom, the file name, or NO_TERM */
+    cell options; /* those of open/4 */
+    close_action on_close;
+} descriptor_request;
+
+/* Returns the term for a new stream, which owns the descriptor. If this raises, the descriptor has
+ * been closed and the action has been run with `force`. */
+cell stream_open_descriptor(machine *m, const descriptor_request *request);
+
+/* Raises what open/4 would for these options, so that a caller can refuse before it acts. */
+void check_open_options(machine *m, cell options);
+
+/* The descriptor under a stream, or -1. */
+int stream_descriptor(const stream *s);
+
 /* Flushes and frees the stream. If output is lost it raises, after closing, unless `force`. */
 void stream_close(machine *m, stream *s, bool force);
 

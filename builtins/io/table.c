@@ -114,9 +114,12 @@ void stream_close(machine *m, stream *s, bool force)
     int64_t id = s->id;
     int error = device_write(m, s, !force);
     if (id >= STANDARD_STREAM_COUNT) {
+        close_action action = s->on_close;
         remove_stream(m, s);
         int close_error = stream_free(s);
         error = error ? error : close_error;
+        if (action.run)
+            action.run(m, action.token, force || error);
     }
     if (error && !force)
         io_error(m, "write", term_for_id(m, id), error);
@@ -261,8 +264,12 @@ void io_builtins_free(machine *m)
     if (!all)
         return;
     flush_all_streams(m);
-    for (size_t i = 0; i < all->open.count; i++)
+    for (size_t i = 0; i < all->open.count; i++) {
+        close_action action = all->open.items[i]->on_close;
         stream_free(all->open.items[i]);
+        if (action.run)
+            action.run(m, action.token, true);
+    }
     free(all->open.items);
     free(all->aliases.items);
     free(all);
