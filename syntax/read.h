@@ -13,6 +13,7 @@ typedef struct {
 
     /* Results. The lists are as in read_term/2, and are made only if `want_variables`. */
     cell variables, variable_names, singletons;
+    bool has_dot_calls;   /* the term holds functional notation: Dict.Key, read as '$dot'/2 */
     int64_t line, column; /* where the term starts, counted as in `source` */
 } read_options;
 

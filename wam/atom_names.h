@@ -50,6 +50,8 @@
     A(term_greater_equal, "@>=")                          \
     A(dollar_var, "$VAR")                                 \
     A(dollar_stream, "$stream")                           \
+    A(dollar_dict, "$dict")                               \
+    A(dollar_dot, "$dot")                                 \
     A(arg, "arg")                                         \
     A(atom, "atom")                                       \
     A(atomic, "atomic")                                   \

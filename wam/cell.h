@@ -134,7 +134,12 @@ INLINE uint32_t index_of(cell c)
 
 /* Headers. A functor holds its name and arity itself, so there is no table of functors. */
 
-enum header_kind { HEADER_FUNCTOR, HEADER_FLOAT, HEADER_BIG_INT, HEADER_STRING };
+enum header_kind {
+    HEADER_FUNCTOR,
+    HEADER_FLOAT, /* a number that is no integer: a float has one word, and a fraction has more */
+    HEADER_BIG_INT,
+    HEADER_STRING,
+};
 
 #define MAX_ARITY ((1 << 27) - 1)
 #define MAKE_FUNCTOR(atom, arity) ((cell)(atom) >> 32 << 32 | (cell)(arity) << 5 | TAG_HEADER)
@@ -176,6 +181,8 @@ INLINE size_t box_words(cell header)
 /* Boxes. Equal values have equal words, so boxes unify by memcmp.
  *   float:       the double
  *   big integer: the signed count of limbs, as in GMP, then the limbs
+ *   fraction:    its numerator, laid out as a big integer is, then the limbs of its denominator;
+ *                it is in lowest terms, and the denominator is above 1
  *   string:      the counts of characters and bytes in one word, then UTF-8 and at least one zero
  */
 
@@ -211,6 +218,11 @@ INLINE bool is_big_int(cell t)
     return is_box(t) && header_kind(*box_of(t)) == HEADER_BIG_INT;
 }
 
+INLINE bool is_fraction(cell t)
+{
+    return is_box(t) && header_kind(*box_of(t)) == HEADER_FLOAT && *box_of(t) != FLOAT_HEADER;
+}
+
 INLINE bool is_string(cell t)
 {
     return is_box(t) && header_kind(*box_of(t)) == HEADER_STRING;
@@ -236,12 +248,17 @@ INLINE bool is_integer(cell t)
     return is_small_int(t) || is_big_int(t);
 }
 
+INLINE bool is_rational(cell t)
+{
+    return is_integer(t) || is_fraction(t);
+}
+
 INLINE bool is_number(cell t)
 {
     return is_small_int(t) || (is_box(t) && !is_string(t));
 }
 
-/* Compound terms. */
+/* Compound terms. A structure may have no arguments: f() is not the atom f. */
 
 INLINE bool is_struct(cell t)
 {
@@ -286,7 +303,7 @@ INLINE bool has_functor(cell t, cell functor)
 /* '.' is the first atom. */
 #define FUNCTOR_LIST MAKE_FUNCTOR(MAKE_ATOM(0), 2)
 
-/* The functor of a callable term; an atom has arity 0. */
+/* The functor of a callable term; an atom has arity 0, so as goals f and f() are the same. */
 INLINE cell functor_of(cell t)
 {
     return is_struct(t) ? *struct_of(t) : is_pair(t) ? FUNCTOR_LIST : MAKE_FUNCTOR(t, 0);

@@ -11,7 +11,7 @@ void term_builtins_init(machine *m)
         type_builtins,      comparison_builtins, structure_builtins, whole_term_builtins,
         variable_builtins,  list_builtins,       sort_builtins,      global_builtins,
         attribute_builtins, conversion_builtins, concat_builtins,    substring_builtins,
-        character_builtins,
+        character_builtins, dict_builtins,
     };
     m->globals = allocate_zeroed(m, sizeof *m->globals);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
