@@ -162,20 +162,32 @@ static bool has_clauses(machine *m, const module *in, cell functor)
     return p && (p->flags & PRED_IMPORTED ? definition_of(p) : p)->clause_count > 0;
 }
 
-/* Module-Arities for each module that has clauses for a hook, from the source module up. */
+static void push_hook(machine *m, cell_stack *found, const module *in, cell name)
+{
+    cell arities = NIL;
+    for (int arity = 2; arity <= 4; arity += 2)
+        if (has_clauses(m, in, MAKE_FUNCTOR(name, arity)))
+            arities = make_pair(m, make_small_int(arity), arities);
+    for (size_t i = 0; i < found->count; i++)
+        if (arg_of(found->items[i], 0) == in->name)
+            return;
+    if (arities != NIL)
+        stack_push(m, found, make_term(m, ATOM(minus), in->name, arities));
+}
+
+/* Module-Arities for each module that has clauses for a hook: from the source module up, and then
+ * the libraries that those have imported. */
 static cell modules_with_hook(machine *m, cell name)
 {
-    cell list = NIL, *end = &list;
-    for (const module *in = m->source_module; in; in = in->parent) {
-        cell arities = NIL;
-        for (int arity = 2; arity <= 4; arity += 2)
-            if (has_clauses(m, in, MAKE_FUNCTOR(name, arity)))
-                arities = make_pair(m, make_small_int(arity), arities);
-        if (arities != NIL) {
-            *end = make_pair(m, make_term(m, ATOM(minus), in->name, arities), NIL);
-            end = &pair_of(*end)[1];
-        }
-    }
+    cell_stack found;
+    stack_init(&found);
+    for (const module *in = m->source_module; in; in = in->parent)
+        push_hook(m, &found, in, name);
+    for (const module *in = m->source_module; in; in = in->parent)
+        for (size_t i = 0; i < in->expanders.count; i++)
+            push_hook(m, &found, in->expanders.items[i], name);
+    cell list = make_list(m, found.count, found.items, NIL);
+    stack_free(m, &found);
     return list;
 }
 

@@ -22,9 +22,9 @@ static bool bi_module_predicates(machine *m, cell *args)
     const module *in = find_module(m, need_atom(m, args[0]));
     cell_stack found;
     stack_init(&found);
-    if (is_atom(args[1])) {
-        for (predicate *p = atom_of(m, args[1])->predicates; p; p = p->same_name)
-            if (p->module == in)
+    if (in && is_atom(args[1])) {
+        for (predicate *p = *predicate_bucket(in, args[1]); p; p = p->same_name)
+            if (functor_name(p->functor) == args[1])
                 push_if_held(m, &found, p);
     } else if (in && is_var(args[1])) {
         for (predicate *p = in->predicates; p; p = p->next_in_module)
@@ -57,7 +57,7 @@ static const predicate *need_definition(machine *m, const cell *args, bool may_l
 
 static bool is_built_in(const machine *m, const predicate *p)
 {
-    const source_unit *unit = p->module->library ? unit_of_module(m, p->module) : NULL;
+    const source_unit *unit = p->module->library ? p->module->unit : NULL;
     if (unit)
         return is_system_library(unit->library);
     return p->module == m->system && !(p->flags & (PRED_DYNAMIC | PRED_MULTIFILE));

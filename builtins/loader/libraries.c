@@ -34,32 +34,32 @@ bool is_system_library(const library_file *library)
     return strncmp(library->name, "system/", strlen("system/")) == 0;
 }
 
-/* Spells out a path such as dcg/basics; returns false if the term is not one. */
-static bool spell_path(machine *m, buffer *out, cell path)
+/* Whether a term such as dcg/basics or 'dcg/basics' spells the first `size` bytes of a path. */
+static bool spells_path(const machine *m, cell term, const char *path, size_t size)
 {
-    cell directory = has_functor(path, FUNCTOR(slash, 2)) ? arg_of(path, 0) : NO_TERM;
-    cell name = directory == NO_TERM ? path : arg_of(path, 1);
-    if (!is_atom(name) || (directory != NO_TERM && !is_atom(directory)))
-        return false;
-    if (directory != NO_TERM) {
-        buffer_add_string(m, out, atom_text(m, directory));
-        buffer_add_byte(m, out, '/');
+    for (; has_functor(term, FUNCTOR(slash, 2)); term = arg_of(term, 0)) {
+        cell last = arg_of(term, 1);
+        if (!is_atom(last) || atom_of(m, last)->size >= size)
+            return false;
+        size -= atom_of(m, last)->size + 1;
+        if (path[size] != '/' ||
+            memcmp(path + size + 1, atom_text(m, last), atom_of(m, last)->size) != 0)
+            return false;
     }
-    buffer_add_string(m, out, atom_text(m, name));
-    return true;
+    return is_atom(term) && atom_of(m, term)->size == size &&
+           memcmp(path, atom_text(m, term), size) == 0;
 }
 
-static const library_file *find_library(machine *m, cell path)
+/* The folder clp/ is on the search path, as well as the top one. */
+static const library_file *find_library(const machine *m, cell path)
 {
-    buffer name;
-    buffer_init(&name);
-    const library_file *found = NULL;
-    if (spell_path(m, &name, path))
-        for (const library_file *library = library_files; library->name; library++)
-            if (strcmp(library->name, buffer_string(&name)) == 0)
-                found = library;
-    buffer_free(m, &name);
-    return found;
+    for (const library_file *library = library_files; library->name; library++) {
+        const char *name = library->name;
+        const char *inner = strncmp(name, "clp/", strlen("clp/")) ? name : name + strlen("clp/");
+        if (spells_path(m, path, name, strlen(name)) || spells_path(m, path, inner, strlen(inner)))
+            return library;
+    }
+    return NULL;
 }
 
 static void define_operators(machine *m, module *in, cell declaration)
@@ -83,7 +83,12 @@ static bool is_in_use(const machine *m, const module *namesake)
     for (const predicate *p = namesake->predicates; p; p = p->next_in_module)
         if (p->flags & PRED_DEFINED && !(p->flags & PRED_MULTIFILE))
             return !namesake->library;
-    return unit_of_module(m, namesake) != NULL;
+    return namesake->unit != NULL;
+}
+
+static void export_operators(machine *m, source_unit *unit, cell declaration)
+{
+    add_note(m, unit, make_term(m, intern(m, "$exported_op"), unit->module->name, declaration));
 }
 
 static void declare_module(machine *m, source_unit *unit, cell name, cell exports)
@@ -94,12 +99,12 @@ static void declare_module(machine *m, source_unit *unit, cell name, cell export
     module *in = get_module(m, name);
     in->library = true;
     in->parent = m->system;
-    unit->module = m->source_module = in;
+    set_unit_module(unit, m->source_module = in);
     for (; is_pair(exports); exports = arg_of(exports, 1)) {
         cell item = need_callable(m, arg_of(exports, 0));
         if (is_goal(m, item, "op", 3)) {
             define_operators(m, in, item);
-            add_note(m, unit, make_term(m, intern(m, "$exported_op"), in->name, item));
+            export_operators(m, unit, item);
         } else {
             module *ignored = in;
             get_predicate(m, in, need_indicator(m, item, &ignored))->flags |= PRED_EXPORTED;
@@ -107,7 +112,21 @@ static void declare_module(machine *m, source_unit *unit, cell name, cell export
     }
 }
 
-static void use_library(machine *m, module *in, cell spec)
+static void import_operators(machine *m, source_unit *unit, const module *from, bool reexport)
+{
+    const predicate *notes = find_notes(m, "$exported_op", 2);
+    for (const clause *c = notes ? first_clause(notes) : NULL; c; c = next_clause(c)) {
+        if (c->source != from->unit->number)
+            continue;
+        cell note, body;
+        load_clause(m, c, &note, &body);
+        define_operators(m, unit->module, arg_of(deref(note), 1));
+        if (reexport)
+            export_operators(m, unit, arg_of(deref(note), 1));
+    }
+}
+
+static void use_library(machine *m, source_unit *unit, cell spec, bool reexport)
 {
     const library_file *library =
         is_goal(m, need_callable(m, spec), "library", 1) ? find_library(m, arg_of(spec, 0)) : NULL;
@@ -115,16 +134,19 @@ static void use_library(machine *m, module *in, cell spec)
         existence_error(m, "source_sink", spec);
     const module *from = load_library(m, library)->module;
     for (predicate *p = from->predicates; p; p = p->next_in_module)
-        if (p->flags & PRED_EXPORTED)
-            import_predicate(m, in, p);
+        if (p->flags & PRED_EXPORTED && import_predicate(m, unit->module, p) && reexport)
+            get_predicate(m, unit->module, p->functor)->flags |= PRED_EXPORTED;
+    import_operators(m, unit, from, reexport);
 }
 
 static void run_directive(machine *m, source_unit *unit, cell goal)
 {
+    if (is_named(m, goal, "import_only"))
+        return; /* scripts/embed-library has left the exports out of the index */
     if (is_goal(m, goal, "module", 2))
         declare_module(m, unit, arg_of(goal, 0), arg_of(goal, 1));
-    else if (is_goal(m, goal, "use_module", 1))
-        use_library(m, unit->module, arg_of(goal, 0));
+    else if (is_goal(m, goal, "use_module", 1) || is_goal(m, goal, "reexport", 1))
+        use_library(m, unit, arg_of(goal, 0), is_goal(m, goal, "reexport", 1));
     else if (is_goal(m, goal, "op", 3))
         define_operators(m, unit->module, goal);
     else if (!run_declaration(m, unit, unit->module, goal))
@@ -178,6 +200,30 @@ predicate *autoload(machine *m, cell functor)
     return p && p->flags & PRED_DEFINED ? p : NULL;
 }
 
+static bool defines(machine *m, const module *in, const char *name)
+{
+    const predicate *p = find_predicate(m, in, MAKE_FUNCTOR(intern(m, name), 2));
+    return p && p->clause_count > 0;
+}
+
+void use_expansions(machine *m, module *in, module *library)
+{
+    for (size_t i = 0; i < in->expanders.count; i++)
+        if (in->expanders.items[i] == library)
+            return;
+    if (defines(m, library, "term_expansion") || defines(m, library, "goal_expansion")) {
+        MAKE_ROOM(m, &in->expanders);
+        in->expanders.items[in->expanders.count++] = library;
+    }
+}
+
+/* '$use_expansions'(+Module, +Library): as if Module had imported from the module Library. */
+static bool bi_use_expansions(machine *m, cell *args)
+{
+    use_expansions(m, need_module(m, args[0]), need_module(m, args[1]));
+    return true;
+}
+
 /* '$load_library'(+Path, -Module): fails if there is no such library. */
 static bool bi_load_library(machine *m, cell *args)
 {
@@ -210,6 +256,7 @@ static bool bi_library_exports(machine *m, cell *args)
 
 const builtin library_builtins[] = {
     {"$load_library", 2, bi_load_library, 0},
+    {"$use_expansions", 2, bi_use_expansions, 0},
     {"$libraries", 1, bi_libraries, 0},
     {"$library_exports", 1, bi_library_exports, 0},
     {0},

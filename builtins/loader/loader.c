@@ -16,11 +16,13 @@ void loader_builtins_init(machine *m)
                                message_builtins};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         register_builtins(m, tables[i]);
+    register_flags(m, standard_flags);
 }
 
 void loader_builtins_free(machine *m)
 {
     struct loader *loader = m->loader;
+    flags_free(m);
     if (!loader)
         return;
     for (size_t i = 0; i < loader->units.count; i++) {

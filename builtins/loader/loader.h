@@ -6,8 +6,10 @@
 #define LUGE_BUILTINS_LOADER_LOADER_H
 
 #include "builtins/args.h"
+#include "builtins/flags.h"
 #include "builtins/loader/embedded.h"
 #include "wam/database/database.h"
+#include "wam/database/iso.h"
 
 typedef struct {
     predicate *predicate;
@@ -20,7 +22,7 @@ typedef struct {
     cell file;
 } file_mark;
 
-typedef struct {
+typedef struct source_unit {
     uint32_t number;             /* from 1 */
     cell name;                   /* a permanent atom */
     const library_file *library; /* null for the user's source */
@@ -65,8 +67,8 @@ struct loader {
 source_unit *get_unit(machine *m, cell name, const library_file *library);
 source_unit *find_unit(const machine *m, cell name, const library_file *library);
 
-/* The source that declares a module, or null. */
-source_unit *unit_of_module(const machine *m, const module *declared);
+/* The source now declares this module, or none if it is null. */
+void set_unit_module(source_unit *unit, module *declared);
 
 /* Null unless a consult is in progress. */
 load_frame *current_load(const machine *m);
@@ -95,6 +97,9 @@ predicate *autoload(machine *m, cell functor);
 
 bool is_system_library(const library_file *library);
 
+/* Has the expansion hooks of a library, if it has any, apply to the text of a module. */
+void use_expansions(machine *m, module *in, module *library);
+
 /* declarations.c */
 
 /* Acts on dynamic/1, discontiguous/1, multifile/1 or meta_predicate/1; returns false for any other
@@ -108,6 +113,7 @@ module *need_module(machine *m, cell name);
 /* A name like this one that no module has yet. */
 cell unused_module_name(machine *m, cell name);
 
+extern const prolog_flag standard_flags[];
 extern const builtin source_builtins[], library_builtins[], declaration_builtins[],
     module_builtins[], inspection_builtins[], consult_builtins[], flag_builtins[],
     script_builtins[], message_builtins[];

@@ -84,7 +84,7 @@ static bool bi_modules(machine *m, cell *args)
 static bool bi_module_source(machine *m, cell *args)
 {
     const module *declared = find_module(m, need_atom(m, args[0]));
-    const source_unit *unit = declared ? unit_of_module(m, declared) : NULL;
+    const source_unit *unit = declared ? declared->unit : NULL;
     return unit && unify(m, args[1], unit->name) &&
            unify(m, args[2], unit->library ? ATOM(true) : ATOM(false));
 }
@@ -110,13 +110,13 @@ static bool bi_declare_module(machine *m, cell *args)
         rename_module(m, declared, unused_module_name(m, args[0]));
         declared = get_module(m, args[0]);
     }
-    if (unit_of_module(m, declared))
+    if (declared->unit)
         permission_error(m, "redefine", "module", args[0]);
     for (predicate *p = declared->predicates; p; p = p->next_in_module)
         p->flags &= ~(uint32_t)PRED_EXPORTED;
     load->outer_quotes = m->flags.double_quotes;
     m->flags.double_quotes = m->flags.iso ? ATOM(codes) : ATOM(string);
-    load->unit->module = m->source_module = declared;
+    set_unit_module(load->unit, m->source_module = declared);
     return true;
 }
 
@@ -151,6 +151,8 @@ static bool bi_import(machine *m, cell *args)
     predicate *present = get_predicate(m, into, functor), *held = definition_of(present);
     bool is_taken =
         present->flags & PRED_IMPORTED && !held->module->library && held != definition_of(offered);
+    if (definition_of(offered)->module->library)
+        use_expansions(m, into, definition_of(offered)->module);
     if ((!is_taken && import_predicate(m, into, offered)) ||
         definition_of(offered)->module->library)
         return unify(m, args[3], NIL);

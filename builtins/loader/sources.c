@@ -27,12 +27,13 @@ source_unit *get_unit(machine *m, cell name, const library_file *library)
     return unit;
 }
 
-source_unit *unit_of_module(const machine *m, const module *declared)
+void set_unit_module(source_unit *unit, module *declared)
 {
-    for (size_t i = 0; i < m->loader->units.count; i++)
-        if (m->loader->units.items[i]->module == declared)
-            return m->loader->units.items[i];
-    return NULL;
+    if (unit->module)
+        unit->module->unit = NULL;
+    unit->module = declared;
+    if (declared)
+        declared->unit = unit;
 }
 
 load_frame *current_load(const machine *m)
@@ -113,7 +114,7 @@ static bool is_left_unsupported(const machine *m, const source_unit *unit, contr
 
 void unload_unit(machine *m, source_unit *unit)
 {
-    unit->module = NULL;
+    set_unit_module(unit, NULL);
     for (size_t i = 0; i < unit->contributions.count; i++) {
         contribution next = unit->contributions.items[i];
         for (clause *c = first_clause(next.predicate); c; c = next_clause(c))

@@ -87,6 +87,7 @@ goal(Goal, in(Module, Hooks, Ancestors), Expanded) :-
     member(Hook, Hooks),
     call_hook(Hook, goal_expansion, Goal, Rewritten),
     Rewritten \== Goal,
+    may_expand(Hook, Module, Goal),
     !,
     goal(Rewritten, in(Module, Hooks, [Goal|Ancestors]), Expanded).
 goal((First, Second), Context, (NewFirst, NewSecond)) :-
@@ -107,6 +108,14 @@ goal(Goal, Context, Expanded) :-
     maplist(argument(Context), Modes, Arguments, Results),
     Expanded =.. [Name|Results].
 goal(Goal, _, Goal).
+
+% A library expands only the goals that would call it.
+may_expand(Hook-_, Module, Goal) :-
+    (   '$module_source'(Hook, _, true)
+    ->  functor(Goal, Name, Arity),
+        '$predicate_properties'(Module, Name/Arity, Hook, _)
+    ;   true
+    ).
 
 argument(Context, Mode, Argument, Expanded) :-
     (   Mode == (^),

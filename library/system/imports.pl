@@ -96,8 +96,9 @@ wanted_item(Item, From, Exports, Item) :-
 % Libraries of other systems whose predicates are built in here, or load from another library.
 '$is_built_in_library'(Name) :-
     memberchk(Name,
-              [ apply_macros, between, charsio, dcgs, files, format, freeze, iso_ext, main, make,
-                sort, statistics, system, time
+              [ apply_macros, between, charsio, dcgs, files, format,
+                freeze, iso_ext, main, make, prolog_autoload, readline, editline, sort, statistics,
+                system, tables, tabling, time
               ]).
 
 operators(clpz, Priority, Type, Names) :-

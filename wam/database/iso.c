@@ -1,9 +1,9 @@
-/* wam/database/iso.c: the predicates that a program may not redefine: the control constructs, and
- * the built-ins of ISO 13211-1 with its corrigenda. */
+/* wam/database/iso.c: the table of the predicates that ISO defines. */
+#include "wam/database/iso.h"
+
 #include <stdlib.h>
 
 #include "wam/atoms/atom.h"
-#include "wam/database/predicate.h"
 
 typedef struct {
     char name[24];

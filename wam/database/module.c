@@ -1,4 +1,6 @@
-/* wam/database/module.c: the list of modules, and goals that name one. */
+/* wam/database/module.c: the modules, by name. */
+#include "wam/database/module.h"
+
 #include <stdlib.h>
 
 #include "wam/atoms/atom.h"
@@ -6,7 +8,6 @@
 #include "wam/database/database.h"
 #include "wam/memory/allocate.h"
 #include "wam/terms/error.h"
-#include "wam/terms/heap.h"
 
 module *first_module(machine *m)
 {
@@ -50,6 +51,7 @@ static __attribute__((noinline)) module *new_module(machine *m, cell name)
         make_buckets(m, 2 * db->bucket_count);
     module *made = allocate(m, sizeof *made);
     *made = (module){.name = make_permanent(m, name), .parent = m->user};
+    made->buckets = &made->predicates; /* one empty chain, until there is a predicate */
     add_to_bucket(db, made);
     db->module_count++;
     *(db->last_module ? &db->last_module->next : &db->modules) = made;
@@ -72,9 +74,9 @@ void rename_module(machine *m, module *renamed, cell name)
     add_to_bucket(m->database, renamed);
 }
 
-cell strip_module(machine *m, cell term, module **in)
+cell strip_module_name(machine *m, cell term, cell *name)
 {
-    cell name = NO_TERM, seen = NO_TERM;
+    cell seen = NO_TERM;
     term = deref(term);
     for (size_t depth = 1; has_functor(term, FUNCTOR(colon, 2)) && is_atom(arg_of(term, 0));
          depth++) {
@@ -82,48 +84,19 @@ cell strip_module(machine *m, cell term, module **in)
             type_error(m, "acyclic_term", term);
         if ((depth & (depth - 1)) == 0)
             seen = term;
-        name = arg_of(term, 0);
+        *name = arg_of(term, 0);
         term = arg_of(term, 1);
     }
-    if (name != NO_TERM)
-        *in = get_module(m, name);
     return term;
 }
 
-cell predicate_indicator(machine *m, const predicate *p)
+cell strip_module(machine *m, cell term, module **in)
 {
-    cell indicator = make_indicator(m, p->functor);
-    if (p->module == m->user || is_built_in_module(m, p->module))
-        return indicator;
-    return make_term(m, ATOM(colon), p->module->name, indicator);
-}
-
-static bool keeps_its_name(const machine *m, const predicate *p)
-{
-    return p->flags || p->clauses.last || p == m->entering || atom_of(m, p->functor)->permanent;
-}
-
-/* The predicates of one name go together, and with them all the links between them. */
-void sweep_predicates(machine *m)
-{
-    for (const module *in = first_module(m); in; in = in->next)
-        for (const predicate *p = in->predicates; p; p = p->next_in_module)
-            if (keeps_its_name(m, p))
-                mark_atom(m, index_of(p->functor));
-    for (module *in = first_module(m); in; in = in->next) {
-        in->last_predicate = NULL;
-        for (predicate **place = &in->predicates, *p; (p = *place);) {
-            if (is_atom_marked(m, index_of(p->functor))) {
-                in->last_predicate = p;
-                place = &p->next_in_module;
-            } else {
-                *place = p->next_in_module;
-                atom_of(m, p->functor)->predicates = NULL;
-                free_clauses(m, p);
-                free(p);
-            }
-        }
-    }
+    cell name = NO_TERM;
+    term = strip_module_name(m, term, &name);
+    if (name != NO_TERM)
+        *in = get_module(m, name);
+    return term;
 }
 
 void modules_init(machine *m)
@@ -150,6 +123,10 @@ void modules_free(machine *m)
             free(p);
         }
         next_module = in->next;
+        if (in->bucket_mask)
+            free(in->buckets);
+        free(in->other_parents.items);
+        free(in->expanders.items);
         free(in);
     }
     free_code(m, db->retired);

@@ -2,9 +2,12 @@
  * points. */
 #include "wam/database/predicate.h"
 
+#include <stdlib.h>
+
 #include "wam/atoms/atom.h"
 #include "wam/code/routines.h"
 #include "wam/database/database.h"
+#include "wam/database/iso.h"
 #include "wam/memory/allocate.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
@@ -47,12 +50,32 @@ void set_body(machine *m, predicate *p, const code *body)
     update_entry(m, p);
 }
 
-predicate *find_predicate(const machine *m, const module *in, cell functor)
+static void add_to_bucket(predicate *p)
 {
-    predicate *p = atom_of(m, functor)->predicates;
-    while (p && (p->functor != functor || p->module != in))
-        p = p->same_name;
-    return p;
+    predicate **bucket = predicate_bucket(p->module, p->functor);
+    p->same_name = *bucket;
+    *bucket = p;
+}
+
+static void remove_from_bucket(const predicate *p)
+{
+    predicate **place = predicate_bucket(p->module, p->functor);
+    while (*place != p)
+        place = &(*place)->same_name;
+    *place = p->same_name;
+}
+
+static void add_buckets(machine *m, module *in)
+{
+    size_t first_count = in == m->system ? 1024 : 8; /* spares the built-ins being hashed again */
+    size_t count = in->bucket_mask ? 4 * (in->bucket_mask + 1) : first_count;
+    predicate **buckets = allocate_zeroed(m, count * sizeof(predicate *));
+    if (in->bucket_mask)
+        free(in->buckets);
+    in->buckets = buckets;
+    in->bucket_mask = count - 1;
+    for (predicate *p = in->predicates; p; p = p->next_in_module)
+        add_to_bucket(p);
 }
 
 predicate *get_predicate(machine *m, module *in, cell functor)
@@ -62,10 +85,12 @@ predicate *get_predicate(machine *m, module *in, cell functor)
         return p;
     if (functor_arity(functor) > MAX_PREDICATE_ARITY)
         representation_error(m, "max_procedure_arity");
-    atom *name = atom_of(m, functor);
+    if (in->predicate_count >= in->bucket_mask)
+        add_buckets(m, in);
     p = allocate(m, sizeof *p);
-    *p = (predicate){.functor = functor, .module = in, .same_name = name->predicates};
-    name->predicates = p;
+    *p = (predicate){.functor = functor, .module = in};
+    add_to_bucket(p);
+    in->predicate_count++;
     *(in->last_predicate ? &in->last_predicate->next_in_module : &in->predicates) = p;
     in->last_predicate = p;
     update_entry(m, p);
@@ -212,4 +237,41 @@ void register_builtins(machine *m, const builtin *table)
 {
     for (; table->name; table++)
         define_builtin(m, m->system, table);
+}
+
+cell predicate_indicator(machine *m, const predicate *p)
+{
+    cell indicator = make_indicator(m, p->functor);
+    if (p->module == m->user || is_built_in_module(m, p->module))
+        return indicator;
+    return make_term(m, ATOM(colon), p->module->name, indicator);
+}
+
+static bool keeps_its_name(const machine *m, const predicate *p)
+{
+    return p->flags || p->clauses.last || p == m->entering || atom_of(m, p->functor)->permanent;
+}
+
+/* The predicates of one name go together, and with them all the links between them. */
+void sweep_predicates(machine *m)
+{
+    for (const module *in = first_module(m); in; in = in->next)
+        for (const predicate *p = in->predicates; p; p = p->next_in_module)
+            if (keeps_its_name(m, p))
+                mark_atom(m, index_of(p->functor));
+    for (module *in = first_module(m); in; in = in->next) {
+        in->last_predicate = NULL;
+        for (predicate **place = &in->predicates, *p; (p = *place);) {
+            if (is_atom_marked(m, index_of(p->functor))) {
+                in->last_predicate = p;
+                place = &p->next_in_module;
+            } else {
+                *place = p->next_in_module;
+                remove_from_bucket(p);
+                in->predicate_count--;
+                free_clauses(m, p);
+                free(p);
+            }
+        }
+    }
 }

@@ -1,23 +1,17 @@
-/* wam/database/predicate.h: modules and predicates.
+/* wam/database/predicate.h: finding, linking and defining predicates.
  *
  * A module has its own `predicate` for every name that it defines or calls. One that it does not
  * define is a link to one elsewhere, and shares its entry point, so a call costs the same across
  * modules. A name is looked up in the module, then in `user` (except from a library), then in
- * `system`, then in the libraries. Modules live as long as the machine. So do predicates,
+ * `system`, then in the libraries. A predicate lives as long as the machine,
  * unless none of that name is defined and nothing mentions the name; C code that keeps a predicate
  * makes its name permanent. */
 #ifndef LUGE_WAM_DATABASE_PREDICATE_H
 #define LUGE_WAM_DATABASE_PREDICATE_H
 
 #include "wam/database/builtin.h"
-
-struct module {
-    cell name;
-    module *parent; /* where an unknown name is looked up next; null for `system` */
-    module *next, *same_bucket;
-    predicate *predicates, *last_predicate; /* in order of creation */
-    bool library;                           /* part of luge: its parent is `system` */
-};
+#include "wam/database/iso.h"
+#include "wam/database/module.h"
 
 enum predicate_flag {
     PRED_DEFINED = 1 << 0, /* by clauses, a declaration or C code */
@@ -75,20 +69,21 @@ struct predicate {
     code stub[2], body_stub[2];   /* room for an instruction that names the predicate */
 };
 
-module *find_module(machine *m, cell name);
-
-/* Finds the module or makes it, with `user` as its parent. */
-module *get_module(machine *m, cell name);
-module *first_module(machine *m);
-
-/* The new name is permanent, and no module has it. */
-void rename_module(machine *m, module *renamed, cell name);
-
-/* Takes the Module: prefixes off a term, leaving the innermost in `*in`. Dereferences. */
-cell strip_module(machine *m, cell term, module **in);
+/* The chain that holds a module's predicates of this name, among others. */
+INLINE predicate **predicate_bucket(const module *in, cell name)
+{
+    return &in->buckets[index_of(name) & in->bucket_mask];
+}
 
 /* The module's own record for a functor, defined or not. The first returns null if it has none. */
-predicate *find_predicate(const machine *m, const module *in, cell functor);
+INLINE predicate *find_predicate(const machine *m, const module *in, cell functor)
+{
+    predicate *p = *predicate_bucket(in, functor);
+    while (p && p->functor != functor)
+        p = p->same_name;
+    return p;
+}
+
 predicate *get_predicate(machine *m, module *in, cell functor);
 
 /* The definition that a call in this module would reach, or null. Loads a library if `autoload`. */
@@ -126,18 +121,8 @@ INLINE predicate *definition_of(predicate *p)
     return p;
 }
 
-INLINE bool is_built_in_module(const machine *m, const module *in)
-{
-    return in == m->system || in->library;
-}
-
 /* Frees the undefined predicates whose names are dead. Call just before end_atom_marking. */
 void sweep_predicates(machine *m);
-
-void modules_init(machine *m);
-void modules_free(machine *m);
-
-bool is_iso_predicate(const machine *m, cell functor);
 
 /* Name/Arity, with Module: in front for a module other than `user`, `system` or a library. */
 cell predicate_indicator(machine *m, const predicate *p);
