@@ -13,7 +13,7 @@ void io_builtins_init(machine *m);     /* builtins/io/ and builtins/os/ */
 void io_builtins_free(machine *m);
 void syntax_builtins_init(machine *m); /* builtins/syntax/ */
 void memory_builtins_init(machine *m); /* builtins/memory/: statistics and the collector */
-void store_builtins_init(machine *m);  /* builtins/store/ */
+void store_builtins_init(machine *m);  /* builtins/memory/objects.c */
 void loader_builtins_init(machine *m); /* builtins/loader/: flags, modules and libraries */
 void loader_builtins_free(machine *m);
 void foreign_builtins_init(machine *m); /* builtins/foreign/ */

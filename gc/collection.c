@@ -1,8 +1,14 @@
 /* gc/collection.c: the phases of one collection. */
 #include "gc/collection.h"
 
+#include "gc/compact/gather.h"
+#include "gc/compact/llgc.h"
+#include "gc/compact/morris.h"
+#include "gc/compact/sort.h"
 #include "gc/history.h"
-#include "gc/trail.h"
+#include "gc/mark/mark.h"
+#include "gc/mark/shunt.h"
+#include "gc/mark/trail.h"
 #include "gc/verify.h"
 #include "wam/memory/clock.h"
 #include "wam/memory/stacks.h"

@@ -1,4 +1,4 @@
-/* gc/collection.h: one collection, and its phases in the order in which they run.
+/* gc/collection.h: one collection.
  *
  * A collection works on the young region, from `low` to `high`; a full one counts the whole heap as
  * young. Markers and compactors meet only in the bitmap, so any of one works with any of the other.
@@ -57,7 +57,7 @@ typedef struct {
     cell **u_next, **u_end;    /* the free part of LLGC's U-space */
 } tracer;
 
-typedef struct {
+typedef struct collection {
     machine *m;
     collector *gc;
     size_t arity;
@@ -85,33 +85,10 @@ void begin_collection(collection *c, machine *m, size_t arity, bool full);
 /* Runs every phase, and leaves all that survives old. */
 void run_collection(collection *c);
 
-/* gc/mark.c: marks from the roots and prunes the trail. Every root that points into the young
- * region is left as a NOTE_ROOT, so that later phases take it once however often they meet it. */
-void mark_from_roots(collection *c);
-
-/* gc/shunt.c: shortens chains of bound variables, if there are enough to pay for it. */
-void shunt_variables(collection *c);
-
-/* gc/gather.c: lists the blocks, in no order, by a second traversal. */
-void gather_blocks(collection *c);
-
-/* gc/llgc.c: the first makes the U-space ready for marking. The second lists the blocks from it, in
- * no order, unless there was none or it overflowed. */
-void open_u_space(collection *c);
-void list_clusters(collection *c);
-
-/* gc/sort.c: puts a list of link cells in descending order of address. */
-cell *sort_blocks(cell *list);
-
 INLINE void add_block(collection *c, cell *link)
 {
     *link = (cell)c->blocks;
     c->blocks = link;
 }
-
-/* gc/morris.c and gc/llgc.c: either slides the live cells down to `low` and clears their bits. It
- * updates every root, each choice point's H and `frozen_top`. */
-void compact_by_threading(collection *c);
-void compact_by_table(collection *c);
 
 #endif

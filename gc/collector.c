@@ -1,10 +1,12 @@
 /* gc/collector.c: making a collector, and answering the machine when it asks for a collection. */
+#include "gc/collector.h"
+
 #include <stdlib.h>
 
 #include "gc/history.h"
 #include "gc/outside/outside.h"
 #include "gc/policy.h"
-#include "gc/statistics.h"
+#include "gc/tables.h"
 #include "wam/memory/allocate.h"
 #include "wam/memory/clock.h"
 

@@ -1,8 +1,11 @@
 /* gc/options.c: the collector's options by name, for the command line and the Prolog flags. */
+#include "gc/options.h"
+
 #include <ctype.h>
 
 #include "gc/history.h"
 #include "gc/policy.h"
+#include "gc/tables.h"
 #include "wam/atoms/atom.h"
 
 enum option_kind { OPTION_CHOICE, OPTION_NUMBER, OPTION_FILE };

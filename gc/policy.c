@@ -8,10 +8,11 @@
 
 #include <math.h>
 
+#include "gc/tables.h"
 #include "wam/atoms/atom.h"
 #include "wam/database/database.h"
-#include "wam/database/object.h"
 #include "wam/memory/stacks.h"
+#include "wam/objects/object.h"
 
 enum {
     /* Room that even the smallest program gets. */

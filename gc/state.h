@@ -51,12 +51,4 @@ typedef struct collector {
     struct history *history;            /* null until a report is wanted */
 } collector;
 
-/* Gets all the memory that collecting under these options needs, so that a collection cannot fail.
- * If it raises, the present options can still be used. */
-void provide_tables(machine *m, const collector_options *options);
-void free_tables(collector *gc);
-
-/* Gives the system back the parts of the tables that describe the heap above `top`. */
-void trim_tables(collector *gc, const cell *top);
-
 #endif

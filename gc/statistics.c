@@ -1,10 +1,11 @@
 /* gc/statistics.c: the collector's counts and times, and its log. */
 #include "gc/statistics.h"
 
-#include "wam/memory/clock.h"
-
 #include <inttypes.h>
 #include <stdio.h>
+
+#include "gc/collection.h"
+#include "wam/memory/clock.h"
 
 void add_statistics(collector_statistics *sum, const collector_statistics *more)
 {

@@ -1,13 +1,14 @@
-/* gc/tables.c: the memory that the collector uses beside the heap. */
+/* gc/tables.c: mapping the side tables, and trimming them. */
+#include "gc/tables.h"
+
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <unistd.h>
 #ifdef __x86_64__
 #include <cpuid.h>
 #endif
 
-#include "gc/state.h"
 #include "wam/memory/allocate.h"
+#include "wam/memory/pages.h"
 #include "wam/terms/error.h"
 
 static size_t reserved_heap_bytes(const machine *m)
@@ -19,21 +20,16 @@ static size_t reserved_heap_bytes(const machine *m)
  * The mapping is placed so that its huge pages begin just where its small ones end. */
 static void map_once(machine *m, area *memory, size_t bytes)
 {
-    enum { SMALL_PAGES = 1 << 19, HUGE_PAGE = 1 << 21 };
+    enum { SMALL_PAGES = 1 << 19 };
     if (memory->low)
         return;
-    char *low = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (low == MAP_FAILED)
+    size_t size = (bytes + HUGE_PAGE - 1) & -(size_t)HUGE_PAGE;
+    char *start = map_aligned(HUGE_PAGE + size);
+    if (!start)
         memory_error(m);
-    size_t skipped = -((uintptr_t)low + SMALL_PAGES) % HUGE_PAGE;
-    if (skipped > 0)
-        munmap(low, skipped);
-    *memory = (area){low + skipped, low + bytes + HUGE_PAGE};
-#ifdef MADV_HUGEPAGE
-    if (bytes > SMALL_PAGES)
-        madvise(memory->low + SMALL_PAGES, bytes - SMALL_PAGES, MADV_HUGEPAGE);
-#endif
+    munmap(start, HUGE_PAGE - SMALL_PAGES);
+    *memory = (area){start + HUGE_PAGE - SMALL_PAGES, start + HUGE_PAGE + size};
+    prefer_huge_pages(start + HUGE_PAGE, size);
 }
 
 /* There is one entry to spare, for the cell just above the heap. */
@@ -77,13 +73,10 @@ void free_tables(collector *gc)
     free(gc->mark_stack);
 }
 
-static void release_from(area memory, char *start)
+static void release_from(area memory, const void *start)
 {
-    if (!memory.low)
-        return;
-    start += -(uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
-    if (start < memory.high)
-        madvise(start, (size_t)(memory.high - start), MADV_DONTNEED);
+    if (memory.low)
+        give_back_pages(start, memory.high);
 }
 
 void trim_tables(collector *gc, const cell *top)

@@ -7,9 +7,10 @@
 #include "builtins/io/stream.h"
 #include "builtins/parts.h"
 #include "gc/history.h"
-#include "wam/database/object.h"
+#include "wam/database/database.h"
 #include "wam/emulator/retry.h"
 #include "wam/memory/stacks.h"
+#include "wam/objects/object.h"
 
 typedef struct {
     const char *name;

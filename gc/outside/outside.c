@@ -1,9 +1,10 @@
 /* gc/outside/outside.c: finding the atoms and the handles that are in use. */
 #include "gc/outside/outside.h"
 
+#include "gc/outside/lazy_mark_scan.h"
+#include "gc/outside/lazy_sweep.h"
 #include "gc/roots.h"
-#include "wam/atoms/atom.h"
-#include "wam/database/object.h"
+#include "wam/database/database.h"
 #include "wam/memory/stacks.h"
 
 typedef struct {
@@ -52,6 +53,8 @@ static void search_tables(search *s)
     s->handles = false;
     visit_clause_images(m, mark_image, s);
     visit_object_contents(m, mark_image, s);
+    if (m->hooks.visit_tables)
+        m->hooks.visit_tables(m, mark_image, s);
 }
 
 bool outside_wants_collection(const machine *m)

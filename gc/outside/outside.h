@@ -1,8 +1,8 @@
-/* gc/outside/outside.h: collecting what lives outside the heap: atoms and counted objects.
+/* gc/outside/outside.h: collecting what lives outside the heap: atoms and objects.
  *
  * Both ride on a full collection of the heap, which leaves it dense, so that one linear scan finds
  * every atom and handle that the stacks hold. The tables in wam/atoms/atom.h and
- * wam/database/object.h ask for that collection themselves, when they have grown by a share of what
+ * wam/objects/object.h ask for that collection themselves, when they have grown by a share of what
  * it will have to scan.
  */
 #ifndef LUGE_GC_OUTSIDE_OUTSIDE_H

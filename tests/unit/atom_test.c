@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "gc/outside/lazy_sweep.h"
 #include "tests/unit/run_tests.h"
-#include "wam/atoms/atom.h"
 #include "wam/emulator/lifetime.h"
 
 static machine *m;

@@ -1,4 +1,9 @@
 /* tests/unit/gc_compact_test.c: gathering, the merge sort and the compactors, on random heaps. */
+#include "gc/compact/gather.h"
+#include "gc/compact/llgc.h"
+#include "gc/compact/morris.h"
+#include "gc/compact/sort.h"
+#include "gc/mark/mark.h"
 #include "tests/unit/random_heap.h"
 
 static heap_model model;

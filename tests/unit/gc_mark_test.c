@@ -1,5 +1,6 @@
 /* tests/unit/gc_mark_test.c: the markers, on random heaps and on the shapes of Kurokawa's tables.
  */
+#include "gc/mark/mark.h"
 #include "gc/root_walk.h"
 #include "tests/unit/random_heap.h"
 

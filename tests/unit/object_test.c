@@ -2,8 +2,8 @@
  * the stacks, so it needs no emulator and no heap collector. */
 #include <stdlib.h>
 
+#include "gc/outside/lazy_mark_scan.h"
 #include "tests/unit/run_tests.h"
-#include "wam/database/object.h"
 #include "wam/emulator/lifetime.h"
 #include "wam/terms/heap.h"
 

@@ -4,17 +4,31 @@
 
 #include "wam/machine.h"
 
+/* Every atom has a few places in which the layers above keep what they know about a name, so that
+ * finding it takes no search. The table knows only that an atom lives while any is not zero. */
+enum atom_link { LINK_PREDICATES, LINK_OPERATORS, ATOM_LINK_COUNT };
+enum atom_number { NUMBER_GLOBAL, NUMBER_EVALUABLE, ATOM_NUMBER_COUNT };
+
 typedef struct atom {
-    predicate *predicates;          /* with this name, of any arity and in any module */
-    struct operator_def *operators; /* belongs to syntax/ */
-    uint32_t size;                  /* in bytes */
-    uint32_t length;                /* in characters */
+    union {
+        void *links[ATOM_LINK_COUNT];
+        struct {
+            predicate *predicates;
+            struct operator_def *operators;
+        };
+    };
+    union {
+        uint32_t numbers[ATOM_NUMBER_COUNT];
+        struct {
+            uint32_t global, evaluable;
+        };
+    };
+    uint32_t size;   /* in bytes */
+    uint32_t length; /* in characters */
     uint32_t hash;
-    uint32_t index;
-    uint32_t global;    /* its global variable, for builtins/; 0 for none */
-    uint16_t evaluable; /* its place among the evaluables, for wam/arithmetic/eval.h; 0 for none */
-    bool permanent;     /* never collected, like any atom with predicates, operators or a global */
-    char text[];        /* UTF-8, which may hold zeros, followed by a zero */
+    uint32_t index : 31;
+    uint32_t permanent : 1; /* never collected */
+    char text[];            /* UTF-8, which may hold zeros, followed by a zero */
 } atom;
 
 void atoms_init(machine *m);
@@ -58,18 +72,35 @@ INLINE cell make_permanent(machine *m, cell a)
     return a;
 }
 
-/* Collection, which gc/outside/ drives: begin, mark every atom in use, then end. None raises. */
+/* `name` is an atom or a functor. */
+
+INLINE void *atom_link(const machine *m, cell name, enum atom_link which)
+{
+    return atom_of(m, name)->links[which];
+}
+
+INLINE void set_atom_link(machine *m, cell name, enum atom_link which, void *value)
+{
+    atom_of(m, name)->links[which] = value;
+}
+
+INLINE uint32_t atom_number(const machine *m, cell name, enum atom_number which)
+{
+    return atom_of(m, name)->numbers[which];
+}
+
+INLINE void set_atom_number(machine *m, cell name, enum atom_number which, uint32_t value)
+{
+    atom_of(m, name)->numbers[which] = value;
+}
 
 /* The table asks for a full collection when it has used up its budget, or when told to. */
 bool atom_collection_due(const machine *m);
 void request_atom_collection(machine *m);
 
-void begin_atom_marking(machine *m);
+/* For use during a collection: see gc/outside/lazy_sweep.h. */
 void mark_atom(machine *m, uint32_t index);
 bool is_atom_marked(const machine *m, uint32_t index);
-
-/* `scanned` is the bytes that marking had to read; the next budget is in proportion to them. */
-void end_atom_marking(machine *m, size_t scanned);
 
 typedef struct {
     size_t count, bytes; /* of the atoms not known to be dead */

@@ -1,5 +1,5 @@
-/* gc/trail.c: early reset, and compaction of the trail. */
-#include "gc/trail.h"
+/* gc/mark/trail.c: early reset, and compaction of the trail. */
+#include "gc/mark/trail.h"
 
 static void drop(collection *c, trail_entry *e)
 {

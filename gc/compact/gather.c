@@ -1,10 +1,12 @@
-/* gc/gather.c: finding the live blocks without looking at the garbage. After Sahlin, "Making
- * Garbage Collection Independent of the Amount of Garbage".
+/* gc/compact/gather.c: finding the live blocks without looking at the garbage. After Sahlin,
+ * "Making Garbage Collection Independent of the Amount of Garbage".
  *
  * The live cells are traversed a second time, again by pointer reversal. A cell that still has its
  * m bit has not been visited. Where a node is followed by a cell with neither bit, a block ends,
  * and that dead cell becomes the block's link. */
-#include "gc/reversal.h"
+#include "gc/compact/gather.h"
+
+#include "gc/mark/reversal.h"
 #include "gc/root_walk.h"
 
 static void link_if_dead(collection *c, cell *next)

@@ -1,11 +1,11 @@
-/* gc/trail.h: taking entries off the trail.
+/* gc/mark/trail.h: taking entries off the trail.
  *
  * A segment is the part of the trail that backtracking to one choice point would undo, less what
  * newer choice points own. An entry is dropped in two steps: it loses its old value while marking
  * goes on, and its place once the heap is compacted. Until then, an entry for an old cell still
  * serves as a root. */
-#ifndef LUGE_GC_TRAIL_H
-#define LUGE_GC_TRAIL_H
+#ifndef LUGE_GC_MARK_TRAIL_H
+#define LUGE_GC_MARK_TRAIL_H
 
 #include "gc/collection.h"
 

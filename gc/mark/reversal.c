@@ -1,5 +1,5 @@
-/* gc/reversal.c: the default marker, and the one that the others fall back on. */
-#include "gc/reversal.h"
+/* gc/mark/reversal.c: the default marker, and the one that the others fall back on. */
+#include "gc/mark/reversal.h"
 
 INLINE bool claim_to_mark(void *state, cell c, position *node)
 {

@@ -1,10 +1,10 @@
-/* gc/trace.h: the step that every marker takes, and the markers.
+/* gc/mark/trace.h: the step that every marker takes.
  *
  * Marking is by cell, so a variable inside a dead structure lives on alone. To claim a pointer is
  * to mark the cells that it leads to; they form a node, which the claimer must then scan. A cell
  * that was claimed alone is scanned again with its structure, which does no harm. */
-#ifndef LUGE_GC_TRACE_H
-#define LUGE_GC_TRACE_H
+#ifndef LUGE_GC_MARK_TRACE_H
+#define LUGE_GC_MARK_TRACE_H
 
 #include "gc/collection.h"
 
@@ -156,8 +156,5 @@ INLINE void prefetch_ahead(const cell *from, const cell *to, enum drift drift)
 
 /* A marker scans a claimed node, and so marks all that can be reached from it. */
 typedef void marker_function(collection *c, position node);
-
-marker_function mark_by_reversal;                                /* gc/reversal.c */
-marker_function mark_fast, mark_looking_ahead, mark_by_stacking; /* gc/stacking.c */
 
 #endif

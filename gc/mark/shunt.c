@@ -1,11 +1,13 @@
-/* gc/shunt.c: shortening chains of bound variables.
+/* gc/mark/shunt.c: shortening chains of bound variables.
  *
  * A pointer to a bound variable may be replaced by the variable's value only if that cell can never
  * change again: backtracking resets a cell that is on the trail, and setarg/3 may assign to any
  * argument of a live term. Which cells those are is known once marking is over. The other bound
  * variables are bypassed, and become garbage in this same collection. */
+#include "gc/mark/shunt.h"
+
+#include "gc/mark/trace.h"
 #include "gc/root_walk.h"
-#include "gc/trace.h"
 
 static void keep_in_place(const tracer *t, const cell *p)
 {

@@ -1,10 +1,12 @@
-/* gc/stacking.c: the markers that use a stack of fixed size. After Kurokawa, "A New Fast and Safe
- * Marking Algorithm", with his pairs widened to nodes of any arity.
+/* gc/mark/fastmark.c: the markers that use a stack of fixed size. After Kurokawa, "A New Fast and
+ * Safe Marking Algorithm", with his pairs widened to nodes of any arity.
  *
  * Where the paper gives up, because checking has freed no slot, the node that would have been
  * pushed is marked by pointer reversal. No entry is checked twice, so marking takes linear time in
  * a stack of any size. */
-#include "gc/trace.h"
+#include "gc/mark/fastmark.h"
+
+#include "gc/mark/reversal.h"
 
 /* As in the paper, the bottom mark and the top each take a word. */
 enum { RESERVED_WORDS = 2 };

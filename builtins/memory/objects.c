@@ -1,53 +1,55 @@
-/* builtins/store/store.c: mutable cells outside the heap, and forcing the collectors there. */
+/* builtins/memory/objects.c: objects that hold a term, and forcing the collectors outside the heap.
+ */
 #include <stdlib.h>
 
 #include "builtins/args.h"
 #include "builtins/parts.h"
-#include "wam/database/object.h"
+#include "wam/database/database.h"
+#include "wam/objects/object.h"
 
-/* A cell's data is the record of its term. */
+/* Such an object's data is the record of its term. */
 
-static void release_cell(machine *m, void *data)
+static void release_term(machine *m, void *data)
 {
     free(data);
 }
 
-static const record *cell_contents(void *data)
+static const record *term_contents(void *data)
 {
     return data;
 }
 
-static const object_type store_cell = {"store", release_cell, cell_contents};
+static const object_type term_object = {"store", release_term, term_contents};
 
-static cell need_store_cell(machine *m, cell t)
+static cell need_term_object(machine *m, cell t)
 {
-    if (!object_data(m, need_nonvar(m, t), &store_cell))
+    if (!object_data(m, need_nonvar(m, t), &term_object))
         type_error(m, "store_reference", t);
     return t;
 }
 
 /** store_new(+Term, -Ref) is det.
- * Ref is a new cell that holds a copy of Term. The cell survives backtracking, may hold references
- * to other cells or to itself, and is freed when nothing can reach it. */
+ * Ref is a new object that holds a copy of Term. The object survives backtracking, may refer
+ * to other objects or to itself, and is freed when nothing can reach it. */
 static bool bi_store_new(machine *m, cell *args)
 {
     if (!is_var(args[1]))
         uninstantiation_error(m, args[1]);
-    return unify(m, args[1], object_new(m, &store_cell, record_new(m, args[0], COPY_ATTRIBUTES)));
+    return unify(m, args[1], object_new(m, &term_object, record_new(m, args[0], COPY_ATTRIBUTES)));
 }
 
 /** store_get(+Ref, -Term) is semidet.
- * Unifies Term with a fresh copy of the term in the cell. */
+ * Unifies Term with a fresh copy of the term in the object. */
 static bool bi_store_get(machine *m, cell *args)
 {
-    return unify(m, args[1], object_load(m, need_store_cell(m, args[0])));
+    return unify(m, args[1], object_load(m, need_term_object(m, args[0])));
 }
 
 /** store_set(+Ref, +Term) is det.
- * Puts a copy of Term in the cell. Backtracking does not undo this. */
+ * Puts a copy of Term in the object. Backtracking does not undo this. */
 static bool bi_store_set(machine *m, cell *args)
 {
-    cell ref = need_store_cell(m, args[0]);
+    cell ref = need_term_object(m, args[0]);
     object_replace(m, ref, record_new(m, args[1], COPY_ATTRIBUTES));
     return true;
 }
@@ -70,7 +72,7 @@ static bool bi_garbage_collect_atoms(machine *m, cell *args)
 }
 
 /** garbage_collect_store is det.
- * Frees every store cell, and every other counted object, that cannot be reached. This also happens
+ * Frees every object that cannot be reached. This also happens
  * by itself. statistics(store_objects, N) counts what is left. */
 static bool bi_garbage_collect_store(machine *m, cell *args)
 {

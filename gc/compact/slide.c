@@ -1,8 +1,8 @@
-/* gc/slide.c: the anchor, and the saved tops of the heap.
+/* gc/compact/slide.c: the anchor, and the saved tops of the heap.
  *
  * A choice point's H and `frozen_top` need not point at live cells. Each must end up with the same
  * live cells below it, so they are relocated as the first pass goes by them. */
-#include "gc/slide.h"
+#include "gc/compact/slide.h"
 
 static void find_highest_top(slide *s)
 {

@@ -1,10 +1,10 @@
-/* gc/slide.h: what the compactors share: the anchor, and two passes over the live cells above it,
- * the first from high addresses to low and the second back again.
+/* gc/compact/slide.h: what the compactors share: the anchor, and two passes over the live cells
+ * above it, the first from high addresses to low and the second back again.
  *
  * A pass follows the sorted list of blocks if there is one, and otherwise scans the bitmap. Either
  * way it hands the compactor the live cells of one group at a time. */
-#ifndef LUGE_GC_SLIDE_H
-#define LUGE_GC_SLIDE_H
+#ifndef LUGE_GC_COMPACT_SLIDE_H
+#define LUGE_GC_COMPACT_SLIDE_H
 
 #include "gc/root_walk.h"
 

@@ -1,5 +1,5 @@
-/* gc/llgc.c: compaction by an offset table. After Suzuki and Terashima, "Time- and Space-Efficient
- * Garbage Collection Based on Sliding Compaction".
+/* gc/compact/llgc.c: compaction by an offset table. After Suzuki and Terashima, "Time- and
+ * Space-Efficient Garbage Collection Based on Sliding Compaction".
  *
  * The table gives each group's live cells and the new address of the first, so that adjusting a
  * pointer is one population count. The paper hides the table in dead cells and must therefore
@@ -8,7 +8,9 @@
  * When little is live, the marker notes the address of each node in the U-space. Those that start a
  * cluster, which is the paper's word for a block, are sorted and let the passes skip the garbage.
  */
-#include "gc/slide.h"
+#include "gc/compact/llgc.h"
+
+#include "gc/compact/slide.h"
 
 /* Above this load, scanning the bitmap is quicker than sorting: see bench/gc/papers.py. */
 #define U_SPACE_BREAK_EVEN 0.003

@@ -1,9 +1,9 @@
-/* gc/sort.c: the list merge sort that Sahlin takes from Knuth. It needs only the link cells
+/* gc/compact/sort.c: the list merge sort that Sahlin takes from Knuth. It needs only the link cells
  * themselves, whose addresses are the keys.
  *
  * The cells are dealt to two lists of sorted runs; the low bit of a link says that its run ends
  * there. Each pass merges the runs in pairs and deals the results again, until one run is left. */
-#include "gc/collection.h"
+#include "gc/compact/sort.h"
 
 enum { END_OF_RUN = 1 };
 

@@ -1,4 +1,4 @@
-/* gc/reversal.h: traversal by pointer reversal, which needs no stack. After Appleby, Carlsson,
+/* gc/mark/reversal.h: traversal by pointer reversal, which needs no stack. After Appleby, Carlsson,
  * Haridi and Sahlin, "Garbage Collection for Prolog Based on WAM", as Sahlin's "Making Garbage
  * Collection Independent of the Amount of Garbage" describes it.
  *
@@ -6,10 +6,12 @@
  * before it on the path. The paper finds the first cell of a structure by its f bit. Here the
  * reversed pointer has three bits to spare for the place in the node, so a whole node is marked
  * with one mask and its scan never goes back to the bitmap. */
-#ifndef LUGE_GC_REVERSAL_H
-#define LUGE_GC_REVERSAL_H
+#ifndef LUGE_GC_MARK_REVERSAL_H
+#define LUGE_GC_MARK_REVERSAL_H
 
-#include "gc/trace.h"
+#include "gc/mark/trace.h"
+
+marker_function mark_by_reversal;
 
 /* Behaves like claim(). */
 typedef bool claim_function(void *state, cell c, position *node);

@@ -1,11 +1,14 @@
-/* gc/mark.c: the order in which the roots are marked.
+/* gc/mark/mark.c: the order in which the roots are marked.
  *
  * First comes all that execution can reach as it goes forward, then each choice point from the
  * newest. A cell that is still unmarked when its trail entry's turn comes can be reached only after
  * backtracking has undone that entry. */
+#include "gc/mark/mark.h"
+
+#include "gc/mark/fastmark.h"
+#include "gc/mark/reversal.h"
+#include "gc/mark/trail.h"
 #include "gc/root_walk.h"
-#include "gc/trace.h"
-#include "gc/trail.h"
 
 static void mark_term(collection *c, cell term)
 {

@@ -1,11 +1,13 @@
-/* gc/morris.c: compaction by threading, which needs no table. After Morris, "A Time- and
+/* gc/compact/morris.c: compaction by threading, which needs no table. After Morris, "A Time- and
  * Space-Efficient Garbage Compaction Algorithm", in the form that Sahlin gives it.
  *
  * The pointers to a cell are threaded into a chain that hangs from the cell and ends with its own
  * contents. When a pass reaches the cell it knows the new address, and hands that to the chain. The
  * first pass serves the roots and the pointers to lower addresses; the second serves the pointers
  * to higher addresses, and moves the cells. */
-#include "gc/slide.h"
+#include "gc/compact/morris.h"
+
+#include "gc/compact/slide.h"
 
 INLINE void thread(cell *holder, cell pointer)
 {
