@@ -17,23 +17,6 @@
 #define st_mtim st_mtimespec
 #endif
 
-void file_error(machine *m, const char *action, const char *kind, cell file, int error)
-{
-    cell formal;
-    if (error == ENOENT || error == ENOTDIR)
-        formal = make_term(m, intern(m, "existence_error"), intern(m, kind), file);
-    else if (error == EMFILE || error == ENFILE)
-        formal = make_term(m, intern(m, "resource_error"), intern(m, "max_files"));
-    else if (error == ENAMETOOLONG)
-        representation_error(m, "max_path_length");
-    else if (error == ENOMEM)
-        memory_error(m);
-    else
-        formal =
-            make_term(m, intern(m, "permission_error"), intern(m, action), intern(m, kind), file);
-    raise_error(m, formal, atom_text(m, intern_system_text(m, strerror(error))));
-}
-
 /* Returns false with errno set. */
 static bool get_status(machine *m, cell file, struct stat *status)
 {
@@ -104,9 +87,9 @@ static bool bi_read_link(machine *m, cell *args)
     if (size < 0)
         return false;
     name[size] = '\0';
-    cell link = intern_system_text(m, name);
+    cell link = system_name_atom(m, name);
     return unify(m, args[1], link) &&
-           unify(m, args[2], realpath(path, name) ? intern_system_text(m, name) : link);
+           unify(m, args[2], realpath(path, name) ? system_name_atom(m, name) : link);
 }
 
 /** access_file(+File, +Mode) is semidet.
@@ -194,7 +177,7 @@ static void list_directory(machine *m, void *data)
     cell_stack names;
     stack_init(&names);
     for (const struct dirent *entry; (entry = readdir(l->directory));)
-        stack_push(m, &names, intern_system_text(m, entry->d_name));
+        stack_push(m, &names, system_name_atom(m, entry->d_name));
     l->names = make_list(m, names.count, names.items, NIL);
 }
 
@@ -226,14 +209,14 @@ static bool bi_tmp_file(machine *m, cell *args)
     const char *directory = getenv("TMPDIR");
     buffer_add_string(m, &name, directory && *directory ? directory : "/tmp");
     buffer_add_string(m, &name, "/luge_");
-    buffer_add_string(m, &name, need_c_string(m, args[0], &storage));
+    buffer_add_string(m, &name, need_system_name(m, args[0], &storage));
     uint64_t unguessable;
     if (getentropy(&unguessable, sizeof unguessable) != 0)
         unguessable = monotonic_ns();
     char suffix[48];
     (void)snprintf(suffix, sizeof suffix, "_%ld_%" PRIx64, (long)getpid(), unguessable);
     buffer_add_string(m, &name, suffix);
-    return unify(m, args[1], intern_system_text(m, buffer_string(&name)));
+    return unify(m, args[1], system_name_atom(m, buffer_string(&name)));
 }
 
 const builtin file_builtins[] = {

@@ -4,77 +4,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "builtins/io/encoding.h"
 #include "builtins/os/os.h"
 #include "wam/emulator/retry.h"
-
-static bool add_segment(machine *m, cell t, unsigned kinds, buffer *out)
-{
-    buffer storage;
-    buffer_init(&storage);
-    text segment;
-    if (!get_text(m, need_nonvar(m, t), kinds, &storage, &segment) ||
-        memchr(segment.bytes, '\0', segment.size))
-        return false;
-    buffer_add(m, out, segment.bytes, segment.size);
-    return true;
-}
-
-/* Adds the text of a name, or of names joined by slashes. */
-static bool add_name(machine *m, cell t, buffer *out)
-{
-    cell_stack later;
-    stack_init(&later);
-    for (t = deref(t); has_functor(t, FUNCTOR(slash, 2)) && later.count < PATH_MAX;
-         t = arg_of(t, 0))
-        stack_push(m, &later, arg_of(t, 1));
-    bool valid = add_segment(m, t, is_pair(t) ? TEXT_LIST : TEXT_ATOM | TEXT_STRING, out);
-    while (valid && later.count > 0) {
-        buffer_add_byte(m, out, '/');
-        valid = add_segment(m, stack_pop(&later), TEXT_ATOMIC, out);
-    }
-    return valid;
-}
-
-static void expand_home(machine *m, buffer *path)
-{
-    const char *name = buffer_string(path);
-    if (name[0] != '~' || (name[1] != '\0' && name[1] != '/'))
-        return;
-    const char *home = getenv("HOME");
-    if (!home || !*home)
-        return;
-    size_t size = strlen(home);
-    buffer_reserve(m, path, size);
-    memmove(path->bytes + size, path->bytes + 1, path->size - 1);
-    memcpy(path->bytes, home, size);
-    path->size += size - 1;
-}
-
-const char *get_path(machine *m, cell t, buffer *storage)
-{
-    if (!add_name(m, t, storage))
-        return NULL;
-    expand_home(m, storage);
-    return buffer_string(storage);
-}
-
-const char *need_path(machine *m, cell t, buffer *storage)
-{
-    need_system_access(m);
-    const char *path = get_path(m, t, storage);
-    if (!path)
-        type_error(m, "file_path", t);
-    return path;
-}
-
-const char *need_c_string(machine *m, cell t, buffer *storage)
-{
-    text content = need_text(m, t, TEXT_ANY, storage);
-    if (memchr(content.bytes, '\0', content.size))
-        representation_error(m, "nul_character");
-    return content.bytes;
-}
 
 /* A name that is only looked at as text, so any engine may have it. */
 static text need_name(machine *m, cell t, buffer *storage)
@@ -82,7 +13,7 @@ static text need_name(machine *m, cell t, buffer *storage)
     buffer_init(storage);
     if (is_number(t))
         return need_text(m, t, TEXT_NUMBER, storage);
-    if (!add_name(m, t, storage))
+    if (!add_path_text(m, t, storage))
         type_error(m, "file_path", t);
     return buffer_text(storage);
 }
@@ -224,7 +155,7 @@ static cell absolute_path(machine *m, const char *directory, const char *path)
     follow_path(m, &out, path);
     if (out.size == 0 || (*path && path[strlen(path) - 1] == '/'))
         buffer_add_byte(m, &out, '/');
-    return intern_system_text(m, buffer_string(&out));
+    return system_name_atom(m, buffer_string(&out));
 }
 
 /* '$absolute_path'(+Path, +Directory, -Absolute) does not look at the files. */
@@ -272,7 +203,7 @@ static bool bi_system_path(machine *m, cell *args)
 {
     buffer storage;
     buffer_init(&storage);
-    return unify(m, args[1], intern_system_text(m, need_path(m, args[0], &storage)));
+    return unify(m, args[1], system_name_atom(m, need_path(m, args[0], &storage)));
 }
 
 const builtin path_builtins[] = {

@@ -19,7 +19,7 @@ static const char *need_variable_name(machine *m, cell t, buffer *storage)
 {
     need_system_access(m);
     buffer_init(storage);
-    const char *name = need_c_string(m, t, storage);
+    const char *name = need_system_name(m, t, storage);
     if (*name == '\0' || strchr(name, '='))
         domain_error(m, "variable_name", t);
     return name;
@@ -31,7 +31,7 @@ static bool bi_getenv(machine *m, cell *args)
 {
     buffer storage;
     const char *value = getenv(need_variable_name(m, args[0], &storage));
-    return value && unify(m, args[1], intern_system_text(m, value));
+    return value && unify(m, args[1], system_name_atom(m, value));
 }
 
 /** setenv(+Name, +Value) is det.
@@ -41,7 +41,7 @@ static bool bi_setenv(machine *m, cell *args)
     buffer name_storage, value_storage;
     buffer_init(&value_storage);
     const char *name = need_variable_name(m, args[0], &name_storage);
-    if (setenv(name, need_c_string(m, args[1], &value_storage), true) != 0)
+    if (setenv(name, need_system_name(m, args[1], &value_storage), true) != 0)
         memory_error(m);
     return true;
 }
@@ -95,7 +95,7 @@ static int run_shell(machine *m, cell command)
     need_system_access(m);
     buffer storage;
     buffer_init(&storage);
-    const char *line = need_c_string(m, command, &storage);
+    const char *line = need_system_name(m, command, &storage);
     flush_standard_streams(m);
     child c = {0};
     int error = start_shell(line, &c);
