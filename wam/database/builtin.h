@@ -16,11 +16,14 @@ enum builtin_flag {
     BUILTIN_INLINE = 1,
     /* May call retry_later. It has two more arguments for its own state, at first the integer 0. */
     BUILTIN_RETRIES = 2,
-    /* The same, but its state is a cursor over clauses: see wam/database/index.h. */
+    /* The same, but its state is a cursor over clauses: see wam/database/cursor.h. */
     BUILTIN_WALKS_CLAUSES = 4,
     /* These have no function: the emulator does call/N and catch/3 itself. */
     BUILTIN_CALL = 8,
     BUILTIN_CATCH = 16,
+    /* Does not return to its caller, but goes on in other code: see go_to. Its arguments arrive as
+     * they are, and it may change any X register. */
+    BUILTIN_JUMPS = 32,
 };
 
 enum { MAX_INLINE_ARITY = 3, RETRY_STATE_COUNT = 2 };
@@ -31,5 +34,12 @@ typedef struct builtin {
     builtin_function *function;
     unsigned flags;
 } builtin;
+
+/* How a built-in with the flag BUILTIN_JUMPS succeeds: `return go_to(m, code)`. */
+INLINE bool go_to(machine *m, const code *target)
+{
+    m->P = target;
+    return true;
+}
 
 #endif
