@@ -3,6 +3,7 @@
 #include "compiler/program.h"
 #include "wam/code/routines.h"
 #include "wam/database/predicate.h"
+#include "wam/memory/raise.h"
 #include "wam/terms/record.h"
 
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
     size_t *offsets; /* of each instruction, in bytes */
     char *start;     /* null while sizes are measured */
     size_t size;
+    code_block *block;
 } assembler;
 
 static const jump_table *cases_of(const instruction *i)
@@ -87,6 +89,9 @@ static void encode_operand(assembler *a, const instruction *i, int n, void *out)
         *(comparison *)out = (comparison){range_of(value, pivot), (uint32_t)value, index_of(value)};
         break;
     }
+    case OPERAND_LANDING:
+        *(landing *)out = landing_in(a->block, (const code *)out + 1);
+        break;
     case OPERAND_CALLEE:
         *(callee *)out = (callee){p, NULL};
         break;
@@ -174,12 +179,19 @@ code_block *assemble(program *p)
         measure_data(&a, &p->items[place]);
 
     size_t *dispatches = scratch_alloc(p->m, (p->count + 1) * sizeof *dispatches);
-    code_block *block = pool_take(p->m, sizeof *block + a.size);
-    *block = (code_block){.size = sizeof *block + a.size, .guarded = p->guarded};
+    size_t size = sizeof(code_block) + a.size + ((p->count + sizeof(cell) - 1) & -sizeof(cell));
+    if (size > UINT32_MAX)
+        memory_error(p->m);
+    code_block *block = a.block = pool_take(p->m, size);
+    *block =
+        (code_block){.size = (uint32_t)size, .length = (uint32_t)p->count, .guarded = p->guarded};
+    block->landing = landing_in(block, block->start);
     a.start = (char *)block->start;
     a.size = code_size;
-    for (size_t place = 0; place < p->count; place++)
+    for (size_t place = 0; place < p->count; place++) {
         encode_instruction(&a, place);
+        block_opcodes(block)[place] = (uint8_t)p->items[place].op;
+    }
     choose_handlers(&a, dispatches);
     return block;
 }

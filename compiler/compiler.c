@@ -51,6 +51,7 @@ static void clause_job(machine *m, void *data)
     program p = {.m = m};
     translate_clause(&p, c, FAILURE);
     code_block *block = assemble(&p);
+    block->clause = c;
     block->next = c->code;
     c->code = block;
     scratch_release(m);

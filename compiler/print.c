@@ -144,6 +144,9 @@ static void print_operand(const printer *p, enum operand_kind kind, uint64_t val
     case OPERAND_ORDERS:
         print_table(p, (const jump_table *)value, outcomes, COUNT_OF(outcomes));
         break;
+    case OPERAND_LANDING:
+    case OPERAND_FUNCTION:
+    case OPERAND_DATA:
     case OPERAND__:
         break;
     }
@@ -154,7 +157,8 @@ static void print_instruction(const printer *p, const instruction *i)
     const instruction_info *info = &instruction_table[i->op];
     say(p, info->kinds[0] == OPERAND__ ? "%s" : "%-17s", info->name);
     for (int n = 0; n < MAX_OPERANDS && info->kinds[n] != OPERAND__; n++) {
-        if (n > 0 && info->kinds[n] != OPERAND_CASES && info->kinds[n] != OPERAND_ORDERS)
+        if (n > 0 && info->kinds[n] != OPERAND_LANDING && info->kinds[n] != OPERAND_CASES &&
+            info->kinds[n] != OPERAND_ORDERS)
             say(p, ", ");
         print_operand(p, info->kinds[n], i->operands[n]);
     }

@@ -107,6 +107,7 @@ static bool delay_choice_point(selector *s, const summary *first, label second)
     label retry = new_label(p);
     EMIT(p, guard_else, second);
     translate_clause(p, first->clause, retry);
+    EMIT(p, live_slots, EMPTY_LIVE_MAP);
     place_label(p, retry);
     EMIT(p, trust, s->arity, second);
     s->budget += (p->count - start) / 2;

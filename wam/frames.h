@@ -13,6 +13,25 @@ typedef struct code {
     const void *handler;
 } code;
 
+/* The word before any code that is reached through a pointer: the entry of a predicate or a clause,
+ * a continuation, or an alternative. */
+typedef struct {
+    uint32_t native;     /* the offset of its machine code; 0 for none */
+    uint32_t place : 24; /* in words, from the start of its code_block; 0 if it is in none */
+    uint32_t opcode : 8; /* of the instruction there, while it has machine code */
+} landing;
+
+INLINE landing *landing_of(const code *place)
+{
+    return (landing *)place - 1;
+}
+
+/* Room for an entry point of one instruction with one operand. */
+typedef struct {
+    landing landing;
+    code start[2];
+} code_stub;
+
 /* A set of environment slots or X registers. If it is odd, bit i + 1 stands for number i.
  * Otherwise it points to a count followed by that many numbers. */
 typedef uintptr_t live_map;
@@ -44,11 +63,12 @@ INLINE bool live_next(live_iterator *rest, size_t *number)
     return true;
 }
 
-/* The word before a continuation maps the slots that it will read. The other slots may hold
- * anything. One environment can be reached with several continuations, each with its own map. */
+/* The word before a continuation's landing maps the slots that it will read. The other slots may
+ * hold anything. One environment can be reached with several continuations, each with its own map.
+ */
 INLINE live_map live_slots(const code *continuation)
 {
-    return ((const live_map *)continuation)[-1];
+    return ((const live_map *)continuation)[-2];
 }
 
 /* An environment. The three low bits of `link` belong to the collector; a new one has them clear.

@@ -16,6 +16,7 @@ typedef struct predicate predicate;
 typedef struct module module;
 typedef struct clause clause;
 typedef struct record record;
+struct native_unit;
 
 enum { REGISTER_COUNT = 1 << 16, MAX_PREDICATE_ARITY = 1024, FLOAT_REGISTER_COUNT = 16 };
 
@@ -26,7 +27,9 @@ typedef struct {
     bool iso;
     bool char_conversion;
     bool occurs_check;
-    bool sandboxed; /* no files, processes or foreign calls */
+    bool occurs_check_raises; /* the flag occurs_check is `error` */
+    bool careful_floats; /* float_rounding or float_underflow is set: only the evaluator will do */
+    bool sandboxed;      /* no files, processes or foreign calls */
     enum unknown_action unknown;
     cell double_quotes; /* codes, chars, atom or string */
 } machine_flags;
@@ -47,8 +50,11 @@ typedef struct {
     /* Loads the library that exports `functor` and returns its definition, or returns null. It
      * runs no Prolog code and leaves the registers and the stacks as they were. */
     predicate *(*autoload)(machine *m, cell functor);
-    /* Answers `interrupt` at a safe point, by raising or returning. The default aborts. */
+    /* Called by poll_interrupts, which may be inside a built-in: it raises or does nothing. */
     void (*interrupt)(machine *m);
+    /* Called after a poll at a safe point, to queue the goal of an alarm or a signal that is due.
+     */
+    void (*queue_events)(machine *m);
     /* The compiler, called when a clause or a static predicate first runs. */
     void (*compile_clause)(machine *m, clause *c);
     void (*compile_selection)(machine *m, predicate *p);
@@ -60,11 +66,19 @@ typedef struct {
     void (*thrown)(machine *m);
     /* Visits the terms in the tables, whose atoms must be kept. */
     void (*visit_tables)(machine *m, image_visitor *visit, void *data);
+    /* Visits the addresses of the code that captured continuations will return to. */
+    void (*visit_held_code)(machine *m, void (*visit)(const code *address, void *data), void *data);
     /* A clause of a predicate with the flag PRED_WATCHED has been added or erased. */
     void (*changed)(machine *m, predicate *p);
     /* Takes the bindings of constrained variables out of the queue of woken goals, and propagates
      * them. False if that fails. */
     bool (*propagate)(machine *m);
+    /* Native code. The first is told of a landing that has had about so many calls' worth of time
+     * in the emulator. The second runs the code for a landing, and returns the handler with which
+     * the emulator is to go on at m->P. The third forgets a translation that is out of date. */
+    void (*warm)(machine *m, const code *place, unsigned calls);
+    const void *(*run_native)(machine *m, const code *place);
+    void (*discard_native)(machine *m, struct native_unit *unit);
 } machine_hooks;
 
 /* Terms that C code keeps across collections. A free entry holds a small integer. Backtracking
@@ -126,13 +140,15 @@ struct machine {
     uint64_t generation;           /* counts changes to the database */
 
     area heap, environments, choices, trail;
+    cell *S;            /* where native code has left off in a term that it was reading, or null */
     size_t stack_limit; /* bytes, for the four together */
     cell *heap_soft_limit;
     cell *heap_hard_limit;
     size_t heap_interval;     /* the cells last asked of set_heap_soft_limit */
     trail_entry *trail_limit; /* assignments past here ask for a collection */
-    bool collect_next; /* call hooks.collect at the next safe point, however little is in use */
-    bool atoms_due;    /* that collection is to sweep the atoms too */
+    bool collect_next;     /* call hooks.collect at the next safe point, however little is in use */
+    bool atoms_due;        /* that collection is to sweep the atoms too */
+    uint64_t heap_changes; /* collections and assignments: both void a term known by its address */
     stack_sizes peak;
 
     /* For generational collection, which resets them. */
@@ -145,16 +161,21 @@ struct machine {
     record *ball;            /* the exception in flight */
     record *out_of_memory;   /* made ahead of need */
 
-    uint64_t inferences_at_empty;     /* the count of calls when `fuel` reaches zero */
-    uint64_t inference_limit;         /* 0 for none */
-    uint64_t deadline;                /* of call_with_time_limit/2, in monotonic_ns(); 0 for none */
-    uint64_t host_deadline;           /* raises unwind(time_limit); 0 for none */
-    atomic_bool interrupt;            /* may be set by a signal handler or by another thread */
-    bool tracing;                     /* calls to the user's predicates go to '$trace_call'/1 */
-    bool overflowed;                  /* a stack overflow has not been caught yet */
-    const predicate *entering;        /* at the latest safe point, or null */
-    predicate *continued;             /* to be entered when the running built-in returns */
-    unsigned query_depth;             /* how many queries are running on the C stack */
+    uint64_t inferences_at_empty; /* the count of calls when `fuel` reaches zero */
+    uint64_t inference_limit;     /* 0 for none */
+    uint64_t deadline;            /* of call_with_time_limit/2, in monotonic_ns(); 0 for none */
+    uint64_t host_deadline;       /* raises unwind(time_limit); 0 for none */
+    atomic_bool interrupt;        /* may be set by a signal handler or by another thread */
+    bool tracing;                 /* calls to the user's predicates go to '$trace_call'/1 */
+    /* While this is set, every call stops at its safe point and is shown to it. False fails it. */
+    bool (*watcher)(machine *m, predicate *p);
+    bool overflowed;           /* a stack overflow has not been caught yet */
+    const predicate *entering; /* at the latest safe point, or null */
+    predicate *continued;      /* to be entered when the running built-in returns */
+    unsigned query_depth;      /* how many queries are running on the C stack */
+    struct {
+        uintptr_t thread, low, high;
+    } c_stack; /* the latest thread whose C stack was measured, and its bounds */
     size_t allocations_until_failure; /* for tests; 0 for never */
 
     machine_flags flags;

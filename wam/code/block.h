@@ -6,19 +6,47 @@
 
 typedef struct code_block {
     struct code_block *next; /* the clause's older code, or the next retired block */
-    size_t size;             /* of the whole allocation, in bytes */
-    bool guarded; /* a clause that keeps its arguments, and calls nothing, until it commits */
-    bool stale;   /* it may still be running, but is not to be entered again */
-    const predicate
-        *owner; /* of selection code, which can jump to the clauses of this generation */
-    uint64_t generation;
+    uint32_t size;           /* of the whole allocation, in bytes */
+    uint32_t length; /* in instructions; the block ends with a byte for the opcode of each */
+    bool guarded;    /* a clause that keeps its arguments, and calls nothing, until it commits */
+    bool stale;      /* it may still be running, but is not to be entered again */
+    uint8_t numbers; /* what native code has met here besides small integers */
+    uint32_t heat;   /* about how many calls' worth of time it has had in the emulator */
+    const predicate *owner; /* of selection code; null in a clause's */
+    union {
+        uint64_t generation; /* selection code can jump to the clauses of this generation */
+        clause *clause;
+    };
+    struct native_unit *native; /* the translation that it is part of, or null */
+    landing landing;
     code start[];
 } code_block;
+
+INLINE uint8_t *block_opcodes(const code_block *block)
+{
+    return (uint8_t *)block + block->size - block->length;
+}
+
+/* The landing for a place in a block. One that is too far in does not tell its block. */
+INLINE landing landing_in(const code_block *block, const code *place)
+{
+    size_t words = (size_t)(place - (const code *)block);
+    return (landing){.place = words < 1 << 24 ? words : 0};
+}
+
+/* The block of an entry, a continuation or an alternative; null for the machine's own code. */
+INLINE code_block *block_of(const code *place)
+{
+    size_t words = landing_of(place)->place;
+    return words ? (code_block *)(place - words) : NULL;
+}
 
 INLINE void free_code(machine *m, code_block *list)
 {
     for (code_block *next; list; list = next) {
         next = list->next;
+        if (list->native)
+            m->hooks.discard_native(m, list->native);
         pool_give(m, list, list->size);
     }
 }

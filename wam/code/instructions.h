@@ -42,13 +42,13 @@
     /* Calls. Entering a predicate and returning from one are the safe points. */ \
     I(allocate,         COUNT, _, _, _)       /* push an environment of a slots */ \
     I(deallocate,       _, _, _, _) \
-    I(call,             CALLEE, SLOTS, _, _)  /* b maps the slots that are live on return */ \
+    I(call,             CALLEE, SLOTS, LANDING, _) /* b maps the slots that are live on return */ \
     I(execute,          CALLEE, _, _, _)      /* the last call */ \
     I(execute_on_list,  CALLEE, _, _, _)      /* the same, with the first switch folded in */ \
     I(proceed,          _, _, _, _) \
     I(jump,             LABEL, _, _, _) \
     I(fail,             _, _, _, _) \
-    I(wake,             REGISTERS, SLOTS, _, _) /* run the woken goals, keeping a and b */ \
+    I(wake,             REGISTERS, SLOTS, LANDING, _) /* run the woken goals, keeping a and b */ \
     I(check_heap,       _, _, _, _)           /* in a very long stretch without a safe point */ \
     I(builtin,          BUILTIN, X, X, X)     /* an inline built-in and its arguments */ \
     I(arg,              X, X, X, _)           /* a = argument b of c */ \
@@ -58,8 +58,8 @@
     I(switch_on_many,   X, COUNT, CASES, _)   /* a hash table of b slots */ \
     I(switch_on_order,  X, X, ORDERS, _)      /* compare two small integers */ \
     I(fetch,            X, X, COUNT, _)       /* a = argument c of the compound term b */ \
-    I(try,              COUNT, LABEL, _, _)   /* push a choice point of a arguments; go to b */ \
-    I(retry,            COUNT, LABEL, _, _) \
+    I(try,              COUNT, LABEL, LANDING, _) /* push a choice point of a arguments; go to b */ \
+    I(retry,            COUNT, LABEL, LANDING, _) \
     I(trust,            COUNT, LABEL, _, _) \
     I(try_guard,        LABEL, LABEL, _, _)   /* go to a, and to b if that fails before commit */ \
     I(neck,             COUNT, LABEL, _, _)   /* turn the guard into a choice point that resumes at b */ \
@@ -68,7 +68,7 @@
     I(guard_else,       LABEL, _, _, _)       /* go to a on a failure before commit */ \
     I(commit,           _, _, _, _)           /* end a guard, or cut at the neck */ \
     I(try_else,         LABEL, _, _, _)       /* push a choice point that resumes at a */ \
-    I(live_slots,       SLOTS, _, _, _)       /* never run: the map for the trust_else after it */ \
+    I(live_slots,       SLOTS, LANDING, _, _) /* never run: it stands before an alternative */ \
     I(trust_else,       _, _, _, _) \
     I(get_level,        X, _, _, _)           /* a = the choice point before the call */ \
     I(get_choice,       X, _, _, _)           /* a = the newest choice point */ \
@@ -105,6 +105,7 @@
     I(select_clause,    PRED, _, _, _)        /* by the database's indexes */ \
     I(qualify,          PRED, _, _, _)        /* add the module to the meta-arguments */ \
     I(call_builtin,     PRED, _, _, _) \
+    I(jump_builtin,     PRED, _, _, _)        /* a built-in that goes on in compiled code */ \
     I(meta_call,        PRED, _, _, _)        /* call/N */ \
     I(catch,            PRED, _, _, _) \
     /* The machine's own routines: see wam/code/routines.h. */ \
@@ -115,6 +116,8 @@
     I(fail_cleanup,     _, _, _, _) \
     I(resume,           _, _, _, _) \
     I(resume_guard,     _, _, _, _) \
+    I(escape,           FUNCTION, DATA, _, _) /* go where the C function a says, given b */ \
+    I(native,           _, _, _, _)           /* in place of an instruction that has machine code */ \
     I(stop,             COUNT, _, _, _)       /* leave the emulator with the result a */
 // clang-format on
 
@@ -159,6 +162,10 @@ typedef struct {
     uint32_t name; /* the index of the atom that the program wrote, for errors */
 } comparison;
 
+/* An entry point, a continuation or an alternative that is written in C. It may change any
+ * register, and returns the code to go on with, or null to fail. */
+typedef const code *escape_function(machine *m, void *data);
+
 /* A slot map that says: this clause has no environment here. */
 #define NO_ENVIRONMENT ((live_map)0)
 
@@ -184,6 +191,9 @@ enum { FIRST_FLOAT_REGISTER = REGISTER_COUNT - FLOAT_REGISTER_COUNT };
     K(EVALUABLE, const struct evaluable *) \
     K(SLOTS, live_map)                     \
     K(REGISTERS, live_map)                 \
+    K(LANDING, landing)                    \
+    K(FUNCTION, escape_function *)         \
+    K(DATA, void *)                        \
     K(CASES, switch_exits)                 \
     K(ORDERS, order_exits)
 

@@ -16,6 +16,13 @@ static const code *put(writer *w, enum opcode op)
     return start;
 }
 
+/* Starts a routine, after its landing. */
+static const code *put_first(writer *w, enum opcode op)
+{
+    w->next++;
+    return put(w, op);
+}
+
 static void put_map(writer *w, live_map slots)
 {
     w->next++->handler = (const void *)slots;
@@ -23,13 +30,14 @@ static void put_map(writer *w, live_map slots)
 
 static const code *put_stop(writer *w, enum query_result result)
 {
-    ((struct insn_stop *)w->next)->a = result;
-    return put(w, OP_stop);
+    const code *start = put_first(w, OP_stop);
+    ((struct insn_stop *)start)->a = result;
+    return start;
 }
 
 static const code *put_pop_and_fail(writer *w)
 {
-    const code *start = put(w, OP_trust_else);
+    const code *start = put_first(w, OP_trust_else);
     put(w, OP_fail);
     return start;
 }
@@ -45,28 +53,40 @@ void routines_init(machine *m, const void *const *handlers)
     put_map(&w, EMPTY_LIVE_MAP);
     r->query_succeeded = put_stop(&w, QUERY_SUCCEEDED);
     put_map(&w, EMPTY_LIVE_MAP);
-    r->exit_catch = put(&w, OP_exit_catch);
+    r->exit_catch = put_first(&w, OP_exit_catch);
     put_map(&w, EMPTY_LIVE_MAP | 2 << SUSPENDED_REGISTERS);
-    r->resume = put(&w, OP_resume);
+    r->resume = put_first(&w, OP_resume);
     put_map(&w, EMPTY_LIVE_MAP);
-    r->fail = put(&w, OP_fail);
+    r->fail = put_first(&w, OP_fail);
+
+    put_map(&w, EMPTY_LIVE_MAP | 2 | 4);
+    r->exit_level = put_first(&w, OP_deallocate);
+    put(&w, OP_proceed);
 
     r->query_failed = put_stop(&w, QUERY_FAILED);
     r->query_raised = put_stop(&w, QUERY_RAISED);
-    r->retry_clause = put(&w, OP_retry_clause);
-    r->retry_builtin = put(&w, OP_retry_builtin);
-    r->retry_clause_builtin = put(&w, OP_retry_builtin);
-    r->retry_count = put(&w, OP_retry_count);
+    r->retry_clause = put_first(&w, OP_retry_clause);
+    r->retry_builtin = put_first(&w, OP_retry_builtin);
+    r->retry_clause_builtin = put_first(&w, OP_retry_builtin);
+    r->retry_count = put_first(&w, OP_retry_count);
     r->catch_failed = put_pop_and_fail(&w);
     r->soft_cut_failed = put_pop_and_fail(&w);
-    r->cleanup_failed = put(&w, OP_fail_cleanup);
-    r->resume_guard = put(&w, OP_resume_guard);
-    r->proceed = put(&w, OP_proceed);
+    r->cleanup_failed = put_first(&w, OP_fail_cleanup);
+    r->resume_guard = put_first(&w, OP_resume_guard);
+    r->proceed = put_first(&w, OP_proceed);
 }
 
-const code *write_stub(const machine *m, code stub[2], enum opcode op, predicate *p)
+const code *write_stub(const machine *m, code_stub *stub, enum opcode op, predicate *p)
 {
-    stub[0].handler = m->routines->handlers[op];
-    stub[1].handler = p;
-    return stub;
+    *stub = (code_stub){.start = {{m->routines->handlers[op]}, {p}}};
+    return stub->start;
+}
+
+const code *write_escape(const machine *m, escape_routine *room, live_map slots,
+                         escape_function *function, void *data)
+{
+    *room = (escape_routine){
+        .slots = slots,
+        .instruction = {.handler = m->routines->handlers[OP_escape], .a = function, .b = data}};
+    return (const code *)&room->instruction;
 }

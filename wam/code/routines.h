@@ -13,7 +13,8 @@ typedef struct routines {
 
     /* Continuations. */
     const code *query_succeeded, *exit_catch;
-    const code *resume; /* after woken goals; its environment has the slots below */
+    const code *resume;     /* after woken goals; its environment has the slots below */
+    const code *exit_level; /* of the environment whose two slots hold the depth of a call */
     const code *fail;
 
     /* Alternatives. */
@@ -21,7 +22,7 @@ typedef struct routines {
     const code *retry_count, *catch_failed, *cleanup_failed, *soft_cut_failed, *resume_guard;
 
     const code *query_raised, *proceed;
-    code words[64];
+    code words[96];
 } routines;
 
 enum { SUSPENDED_REGISTERS, SUSPENDED_AT, SUSPENDED_B0, SUSPENDED_SLOT_COUNT };
@@ -33,7 +34,17 @@ enum { COUNTED_VAR, COUNTED_NOW, COUNTED_LAST, COUNTED_ARITY };
 void routines_init(machine *m, const void *const *handlers);
 
 /* Writes an instruction whose one operand is a predicate. */
-const code *write_stub(const machine *m, code stub[2], enum opcode op, predicate *p);
+const code *write_stub(const machine *m, code_stub *stub, enum opcode op, predicate *p);
+
+/* Room for a routine of one escape instruction, which can serve as a continuation. */
+typedef struct {
+    live_map slots;
+    landing landing;
+    struct insn_escape instruction;
+} escape_routine;
+
+const code *write_escape(const machine *m, escape_routine *room, live_map slots,
+                         escape_function *function, void *data);
 
 /* The machine's own pointers go into registers, slots and choice points as small integers. */
 INLINE cell hide_pointer(const void *pointer)

@@ -20,7 +20,7 @@ static void note_change(machine *m, predicate *p)
 {
     m->generation++;
     p->quiet_calls = 0;
-    if (!(p->flags & PRED_DYNAMIC) || p->body != p->body_stub)
+    if (!(p->flags & PRED_DYNAMIC) || p->body != p->body_stub.start)
         retire_selection(m, p);
 }
 

@@ -16,6 +16,8 @@ static enum opcode builtin_opcode(const builtin *row)
 {
     if (row->flags & BUILTIN_CALL)
         return OP_meta_call;
+    if (row->flags & BUILTIN_JUMPS)
+        return OP_jump_builtin;
     return row->flags & BUILTIN_CATCH ? OP_catch : OP_call_builtin;
 }
 
@@ -23,17 +25,19 @@ static enum opcode builtin_opcode(const builtin *row)
  * instruction of its own. Recurses as deep as links lead to links. */
 static void update_entry(machine *m, predicate *p)
 {
+    if (p->native)
+        m->hooks.discard_native(m, p->native);
     if (p->target) {
         p->builtin = p->target->builtin;
         p->meta_args = p->target->meta_args;
         p->body = p->target->body;
     }
     if (p->builtin)
-        p->entry = write_stub(m, p->stub, builtin_opcode(p->builtin), p);
+        p->entry = write_stub(m, &p->stub, builtin_opcode(p->builtin), p);
     else if (!p->body)
-        p->entry = write_stub(m, p->stub, OP_undefined, p);
+        p->entry = write_stub(m, &p->stub, OP_undefined, p);
     else if (p->meta_args)
-        p->entry = write_stub(m, p->stub, OP_qualify, p);
+        p->entry = write_stub(m, &p->stub, OP_qualify, p);
     else
         p->entry = p->body;
     p->list_entry = p->entry;
@@ -44,8 +48,8 @@ static void update_entry(machine *m, predicate *p)
 void set_body(machine *m, predicate *p, const code *body)
 {
     if (!body && p->flags & PRED_DEFINED)
-        body =
-            write_stub(m, p->body_stub, is_selected_by_index(p) ? OP_select_clause : OP_compile, p);
+        body = write_stub(m, &p->body_stub, is_selected_by_index(p) ? OP_select_clause : OP_compile,
+                          p);
     p->body = body;
     update_entry(m, p);
 }

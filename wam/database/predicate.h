@@ -66,7 +66,8 @@ struct predicate {
     const code *body;             /* the entry point after meta-arguments are qualified */
     predicate *next_in_module;
     predicate *links, *next_link; /* those whose target this is */
-    code stub[2], body_stub[2];   /* room for an instruction that names the predicate */
+    struct native_unit *native;   /* the translation of `body`, or null */
+    code_stub stub, body_stub;    /* room for an instruction that names the predicate */
 };
 
 /* The chain that holds a module's predicates of this name, among others. */

@@ -35,6 +35,8 @@
             goto fail;              \
         if (s == STEP_STOP)         \
             goto stop;              \
+        if (s == STEP_NATIVE)       \
+            goto native;            \
         goto *r.P->handler;         \
     }
 
@@ -63,6 +65,14 @@ fail:
     }
     backtrack(&r);
     goto *r.P->handler;
+
+native:
+    save_registers(&r);
+    const void *handler = m->hooks.run_native(m, r.P);
+    load_registers(&r);
+    r.P = m->P;
+    r.S = m->S;
+    goto *handler;
 
 stop:
     save_registers(&r);

@@ -8,11 +8,11 @@
 #include "wam/code/routines.h"
 #include "wam/database/bag.h"
 #include "wam/database/database.h"
-#include "wam/database/object.h"
 #include "wam/emulator/emulator.h"
 #include "wam/memory/pin.h"
 #include "wam/memory/pool.h"
 #include "wam/memory/stacks.h"
+#include "wam/objects/object.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
 

@@ -18,9 +18,12 @@
 #include "wam/terms/interrupts.h"
 #include "wam/upcalls.h"
 
+enum { CALLS_PER_POLL = 2048 };
+
 void refuel(machine *m)
 {
-    enum { CALLS_PER_POLL = 2048 };
+    if (m->hooks.warm)
+        m->hooks.warm(m, m->CP, CALLS_PER_POLL / 2);
     uint64_t count = inference_count(m), calls = CALLS_PER_POLL;
     bool exceeded = has_passed(&m->inference_limit, count);
     if (m->inference_limit && m->inference_limit - count <= calls)
@@ -37,7 +40,11 @@ static void attend(machine *m, size_t arity, const predicate *p)
     if (m->fuel < 0) {
         if (m->hooks.sample)
             m->hooks.sample(m, p);
+        if (p && m->hooks.warm)
+            m->hooks.warm(m, p->body, CALLS_PER_POLL);
         refuel(m);
+        if (m->hooks.queue_events)
+            m->hooks.queue_events(m);
     }
     if (m->H <= m->heap_limit)
         return;
@@ -54,7 +61,7 @@ static void attend(machine *m, size_t arity, const predicate *p)
     enforce_stack_limit(m, arity, p);
     set_stack_marks(m);
 settled:
-    m->heap_limit = m->collect_next || m->tracing ? NULL : m->heap_soft_limit;
+    m->heap_limit = m->collect_next || m->tracing || m->watcher ? NULL : m->heap_soft_limit;
 }
 
 static bool is_traced(machine *m, predicate *p)
@@ -67,6 +74,8 @@ static bool is_traced(machine *m, predicate *p)
 const code *stop_at_call(machine *m, predicate *p)
 {
     attend(m, functor_arity(p->functor), p);
+    if (m->watcher && !m->watcher(m, p))
+        return m->routines->fail;
     if (m->woken)
         return call_woken_before(m, p);
     if (m->tracing && is_traced(m, p)) {

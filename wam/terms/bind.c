@@ -9,6 +9,7 @@
 
 void assign(machine *m, cell *address, cell value)
 {
+    m->heap_changes++;
     if (address < m->HB) {
         if (UNLIKELY(m->TR >= m->trail_limit)) {
             if ((size_t)((char *)m->TR - m->trail.low) > 2 * m->stack_limit)
@@ -28,6 +29,7 @@ void freeze_heap(machine *m)
 
 void assign_forever(machine *m, cell *address, cell value)
 {
+    m->heap_changes++;
     if (is_pointer(value)) {
         address_list *list = &m->remembered;
         bool is_repeat = list->count > 0 && list->items[list->count - 1] == address;

@@ -107,6 +107,12 @@ OP(stop)
     return STEP_STOP;
 }
 
+OP(native)
+{
+    r->P = (const code *)i;
+    return STEP_NATIVE;
+}
+
 OP(wake)
 {
     return UNLIKELY(r->m->woken) ? JUMP_OUT_OF_LINE(stop_in_clause(r->m, i)) : STEP_NEXT;
@@ -160,6 +166,22 @@ OP(call_builtin)
         X(n) = deref(X(n));
     X(arity) = X(arity + 1) = make_small_int(0);
     return finish_builtin(r, i->a);
+}
+
+OP(jump_builtin)
+{
+    save_registers(r);
+    bool succeeded = run_builtin(r->m, i->a, i->a->builtin, r->m->x);
+    load_registers(r);
+    return succeeded ? jump_to(r, r->m->P) : STEP_FAIL;
+}
+
+OP(escape)
+{
+    save_registers(r);
+    const code *target = i->a(r->m, i->b);
+    load_registers(r);
+    return target ? jump_to(r, target) : STEP_FAIL;
 }
 
 /* A loop that only backtracks must be polled too. */

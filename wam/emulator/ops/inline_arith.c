@@ -92,13 +92,14 @@ INLINE cell float_result(machine *m, double value, uint32_t target)
 }
 
 /* A result that is not finite is left to the evaluator, which knows what to raise. */
-#define FLOAT_OPERATION(name, operator, functor)                        \
-    cell name##_operands(machine *m, cell a, cell b, uint32_t target)   \
-    {                                                                   \
-        double x, y;                                                    \
-        if (LIKELY(as_doubles(a, b, &x, &y) && isfinite(x operator y))) \
-            return float_result(m, x operator y, target);               \
-        return apply_functor(m, FUNCTOR(functor, 2), a, b);             \
+#define FLOAT_OPERATION(name, operator, functor)                         \
+    cell name##_operands(machine *m, cell a, cell b, uint32_t target)    \
+    {                                                                    \
+        double x, y;                                                     \
+        if (LIKELY(as_doubles(a, b, &x, &y) && isfinite(x operator y) && \
+                   !m->flags.careful_floats))                            \
+            return float_result(m, x operator y, target);                \
+        return apply_functor(m, FUNCTOR(functor, 2), a, b);              \
     }
 
 FLOAT_OPERATION(add, +, plus)

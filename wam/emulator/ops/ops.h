@@ -17,7 +17,15 @@ typedef struct {
 
 /* How a handler ends. The first three go on to the next instruction, and two of them tell it the
  * mode, which spares a merged run from testing S. */
-typedef enum { STEP_NEXT, STEP_READ, STEP_WRITE, STEP_JUMP, STEP_FAIL, STEP_STOP } step;
+typedef enum {
+    STEP_NEXT,
+    STEP_READ,
+    STEP_WRITE,
+    STEP_JUMP,
+    STEP_FAIL,
+    STEP_STOP,
+    STEP_NATIVE
+} step;
 
 /* Opens the handler of an instruction, whose operands are i->a to i->d. */
 #define OP(name) INLINE step op_##name(registers *r, const struct insn_##name *i, step mode)
