@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "builtins/loader/loader.h"
-#include "wam/database/object.h"
+#include "gc/outside/lazy_mark_scan.h"
 #include "wam/emulator/retry.h"
 #include "wam/memory/stacks.h"
 

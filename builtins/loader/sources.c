@@ -109,6 +109,8 @@ static bool is_left_unsupported(const machine *m, const source_unit *unit, contr
         return false;
     if (p->flags & PRED_DYNAMIC && !(c.declared & PRED_DYNAMIC))
         return false;
+    if (p->flags & PRED_TABLED && !(c.declared & PRED_TABLED))
+        return false;
     return !(p->flags & (PRED_DYNAMIC | PRED_MULTIFILE)) || !is_declared_by_another(m, unit, p);
 }
 

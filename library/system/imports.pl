@@ -123,7 +123,6 @@ operators(chr, 1100, xfx, \).
     memberchk(Name, Names),
     !.
 
-feature(tabling, [table, abolish_all_tables, tnot]).
 feature(threads,
         [ thread_create, thread_join, thread_self, thread_send_message, thread_get_message,
           mutex_create, with_mutex, concurrent_maplist

@@ -151,8 +151,9 @@ own_place(error(_, position(File, Line, Column, _)), [File, Line, Column]) :-
     File \== [],
     integer(Line),
     integer(Column).
-own_place(assumed_encoding(File, _), [File]) :-
-    atom(File).
+own_place(assumed_encoding(File, How), Place) :-
+    atom(File),
+    ( nonvar(How), How = data(Line, _, _), integer(Line) -> Place = [File, Line] ; Place = [File] ).
 own_place(undefined_export(File, _, _), [File]) :-
     atom(File).
 

@@ -131,6 +131,14 @@ message(conditional_without_if(Directive)) -->
     ['":- ~w" has no ":- if" before it'-[Name]].
 message(if_without_endif) -->
     ['this ":- if" has no ":- endif"'].
+message(assumed_encoding(_, data(_, Expected, Used))) -->
+    { memberchk(Expected-Name, [utf8-'UTF-8', ascii-'ASCII']) -> true ; upcase_atom(Expected, Name) },
+    (   { Used == replacement }
+    ->  ['the file is not ~w, so some characters are read as U+FFFD'-[Name]]
+    ;   [ 'the file is not ~w, so it is read as Windows-1252 (Latin-1)'-[Name], nl,
+          'to say so, open it with encoding(windows_1252)'
+        ]
+    ).
 message(assumed_encoding(_, _)) -->
     [ 'the file is not UTF-8, so it is read as Windows-1252 (Latin-1)', nl,
       'to say so, start it with :- encoding(windows_1252).'
@@ -388,6 +396,9 @@ formal(system_error(What)) -->
     words(What).
 formal(io_error(Operation, Stream)) -->
     ['I/O error: could not ~w '-[Operation]],
+    term(Stream).
+formal(timeout_error(Operation, Stream)) -->
+    ['timed out waiting to ~w '-[Operation]],
     term(Stream).
 formal(format(Text)) -->
     plain(Text).

@@ -166,11 +166,6 @@ class Libraries(ProjectTest):
             ":- use_module(library(clpfd)).\np(X) :- X in 1..3, X #> 1.",
             err="p.pl:1: error: luge does not have library(clpfd)\n",
         )
-        self.check_program(
-            ":- table p/1.\np(1).",
-            "p(1)",
-            err="p.pl:1: error: unknown procedure table/1: luge does not have tabling\n",
-        )
 
 
 if __name__ == "__main__":

@@ -36,12 +36,18 @@ static void make_buckets(machine *m, size_t count)
         add_to_bucket(db, each);
 }
 
-module *find_module(machine *m, cell name)
+static module *look_up(const machine *m, cell name)
 {
     module *found = *bucket_of(m->database, name);
     while (found && found->name != name)
         found = found->same_bucket;
     return found;
+}
+
+module *find_module(machine *m, cell name)
+{
+    module *found = look_up(m, name);
+    return found && !found->removed ? found : NULL;
 }
 
 static __attribute__((noinline)) module *new_module(machine *m, cell name)
@@ -60,8 +66,11 @@ static __attribute__((noinline)) module *new_module(machine *m, cell name)
 
 module *get_module(machine *m, cell name)
 {
-    module *found = find_module(m, name);
-    return found ? found : new_module(m, name);
+    module *found = look_up(m, name);
+    if (UNLIKELY(!found))
+        return new_module(m, name);
+    found->removed = false;
+    return found;
 }
 
 void rename_module(machine *m, module *renamed, cell name)
@@ -120,6 +129,7 @@ void modules_free(machine *m)
         for (predicate *p = in->predicates, *next; p; p = next) {
             next = p->next_in_module;
             free_clauses(m, p);
+            free(p->meta_modes);
             free(p);
         }
         next_module = in->next;

@@ -17,11 +17,17 @@ struct module {
     module_list other_parents; /* and then in these */
     module *next, *same_bucket;
     predicate *predicates, *last_predicate; /* in order of creation */
-    bool library;                           /* part of luge: its parent is `system` */
+    bool has_redefinitions;                 /* of ISO's names */
+    bool has_own_unknown;                   /* rather than its parent's value of that flag */
+    enum unknown_action unknown;
+    bool removed; /* it counts as absent until get_module asks for it */
+    bool library; /* part of luge: its parent is `system` */
 
     /* These belong to builtins/loader/. */
     struct source_unit *unit; /* the source that declares it, or null */
     module_list expanders;    /* the libraries whose expansion hooks apply to its text */
+    cell class_name;          /* as set_module/1 gave it, or NO_TERM */
+    uint32_t line;            /* of its declaration */
 };
 
 void modules_init(machine *m);
@@ -40,6 +46,14 @@ void rename_module(machine *m, module *renamed, cell name);
  * leaves only its name, and so makes no module: it is for asking. */
 cell strip_module(machine *m, cell term, module **in);
 cell strip_module_name(machine *m, cell term, cell *name);
+
+/* What a call of an unknown predicate does in this module. */
+INLINE enum unknown_action unknown_action_in(const machine *m, const module *in)
+{
+    while (in && !in->has_own_unknown)
+        in = in->parent;
+    return in ? in->unknown : m->flags.unknown;
+}
 
 INLINE bool is_built_in_module(const machine *m, const module *in)
 {

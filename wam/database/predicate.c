@@ -14,6 +14,8 @@
 
 static enum opcode builtin_opcode(const builtin *row)
 {
+    if (row->flags & BUILTIN_JUMPS)
+        return OP_jump_builtin;
     if (row->flags & BUILTIN_CALL)
         return OP_meta_call;
     if (row->flags & BUILTIN_JUMPS)
@@ -30,16 +32,16 @@ static void update_entry(machine *m, predicate *p)
     if (p->target) {
         p->builtin = p->target->builtin;
         p->meta_args = p->target->meta_args;
-        p->body = p->target->body;
+        p->body = wrapped_body(p->target);
     }
     if (p->builtin)
         p->entry = write_stub(m, &p->stub, builtin_opcode(p->builtin), p);
-    else if (!p->body)
+    else if (!p->body || is_detoured(p))
         p->entry = write_stub(m, &p->stub, OP_undefined, p);
     else if (p->meta_args)
         p->entry = write_stub(m, &p->stub, OP_qualify, p);
     else
-        p->entry = p->body;
+        p->entry = wrapped_body(p);
     p->list_entry = p->entry;
     for (predicate *link = p->links; link; link = link->next_link)
         update_entry(m, link);
@@ -51,6 +53,18 @@ void set_body(machine *m, predicate *p, const code *body)
         body = write_stub(m, &p->body_stub, is_selected_by_index(p) ? OP_select_clause : OP_compile,
                           p);
     p->body = body;
+    update_entry(m, p);
+}
+
+void set_wrapper(machine *m, predicate *p, const code *wrapper)
+{
+    p->wrapper = wrapper;
+    update_entry(m, p);
+}
+
+void change_flags(machine *m, predicate *p, uint32_t set, uint32_t cleared)
+{
+    p->flags = (p->flags & ~cleared) | set;
     update_entry(m, p);
 }
 
@@ -132,20 +146,36 @@ static bool leads_to(const predicate *from, const predicate *to)
     return from != NULL;
 }
 
+static predicate *linked_in(machine *m, module *parent, const predicate *p, bool autoload)
+{
+    predicate *target = get_predicate(m, parent, p->functor);
+    return !leads_to(target, p) && link_predicate(m, target, autoload) ? target : NULL;
+}
+
+/* Every parent is asked before a library is loaded, or one that is loaded is accepted. */
+static predicate *inherited(machine *m, const predicate *p, bool autoload)
+{
+    const module *in = p->module;
+    if (!in->parent)
+        return autoload && m->hooks.autoload ? m->hooks.autoload(m, p->functor) : NULL;
+    predicate *first = linked_in(m, in->parent, p, autoload && in->other_parents.count == 0);
+    if (in->other_parents.count == 0 || (first && !definition_of(first)->module->library))
+        return first;
+    for (size_t i = 0; i < in->other_parents.count; i++) {
+        predicate *other = linked_in(m, in->other_parents.items[i], p, false);
+        if (other)
+            return other;
+    }
+    return linked_in(m, in->parent, p, autoload);
+}
+
 bool link_predicate(machine *m, predicate *p, bool autoload)
 {
     if (has_definition(p))
         return true;
     if (p->flags & PRED_IMPORTED)
         return link_predicate(m, definition_of(p), autoload);
-    predicate *target = NULL;
-    if (p->module->parent) {
-        target = get_predicate(m, p->module->parent, p->functor);
-        if (leads_to(target, p) || !link_predicate(m, target, autoload))
-            return false;
-    } else if (autoload && m->hooks.autoload) {
-        target = m->hooks.autoload(m, p->functor);
-    }
+    predicate *target = inherited(m, p, autoload);
     if (!has_definition(target) || leads_to(target, p))
         return has_definition(p);
     set_target(m, p, target);
@@ -158,6 +188,10 @@ predicate *resolve_predicate(machine *m, module *in, cell functor, bool autoload
         predicate *p = find_predicate(m, in, functor);
         if (has_definition(p))
             return definition_of(p);
+        if (UNLIKELY(in->other_parents.count > 0)) {
+            p = get_predicate(m, in, functor);
+            return link_predicate(m, p, autoload) ? definition_of(p) : NULL;
+        }
     }
     predicate *loaded = autoload && m->hooks.autoload ? m->hooks.autoload(m, functor) : NULL;
     return has_definition(loaded) ? definition_of(loaded) : NULL;
@@ -172,6 +206,34 @@ static void change_meaning(machine *m, predicate *p)
     }
 }
 
+void forget_inherited(machine *m, module *in)
+{
+    for (predicate *p = in->predicates; p; p = p->next_in_module)
+        if (!(p->flags & (PRED_DEFINED | PRED_IMPORTED))) {
+            change_meaning(m, p);
+            if (p->target)
+                set_target(m, p, NULL);
+        }
+}
+
+static bool is_freed(const machine *m, const module *in, cell functor)
+{
+    const predicate *p = in->has_redefinitions ? find_predicate(m, in, functor) : NULL;
+    return p && p->flags & PRED_REDEFINED;
+}
+
+bool is_protected(const machine *m, const module *in, cell functor)
+{
+    return is_iso_predicate(m, functor) && !is_freed(m, in, functor);
+}
+
+bool is_redefined(const machine *m, const module *in, cell functor)
+{
+    while (in && !is_freed(m, in, functor))
+        in = in->parent;
+    return in != NULL;
+}
+
 predicate *define_predicate(machine *m, module *in, cell functor)
 {
     predicate *p = get_predicate(m, in, functor);
@@ -180,7 +242,7 @@ predicate *define_predicate(machine *m, module *in, cell functor)
     if ((p->flags & PRED_IMPORTED || in == m->system) && definition_of(p)->flags & PRED_MULTIFILE)
         return definition_of(p);
     bool is_reserved = in == m->system && (p->builtin || p->target);
-    if (is_reserved || (!in->library && is_iso_predicate(m, functor)))
+    if (is_reserved || (!in->library && is_protected(m, in, functor)))
         permission_error(m, "modify", "static_procedure", make_indicator(m, functor));
     change_meaning(m, p);
     set_target(m, p, NULL);
@@ -218,11 +280,17 @@ void undefine_predicate(machine *m, predicate *p)
 {
     for (clause *c = first_clause(p); c; c = next_clause(c))
         erase_clause(m, c);
-    p->flags &= PRED_EXPORTED | PRED_INLINED;
+    bool is_watched = p->flags & (PRED_WATCHED | PRED_TABLED);
+    p->flags &= PRED_EXPORTED | PRED_INLINED | PRED_REDEFINED;
+    p->wrapper = NULL;
+    free(p->meta_modes);
+    p->meta_modes = NULL;
     p->builtin = NULL;
     p->meta_args = 0;
     set_target(m, p, NULL);
     retire_selection(m, p);
+    if (is_watched && m->hooks.changed)
+        m->hooks.changed(m, p);
 }
 
 void define_builtin(machine *m, module *in, const builtin *row)
@@ -253,7 +321,8 @@ cell predicate_indicator(machine *m, const predicate *p)
 
 static bool keeps_its_name(const machine *m, const predicate *p)
 {
-    return p->flags || p->clauses.last || p == m->entering || atom_of(m, p->functor)->permanent;
+    return p->flags || p->meta_modes || p->clauses.last || p == m->entering ||
+           atom_of(m, p->functor)->permanent;
 }
 
 /* The predicates of one name go together, and with them all the links between them. */

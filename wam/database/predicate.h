@@ -24,6 +24,17 @@ enum predicate_flag {
     PRED_INLINED = 1 << 7,      /* a link that compiled code has relied on */
     PRED_WATCHED = 1 << 8,      /* its changes are reported to hooks.changed */
     PRED_TABLED = 1 << 9,
+    PRED_TRANSPARENT = 1 << 10, /* it works in its caller's module */
+    PRED_DET = 1 << 11,         /* each call must succeed and leave no choice point */
+    PRED_WRAPPED = 1 << 12,     /* by wrap_predicate/4 */
+    PRED_REDEFINED = 1 << 13,   /* the module may have its own, though ISO defines the name */
+    PRED_PUBLIC = 1 << 14,      /* this and the next three are only reported */
+    PRED_VOLATILE = 1 << 15,
+    PRED_THREAD_LOCAL = 1 << 16,
+    PRED_NON_TERMINAL = 1 << 17,
+
+    /* With any of these, calls go to hooks.detour. */
+    PRED_DETOURED = PRED_TRANSPARENT | PRED_DET | PRED_WRAPPED,
 };
 
 /* Clauses in order. Erased ones stay linked while a running call may need them; `first` is moved
@@ -59,11 +70,14 @@ struct predicate {
     uint32_t clause_count;
     uint32_t quiet_calls; /* calls by index since the clauses last changed */
     uint64_t meta_args;   /* bit i: argument i is qualified with the caller's module */
+    char *meta_modes;     /* of a meta_predicate declaration, a character each; or null */
+    uint64_t changed;     /* the generation in which a clause last came or went */
     chain clauses;
     struct clause_index *indexes;
     open_cursors cursors;
     struct code_block *selection; /* the code that picks among a static predicate's clauses */
     const code *body;             /* the entry point after meta-arguments are qualified */
+    const code *wrapper; /* null, or code that a call runs first, and that goes on to `body` */
     predicate *next_in_module;
     predicate *links, *next_link; /* those whose target this is */
     struct native_unit *native;   /* the translation of `body`, or null */
@@ -97,6 +111,21 @@ predicate *define_predicate(machine *m, module *in, cell functor);
 /* Makes `definition` visible in a module. Returns false if the module has its own. */
 bool import_predicate(machine *m, module *in, predicate *definition);
 
+/* Whether a module may not define this name: ISO does, and redefine_system_predicate/1 has not
+ * freed it. */
+bool is_protected(const machine *m, const module *in, cell functor);
+
+/* Whether the name is one of ISO's that has another meaning in this module. Code that takes the
+ * answer `false` is compiled again if that changes. */
+bool is_redefined(const machine *m, const module *in, cell functor);
+
+/* Has the names that a module inherits looked up again, after a change of its parents. */
+void forget_inherited(machine *m, module *in);
+
+/* Sets and clears flags, any of PRED_DETOURED among them. */
+void change_flags(machine *m, predicate *p, uint32_t set, uint32_t cleared);
+
+void set_wrapper(machine *m, predicate *p, const code *wrapper);
 void make_dynamic(machine *m, predicate *p);
 void set_meta_args(machine *m, predicate *p, uint64_t meta_args);
 
@@ -120,6 +149,16 @@ INLINE predicate *definition_of(predicate *p)
     while (p->target)
         p = p->target;
     return p;
+}
+
+INLINE const code *wrapped_body(const predicate *p)
+{
+    return p->wrapper ? p->wrapper : p->body;
+}
+
+INLINE bool is_detoured(predicate *p)
+{
+    return definition_of(p)->flags & PRED_DETOURED;
 }
 
 /* Frees the undefined predicates whose names are dead. Call just before end_atom_marking. */
