@@ -1,7 +1,7 @@
 % Conveniences on top of the built-in streams.
 :- module(streams,
           [ current_stream/3, stream_position_data/3, copy_stream_data/2, copy_stream_data/3,
-            open_null_stream/1, sformat/2, sformat/3
+            sformat/2, sformat/3
           ]).
 
 :- meta_predicate sformat(-, +, :).
@@ -56,7 +56,3 @@ sformat(String, Format) :-
 sformat(String, Format, Qualified) :-
     strip_module(Qualified, Module, Arguments),
     Module:format(string(String), Format, Arguments).
-
-%% open_null_stream(-Stream) is det.
-%  Opens a stream that discards what is written to it.
-open_null_stream(Stream) :- open('/dev/null', write, Stream).

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "builtins/io/internal.h"
+#include "wam/memory/clock.h"
 #include "wam/terms/interrupts.h"
 
 void attach_descriptor(stream *s, int descriptor)
@@ -56,10 +57,20 @@ static bool is_transient(int error)
     return error == EINTR || error == EAGAIN;
 }
 
+/* Between two looks at a device that has kept the stream waiting since `start`. */
+static void go_on_waiting(machine *m, const stream *s, uint64_t start)
+{
+    poll_interrupts(m);
+    if ((double)(monotonic_ns() - start) < s->timeout * 1e9)
+        return;
+    cell operation = intern(m, is_input(s) ? "read" : "write");
+    raise_error(m, make_term(m, intern(m, "timeout_error"), operation, stream_term(m, s)), NULL);
+}
+
 static ptrdiff_t read_descriptor(machine *m, const stream *s, char *bytes, size_t capacity)
 {
-    for (;;) {
-        poll_interrupts(m);
+    poll_interrupts(m);
+    for (uint64_t start = monotonic_ns();; go_on_waiting(m, s, start)) {
         if (s->may_block && !becomes_ready(s, POLLIN))
             continue;
         ssize_t count = read(s->descriptor, bytes, capacity);
@@ -72,15 +83,15 @@ bool device_read(machine *m, stream *s)
 {
     if (s->drained || s->device == DEVICE_MEMORY)
         return false;
-    reserve_bytes(m, &s->raw, BLOCK_SIZE);
+    reserve_bytes(m, &s->raw, s->buffer_size);
     if (s->may_block)
         flush_standard_streams(m); /* whoever is to answer must see the question */
     char *room = s->raw.bytes + s->raw.size;
     errno = EIO;
     ptrdiff_t count = s->device == DEVICE_CALLBACKS
-                          ? s->callbacks.read(s->callbacks.data, room, BLOCK_SIZE)
-                          : read_descriptor(m, s, room, BLOCK_SIZE);
-    if (count < 0 || count > BLOCK_SIZE) {
+                          ? s->callbacks.read(s->callbacks.data, room, s->buffer_size)
+                          : read_descriptor(m, s, room, s->buffer_size);
+    if (count < 0 || (size_t)count > s->buffer_size) {
         int error = errno;
         io_error(m, "read", stream_term(m, s), error);
     }
@@ -127,10 +138,14 @@ int device_write(machine *m, stream *s, bool interruptible)
 {
     if (is_input(s) || s->device == DEVICE_MEMORY)
         return 0;
-    while (s->raw.size > 0) {
+    for (uint64_t stalled = 0; s->raw.size > 0;) {
         ssize_t count = write_some(s);
+        if (count != 0)
+            stalled = 0;
+        else if (stalled == 0)
+            stalled = monotonic_ns();
         if (count == 0 && interruptible)
-            poll_interrupts(m);
+            go_on_waiting(m, s, stalled);
         if (count < 0 || (count == 0 && !interruptible && atomic_load(&m->interrupt))) {
             int error = count < 0 ? errno : EINTR;
             s->raw.size = 0;
@@ -145,8 +160,20 @@ int device_write(machine *m, stream *s, bool interruptible)
     return 0;
 }
 
+int64_t device_size(machine *m, stream *s)
+{
+    struct stat status;
+    stream_flush(m, s);
+    if (s->seek)
+        return s->seek(s->callbacks.data, -1);
+    bool file = s->device == DEVICE_DESCRIPTOR && fstat(s->descriptor, &status) == 0;
+    return file ? status.st_size : (int64_t)s->raw.size;
+}
+
 void device_seek(machine *m, stream *s, int64_t offset)
 {
+    if (is_input(s))
+        undecode(s);
     if (s->device == DEVICE_MEMORY) {
         size_t size = s->raw.size;
         drop_input(s);
@@ -155,11 +182,16 @@ void device_seek(machine *m, stream *s, int64_t offset)
         return;
     }
     stream_flush(m, s);
-    if (lseek(s->descriptor, offset, SEEK_SET) < 0) {
+    if (s->seek) {
+        s->seek(s->callbacks.data, offset);
+    } else if (lseek(s->descriptor, offset, SEEK_SET) < 0) {
         int error = errno;
         io_error(m, "seek", stream_term(m, s), error);
     }
     drop_input(s);
     s->raw_offset = offset;
-    s->seek_bom = is_input(s) && offset == 0 && (s->seek_bom || s->has_bom);
+    if (offset > 0)
+        s->seek_bom = MARK_NONE;
+    else if (is_input(s) && s->has_bom)
+        s->seek_bom = MARK_OF_ENCODING;
 }

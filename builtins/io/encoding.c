@@ -18,7 +18,8 @@ static const struct {
     {"latin_1", ENCODING_LATIN_1},     {"windows_1252", ENCODING_WINDOWS_1252},
     {"cp1252", ENCODING_WINDOWS_1252}, {"utf16le", ENCODING_UTF16LE},
     {"unicode_le", ENCODING_UTF16LE},  {"utf16be", ENCODING_UTF16BE},
-    {"unicode_be", ENCODING_UTF16BE},
+    {"unicode_be", ENCODING_UTF16BE},  {"utf32le", ENCODING_UTF32LE},
+    {"wchar_t", ENCODING_UTF32LE},     {"utf32be", ENCODING_UTF32BE},
 };
 
 /* Windows-1252 differs from Latin-1 only in the bytes from 0x80 to 0x9F. */
@@ -40,13 +41,23 @@ static bool is_spelling_of(const char *given, const char *name)
     }
 }
 
+bool find_encoding(const char *name, enum encoding *encoding)
+{
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        if (is_spelling_of(name, spellings[i].name)) {
+            *encoding = spellings[i].encoding;
+            return true;
+        }
+    }
+    return false;
+}
+
 enum encoding need_encoding(machine *m, cell name)
 {
-    name = need_atom(m, name);
-    for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (is_spelling_of(atom_text(m, name), spellings[i].name))
-            return spellings[i].encoding;
-    domain_error(m, "encoding", name);
+    enum encoding encoding;
+    if (!find_encoding(atom_text(m, need_atom(m, name)), &encoding))
+        domain_error(m, "encoding", name);
+    return encoding;
 }
 
 const char *encoding_name(enum encoding encoding)
@@ -137,6 +148,18 @@ static size_t decode_utf16(const char *bytes, size_t size, bool more, bool big_e
     return 4;
 }
 
+static size_t decode_utf32(const char *bytes, size_t size, bool more, bool big_endian, int32_t *c)
+{
+    *c = REPLACEMENT_CHARACTER;
+    if (size < 4)
+        return more ? 0 : size;
+    int64_t code = (int64_t)utf16_unit(bytes + (big_endian ? 0 : 2), big_endian) << 16 |
+                   utf16_unit(bytes + (big_endian ? 2 : 0), big_endian);
+    if (is_code_point(code))
+        *c = (int32_t)code;
+    return 4;
+}
+
 size_t decode_char(enum encoding encoding, const char *bytes, size_t size, bool more, int32_t *c)
 {
     switch (encoding) {
@@ -145,6 +168,10 @@ size_t decode_char(enum encoding encoding, const char *bytes, size_t size, bool 
     case ENCODING_UTF16LE:
     case ENCODING_UTF16BE:
         return decode_utf16(bytes, size, more, encoding == ENCODING_UTF16BE, c);
+    case ENCODING_UTF32LE:
+    case ENCODING_UTF32BE:
+        return decode_utf32(bytes, size, more, encoding == ENCODING_UTF32BE, c);
+    case ENCODING_ASCII:
     case ENCODING_WINDOWS_1252:
         *c = from_windows_1252((unsigned char)*bytes);
         return 1;
@@ -178,6 +205,12 @@ static size_t encode_utf16(int32_t c, bool big_endian, char *bytes)
            encode_utf16_unit(0xDC00 | (c & 0x3FF), big_endian, bytes + 2);
 }
 
+static size_t encode_utf32(int32_t c, bool big_endian, char *bytes)
+{
+    return encode_utf16_unit(c >> 16, big_endian, bytes + (big_endian ? 0 : 2)) +
+           encode_utf16_unit(c & 0xFFFF, big_endian, bytes + (big_endian ? 2 : 0));
+}
+
 static size_t encode_windows_1252(int32_t c, char *bytes)
 {
     *bytes = (char)c;
@@ -200,6 +233,9 @@ size_t encode_char(enum encoding encoding, int32_t c, char *bytes)
     case ENCODING_UTF16LE:
     case ENCODING_UTF16BE:
         return encode_utf16(c, encoding == ENCODING_UTF16BE, bytes);
+    case ENCODING_UTF32LE:
+    case ENCODING_UTF32BE:
+        return encode_utf32(c, encoding == ENCODING_UTF32BE, bytes);
     case ENCODING_WINDOWS_1252:
         return encode_windows_1252(c, bytes);
     default:

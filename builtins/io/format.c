@@ -101,10 +101,21 @@ static void add_fill_point(formatter *f, int64_t c)
     f->fills.items[f->fills.count++] = (fill_point){f->out.size, c == NO_COUNT ? ' ' : (int32_t)c};
 }
 
+/* For ~:| and ~:+ when the text has reached the stop: the column goes on the next line. */
+static void break_column(formatter *f)
+{
+    int32_t c = f->fills.count > 0 ? f->fills.items[f->fills.count - 1].c : ' ';
+    add_chars(f, '\n', 1);
+    f->fills.count = 0;
+    add_fill_point(f, c);
+}
+
 /* Shares the padding among the fill points, the later ones taking any remainder. As in SWI-Prolog,
  * text that overruns the stop counts as ending at it, which shifts the later columns along. */
-static void column_stop(formatter *f, int64_t stop)
+static void column_stop(formatter *f, int64_t stop, bool may_break)
 {
+    if (may_break && current_column(f) >= stop)
+        break_column(f);
     int64_t padding = stop - current_column(f);
     if (padding > 0 && f->fills.count == 0)
         add_chars(f, ' ', padding);
@@ -157,6 +168,23 @@ static void add_decimal(formatter *f, cell integer, int64_t decimals, int64_t gr
     buffer_free(m, &number);
 }
 
+static void capitalise_from(formatter *f, size_t start)
+{
+    for (size_t i = start; i < f->out.size; i++)
+        if (f->out.bytes[i] >= 'a')
+            f->out.bytes[i] -= 'a' - 'A';
+}
+
+static void add_float(formatter *f, int32_t directive, int64_t digits)
+{
+    size_t start = f->out.size;
+    bool capital = directive < 'a';
+    char conversion = (char)(capital ? directive + 'a' - 'A' : directive);
+    format_float(f->m, &f->out, evaluate(f->m, next_argument(f)), conversion, (int)digits);
+    if (capital)
+        capitalise_from(f, start);
+}
+
 static void add_in_radix(formatter *f, int32_t directive, int64_t radix)
 {
     cell integer = integer_argument(f, directive);
@@ -164,9 +192,8 @@ static void add_in_radix(formatter *f, int32_t directive, int64_t radix)
         domain_error(f->m, "radix", make_small_int(radix));
     size_t start = f->out.size;
     format_integer(f->m, &f->out, integer, (int)radix);
-    for (size_t i = start; directive == 'R' && i < f->out.size; i++)
-        if (f->out.bytes[i] >= 'a')
-            f->out.bytes[i] -= 'a' - 'A';
+    if (directive == 'R')
+        capitalise_from(f, start);
 }
 
 /* Writes at most `limit` characters, unless that is NO_COUNT. */
@@ -235,6 +262,36 @@ static bool add_written_by(formatter *f, const char *predicate, size_t arity)
     return add_output_of(f, f->m->system, goal);
 }
 
+static own_directive *find_own_directive(const machine *m, int32_t c)
+{
+    for (size_t i = 0; i < m->streams->directives.count; i++)
+        if (m->streams->directives.items[i].c == c)
+            return &m->streams->directives.items[i];
+    return NULL;
+}
+
+static bool run_own_directive(formatter *f, const own_directive *own, int64_t count)
+{
+    machine *m = f->m;
+    cell_stack arguments;
+    stack_init(&arguments);
+    stack_push(m, &arguments, count == NO_COUNT ? intern(m, "default") : make_small_int(count));
+    for (size_t i = 0; i < own->argument_count; i++)
+        stack_push(m, &arguments, next_argument(f));
+    cell goal = make_term(m, intern(m, "$run_format_predicate"), make_small_int(own->c),
+                          make_list(m, arguments.count, arguments.items, NIL));
+    return add_output_of(f, m->system, goal);
+}
+
+/* What the goal binds is undone. */
+static bool add_goal_output(formatter *f)
+{
+    machine *m = f->m;
+    cell negation = intern(m, "\\+");
+    cell goal = make_term(m, negation, make_term(m, negation, next_argument(f)));
+    return add_output_of(f, calling_module(m), goal);
+}
+
 static int32_t next_format_char(formatter *f)
 {
     if (f->next == f->end)
@@ -273,9 +330,12 @@ static bool run_directive(formatter *f)
 {
     machine *m = f->m;
     int64_t count = read_count(f);
-    if (*f->next == ':') /* asks for the locale's digit groups, and the C locale has none */
-        f->next++;
+    bool colon = *f->next == ':'; /* on a number it asks for the C locale's digit groups: none */
+    f->next += colon;
     int32_t directive = next_format_char(f);
+    const own_directive *own = find_own_directive(m, directive);
+    if (UNLIKELY(own))
+        return run_own_directive(f, own, count);
     switch (directive) {
     case 'w':
     case 'q':
@@ -304,8 +364,9 @@ static bool run_directive(formatter *f)
     case 'e':
     case 'f':
     case 'g':
-        format_float(m, &f->out, evaluate(m, next_argument(f)), (char)directive,
-                     (int)or_default(count, DEFAULT_DIGITS));
+    case 'E':
+    case 'G':
+        add_float(f, directive, or_default(count, DEFAULT_DIGITS));
         break;
     case 'i':
         next_argument(f);
@@ -323,10 +384,10 @@ static bool run_directive(formatter *f)
         add_fill_point(f, count);
         break;
     case '|':
-        column_stop(f, or_default(count, current_column(f)));
+        column_stop(f, or_default(count, current_column(f)), colon && count != NO_COUNT);
         break;
     case '+':
-        column_stop(f, f->last_stop + or_default(count, DEFAULT_COLUMN_WIDTH));
+        column_stop(f, f->last_stop + or_default(count, DEFAULT_COLUMN_WIDTH), colon);
         break;
     case 'p':
         return add_written_by(f, "print", 1);
@@ -335,7 +396,7 @@ static bool run_directive(formatter *f)
     case 'W':
         return add_written_by(f, "write_term", 2);
     case '@':
-        return add_output_of(f, calling_module(m), next_argument(f));
+        return add_goal_output(f);
     default:
         existence_error(m, "format_character", make_char(m, directive));
     }
@@ -409,10 +470,10 @@ static bool bi_format1(machine *m, cell *args)
  *   ~W  as write_term/2, with two arguments     ~@  what a goal writes
  *   ~a  an atom or string     ~s  a string or list     ~Nc  a character code, N times
  *   ~Nd  an integer, with N digits after a point       ~ND  the same, in groups of three
- *   ~Nf ~Ne ~Ng  a number, as in C     ~Nr ~NR  an integer in radix N     ~NI  as 1_000_000
+ *   ~Nf ~Ne ~Ng ~NE ~NG  a number, as in C     ~Nr ~NR  in radix N     ~NI  as 1_000_000
  *   ~Nn  N newlines     ~N  a newline unless the line is empty     ~i  skips an argument
  *   ~N|  a column stop at N     ~N+  a stop N after the last     ~Nt  pad here, with code N
- *   ~~  a tilde
+ *   ~N:| ~N:+  the same, on a new line if the text has reached the stop     ~~  a tilde
  * For example, format("~w~t~10|~2f~n", [pi, 3.14159]) writes "pi        3.14". */
 static bool bi_format2(machine *m, cell *args)
 {
@@ -427,7 +488,24 @@ static bool bi_format3(machine *m, cell *args)
     return format(m, args[0], args[1], args[2]);
 }
 
+/* '$define_format_directive'(+Code, +ArgumentCount) hands it to '$run_format_predicate'/2. */
+static bool bi_define_format_directive(machine *m, cell *args)
+{
+    int64_t c = need_int(m, args[0]);
+    if (!is_code_point(c))
+        representation_error(m, "character_code");
+    own_directive directive = {(int32_t)c, need_size(m, args[1])};
+    own_directive *place = find_own_directive(m, directive.c);
+    if (!place) {
+        MAKE_ROOM(m, &m->streams->directives);
+        place = &m->streams->directives.items[m->streams->directives.count++];
+    }
+    *place = directive;
+    return true;
+}
+
 const builtin format_builtins[] = {
+    {"$define_format_directive", 2, bi_define_format_directive, 0},
     {"format", 1, bi_format1, 0},
     {"format", 2, bi_format2, 0},
     {"format", 3, bi_format3, 0},

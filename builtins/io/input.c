@@ -91,10 +91,16 @@ static void empty_window(stream *s)
     s->verbatim = true;
 }
 
+bool has_window(const stream *s)
+{
+    return s->source.end != no_text;
+}
+
 void undecode(stream *s)
 {
     synchronise(s);
     s->raw_decoded = s->raw_next;
+    s->stray.found &= s->stray.offset < s->raw_offset + (int64_t)s->raw_next;
     empty_window(s);
 }
 
@@ -116,8 +122,8 @@ static void show_prompt(machine *m)
     *next = NIL;
 }
 
-/* Drops the bytes that have been read, and asks the device for more. */
-static bool read_more(machine *m, stream *s)
+/* The bytes that have been read are dropped first. */
+bool read_more(machine *m, stream *s)
 {
     if (s->drained || s->device == DEVICE_MEMORY)
         return false;
@@ -139,22 +145,34 @@ static bool read_more(machine *m, stream *s)
     return more;
 }
 
-static void read_byte_order_mark(machine *m, stream *s)
+/* The size of an encoding's byte-order mark if that comes next, or else 0. It waits for no byte
+ * that follows a mismatch. */
+static size_t mark_size(machine *m, stream *s, enum encoding encoding)
 {
-    static const enum encoding marked[] = {ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE};
-    for (size_t i = 0; i < COUNT_OF(marked); i++) {
-        char mark[MAX_ENCODED_SIZE];
-        size_t size = encode_char(marked[i], BYTE_ORDER_MARK, mark), same = 0;
-        while (same < size && (same < s->raw.size || read_more(m, s)) &&
-               s->raw.bytes[same] == mark[same])
-            same++;
-        if (same == size) {
+    char mark[MAX_ENCODED_SIZE];
+    size_t size = encode_char(encoding, BYTE_ORDER_MARK, mark), same = 0;
+    while (same < size && (s->raw_next + same < s->raw.size || read_more(m, s)) &&
+           s->raw.bytes[s->raw_next + same] == mark[same])
+        same++;
+    return same == size ? size : 0;
+}
+
+bool read_byte_order_mark(machine *m, stream *s)
+{
+    /* The mark of UTF-32LE starts with that of UTF-16LE. */
+    static const enum encoding marked[] = {ENCODING_UTF8, ENCODING_UTF32LE, ENCODING_UTF16LE,
+                                           ENCODING_UTF16BE, ENCODING_UTF32BE};
+    size_t size = 0;
+    for (size_t i = 0; i < COUNT_OF(marked) && size == 0; i++) {
+        if (s->seek_bom == MARK_ANY || marked[i] == s->settings.encoding)
+            size = mark_size(m, s, marked[i]);
+        if (size > 0)
             s->settings.encoding = marked[i];
-            s->raw_next = s->raw_decoded = size;
-            s->has_bom = true;
-        }
     }
-    s->seek_bom = false;
+    s->raw_decoded = s->raw_next += size;
+    s->has_bom |= size > 0;
+    s->seek_bom = MARK_NONE;
+    return size > 0;
 }
 
 /* Makes room for `more` bytes after the unread text, which moves to the front of the window. */
@@ -183,6 +201,38 @@ static size_t verbatim_size(const stream *s, size_t size)
     return valid_utf8_prefix(bytes, size);
 }
 
+/* The character `c` has come from the bytes up to `next`, and belongs at `place` in the window.
+ * Those bytes were not valid if it would be written in another way. */
+static void check_decoding(stream *s, int32_t c, size_t next, const char *place)
+{
+    char bytes[MAX_ENCODED_SIZE];
+    size_t size = encode_char(s->settings.encoding, c, bytes);
+    if (size == next - s->raw_decoded && memcmp(bytes, s->raw.bytes + s->raw_decoded, size) == 0)
+        return;
+    s->stray = (stray_bytes){true, s->settings.encoding, s->raw_offset + (int64_t)s->raw_decoded,
+                             s->source.line};
+    for (const char *unread = s->source.next; unread < place; unread++)
+        s->stray.line += *unread == '\n';
+}
+
+cell stray_bytes_warning(machine *m, stream *s)
+{
+    if (!s->stray.found)
+        return NO_TERM;
+    undecode(s);
+    if (!s->stray.found)
+        return NO_TERM;
+    enum encoding expected = s->stray.expected;
+    bool by_byte = expected == ENCODING_UTF8 || expected == ENCODING_ASCII;
+    cell how = make_term(m, intern(m, "data"), make_small_int(s->stray.line),
+                         intern(m, encoding_name(expected)),
+                         intern(m, by_byte ? encoding_name(ENCODING_WINDOWS_1252) : "replacement"));
+    cell name = s->source.name ? s->source.name
+                               : intern(m, s->id == STANDARD_INPUT ? "user_input" : "stream");
+    return make_term(m, intern(m, "print_message"), intern(m, "warning"),
+                     make_term(m, intern(m, "assumed_encoding"), name, how));
+}
+
 /* Decodes up to a block of the bytes at hand. Returns whether that gave any text. */
 static bool decode_block(machine *m, stream *s)
 {
@@ -204,6 +254,8 @@ static bool decode_block(machine *m, stream *s)
         size_t next = translate(s, s->raw_decoded, more, &c);
         if (next == 0)
             break;
+        if (c >= 0x80 && !s->stray.found)
+            check_decoding(s, c, next, to);
         if (c != NO_CHARACTER)
             to += encode_char(ENCODING_UTF8, c, to);
         s->raw_decoded = next;
@@ -216,7 +268,7 @@ static bool decode_block(machine *m, stream *s)
 bool refill_window(machine *m, source *in)
 {
     stream *s = (stream *)in;
-    if (s->seek_bom)
+    if (s->seek_bom != MARK_NONE)
         read_byte_order_mark(m, s);
     synchronise(s);
     while (!decode_block(m, s))

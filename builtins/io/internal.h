@@ -16,6 +16,9 @@ enum stream_mode { MODE_READ, MODE_WRITE, MODE_APPEND, MODE_UPDATE };
 enum eof_action { EOF_CODE, EOF_ERROR, EOF_RESET };
 enum buffering { BUFFER_FULL, BUFFER_LINE, BUFFER_NONE };
 
+/* What becomes of a character that the encoding lacks. */
+enum escaping { ESCAPE_NEVER, ESCAPE_PROLOG, ESCAPE_UNICODE, ESCAPE_XML };
+
 /* What an operation needs of its stream. Those outside ISO take a binary one as Latin-1 text. */
 enum stream_use { USE_TEXT, USE_BYTES, USE_ANY };
 
@@ -35,9 +38,20 @@ typedef struct {
     enum encoding encoding;
     enum eof_action eof_action;
     enum buffering buffering;
-    bool binary, reposition;
+    enum escaping escaping;
+    bool binary, reposition, close_on_abort;
     bool dos_newlines; /* CR LF on the device stands for a newline */
 } stream_settings;
+
+/* Which byte-order mark the first bytes have still to be examined for. */
+enum mark_search { MARK_NONE, MARK_ANY, MARK_OF_ENCODING };
+
+/* The first bytes of the input that were not valid in its encoding. */
+typedef struct {
+    bool found;
+    enum encoding expected;
+    int64_t offset, line;
+} stray_bytes;
 
 struct stream {
     source source; /* its counts are the position of an output stream too */
@@ -47,23 +61,29 @@ struct stream {
     enum stream_mode mode;
     int64_t id;
     size_t name_pin; /* keeps source.name, if there is one */
-    bool has_bom;
+    bool has_bom, hides_position;
+    int32_t last_char; /* of the output */
 
     enum device device;
     int descriptor;
     close_action on_close;
     stream_callbacks callbacks;
+    /* For callbacks that can: goes to the offset unless it is negative, and returns the size. */
+    int64_t (*seek)(void *data, int64_t offset);
     bool may_block, terminal;
+    size_t buffer_size;
+    double timeout; /* the seconds that one wait may take; infinite at first */
 
     /* For input. The bytes from `raw_next` to `raw_decoded` gave the text from `synced` on. */
     byte_array window;
     size_t raw_next, raw_decoded;
     const char *synced;
     bool verbatim;     /* that text is a plain copy of those bytes */
-    bool seek_bom;     /* the first bytes have still to be examined for a byte-order mark */
     bool program_text; /* a lone CR ends a line too, and a trailing Ctrl-Z is dropped */
     bool drained;      /* the device has reported its end */
     bool past_end;
+    enum mark_search seek_bom;
+    stray_bytes stray;
 };
 
 typedef struct {
@@ -71,6 +91,12 @@ typedef struct {
     size_t pin;
     stream *stream;
 } alias;
+
+/* A directive of format/2 that the program has defined. */
+typedef struct {
+    int32_t c;
+    size_t argument_count;
+} own_directive;
 
 struct streams {
     stream *input, *output;
@@ -82,7 +108,12 @@ struct streams {
         alias *items; /* user_input, user_output and user_error come first */
         size_t count, capacity;
     } aliases;
+    struct {
+        own_directive *items;
+        size_t count, capacity;
+    } directives;
     int64_t next_id;
+    enum encoding default_encoding;
     int lost_output;                    /* the errno for flush_all_streams */
     size_t prompt_pin, next_prompt_pin; /* the second holds [] unless prompt1/1 has set it */
 };
@@ -102,9 +133,17 @@ INLINE stream *original_stream(const machine *m, enum standard_stream which)
 /* Adds a stream with an empty memory device. `name` is its file name, or NO_TERM. */
 stream *stream_new(machine *m, enum stream_mode mode, cell name);
 
-/* The open stream that a dereferenced term names, or null. */
+/* The term for the stream that is about to be opened. It is made first, so that a full heap cannot
+ * leave a stream open that nobody knows of. */
+cell next_stream_term(machine *m);
+
+/* The open stream that a dereferenced term names, or null. A pair is '$stream'(InputId, OutputId);
+ * the first takes whichever half is open, and the second the half that it is asked for. */
 stream *find_stream(const machine *m, cell t);
+stream *find_half(const machine *m, cell pair, bool input);
+stream *stream_with_id(const machine *m, int64_t id);
 bool is_stream_term(cell t);
+bool is_stream_pair(cell t);
 void set_alias(machine *m, stream *s, cell name);
 
 /* Like need_text_input and need_text_output, for any use. */
@@ -124,6 +163,7 @@ bool device_read(machine *m, stream *s);
 /* Empties `raw` and returns 0, or the errno of the failure. Raises only if `interruptible`. */
 int device_write(machine *m, stream *s, bool interruptible);
 
+int64_t device_size(machine *m, stream *s);
 void device_seek(machine *m, stream *s, int64_t offset);
 _Noreturn void io_error(machine *m, const char *operation, cell culprit, int error);
 
@@ -134,12 +174,24 @@ bool refill_window(machine *m, source *in);
 /* Turns the unread text back into bytes, so that `raw_next` is the next of them. */
 void undecode(stream *s);
 
+/* Skips the byte-order mark that `seek_bom` asks for, if it comes next, and takes its encoding. */
+bool read_byte_order_mark(machine *m, stream *s);
+
+/* Reads from the device once. False at the end of input. */
+bool read_more(machine *m, stream *s);
+
+/* The goal that warns of the stray bytes that have been read from a stream, or NO_TERM. */
+cell stray_bytes_warning(machine *m, stream *s);
+
 /* Forgets all that was read ahead, and that the end was met. */
 void drop_input(stream *s);
 
 /* The next byte, without taking it, or END_OF_INPUT. */
 int peek_byte(machine *m, stream *s);
 bool is_at_end(machine *m, stream *s);
+
+/* Whether the source looks at `window`. It does not while nothing has been decoded. */
+bool has_window(const stream *s);
 
 INLINE size_t unread_size(const stream *s)
 {
@@ -171,6 +223,19 @@ INLINE void consume(stream *s, size_t size)
         }
     }
 }
+
+/* wait.c: waiting for input. */
+
+/* A number of seconds, or `infinite`. */
+double need_timeout(machine *m, cell t);
+
+/* data.c: what the readers of CSV and JSON share. */
+
+/* As consume, but a CR with no LF after it ends a line too. */
+void consume_lines(stream *s, size_t size);
+
+/* Raises a syntax error, as the reader does, for the place `offset` bytes into the unread text. */
+_Noreturn void data_error(machine *m, stream *s, size_t offset, const char *format, cell what);
 
 /* output.c: writing. */
 
@@ -213,11 +278,15 @@ bool is_option(const machine *m, cell t, const char *name);
 /* The place of an atom among null-terminated names, or -1. Raises if the term is unbound. */
 int choice_index(machine *m, cell t, const char *const *names);
 
+/* Outside ISO mode, Name = Value stands for Name(Value). */
+cell plain_option(machine *m, cell option);
+
 /* Applies an option that open/4 and set_stream/2 share. False if it is not a valid one. */
 bool apply_setting(machine *m, stream_settings *settings, cell option);
 
 extern const char *const mode_names[], *const eof_action_names[], *const buffering_names[];
 extern const char *const type_names[], *const newline_names[], *const truth_names[];
+extern const char *const escaping_names[];
 
 /* sink.c: atom(A), string(S), codes(Cs), codes(Cs, Tail), chars(Cs) and chars(Cs, Tail). */
 
@@ -228,7 +297,9 @@ bool unify_sink(machine *m, cell sink, text content);
  */
 cell capture_output(machine *m, module *in, cell goal, int64_t column);
 
-extern const builtin open_builtins[], property_builtins[], character_io_builtins[], line_builtins[];
+extern const builtin open_builtins[], select_builtins[], property_builtins[], setting_builtins[];
+extern const builtin position_builtins[], wait_builtins[], character_io_builtins[], line_builtins[];
 extern const builtin terminal_builtins[], toplevel_builtins[], sink_builtins[], format_builtins[];
+extern const builtin memory_file_builtins[], csv_builtins[], json_builtins[];
 
 #endif

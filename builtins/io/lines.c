@@ -54,12 +54,13 @@ static bool bi_read_line_to_codes2(machine *m, cell *args)
     return read_line(m, args, TEXT_CODES);
 }
 
-/* Consumes `size` bytes as the codes in args[1], with the tail args[2], which is [] if `last`. */
-static bool take_codes(machine *m, stream *s, const cell *args, size_t size, bool last)
+/* Consumes `size` bytes as the list in args[1], with the tail args[2], which is [] if `last`. */
+static bool take_list(machine *m, stream *s, const cell *args, enum text_kind kind, size_t size,
+                      bool last)
 {
-    cell codes = make_text_list(m, unread_text(s, 0, size), TEXT_CODES, args[2]);
+    cell list = make_text_list(m, unread_text(s, 0, size), kind, args[2]);
     consume(s, size);
-    return (!last || unify(m, args[2], NIL)) && unify(m, args[1], codes);
+    return (!last || unify(m, args[2], NIL)) && unify(m, args[1], list);
 }
 
 /** read_line_to_codes(+Stream, -Codes, ?Tail) is det.
@@ -68,7 +69,14 @@ static bool bi_read_line_to_codes3(machine *m, cell *args)
 {
     stream *s = need_input(m, args[0], USE_ANY);
     size_t size = line_size(m, s);
-    return take_codes(m, s, args, size, size == 0 || s->source.next[size - 1] != '\n');
+    return take_list(m, s, args, TEXT_CODES, size, size == 0 || s->source.next[size - 1] != '\n');
+}
+
+static bool read_pending(machine *m, const cell *args, enum text_kind kind)
+{
+    stream *s = need_input(m, args[0], USE_ANY);
+    bool last = unread_size(s) == 0 && !refill_window(m, &s->source);
+    return take_list(m, s, args, kind, unread_size(s), last);
 }
 
 /** read_pending_codes(+Stream, -Codes, ?Tail) is det.
@@ -76,9 +84,14 @@ static bool bi_read_line_to_codes3(machine *m, cell *args)
  * the end of input both are []. */
 static bool bi_read_pending_codes(machine *m, cell *args)
 {
-    stream *s = need_input(m, args[0], USE_ANY);
-    bool last = unread_size(s) == 0 && !refill_window(m, &s->source);
-    return take_codes(m, s, args, unread_size(s), last);
+    return read_pending(m, args, TEXT_CODES);
+}
+
+/** read_pending_chars(+Stream, -Chars, ?Tail) is det.
+ * As read_pending_codes/3, with characters. */
+static bool bi_read_pending_chars(machine *m, cell *args)
+{
+    return read_pending(m, args, TEXT_CHARS);
 }
 
 /* The size of the next `length` characters, or of all that are left. */
@@ -176,6 +189,7 @@ const builtin line_builtins[] = {
     {"read_line_to_codes", 2, bi_read_line_to_codes2, 0},
     {"read_line_to_codes", 3, bi_read_line_to_codes3, 0},
     {"read_pending_codes", 3, bi_read_pending_codes, 0},
+    {"read_pending_chars", 3, bi_read_pending_chars, 0},
     {"read_string", 3, bi_read_string3, 0},
     {"read_string", 5, bi_read_string5, 0},
     {"peek_string", 3, bi_peek_string, 0},

@@ -1,11 +1,12 @@
-/* builtins/io/open.c: opening, selecting, flushing and closing streams (ISO 8.11.1 to 8.11.7). */
+/* builtins/io/open.c: opening streams (ISO 8.11.5). */
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "builtins/io/internal.h"
-#include "builtins/os/os.h"
+#include "builtins/os/names.h"
 #include "wam/emulator/retry.h"
 #include "wam/terms/interrupts.h"
 
@@ -15,6 +16,9 @@ typedef struct {
     enum stream_mode mode;
     stream_settings settings;
     int reposition, bom; /* 0, 1, or -1 if the options do not say */
+    short lock;          /* a type of fcntl lock */
+    bool wait;           /* for that lock */
+    mode_t permissions;  /* of a file that is created */
     bool encoding_given;
     bool program_text;
     stream *stream;
@@ -25,6 +29,30 @@ static cell reposition_option(machine *m)
     return make_term(m, intern(m, "reposition"), ATOM(true));
 }
 
+static bool read_permissions(machine *m, open_request *request, cell list)
+{
+    static const char *const names[] = {"read", "write", "execute", "default", "all", NULL};
+    static const mode_t bits[] = {0444, 0222, 0111, 0666, 0777};
+    need_list(m, list);
+    for (request->permissions = 0; is_pair(list); list = arg_of(list, 1)) {
+        int choice = choice_index(m, arg_of(list, 0), names);
+        if (choice < 0)
+            return false;
+        request->permissions |= bits[choice];
+    }
+    return true;
+}
+
+static bool read_lock(machine *m, open_request *request, cell name)
+{
+    static const char *const names[] = {"none", "read", "shared", "write", "exclusive", NULL};
+    static const short types[] = {F_UNLCK, F_RDLCK, F_RDLCK, F_WRLCK, F_WRLCK};
+    int choice = choice_index(m, name, names);
+    if (choice >= 0)
+        request->lock = types[choice];
+    return choice >= 0;
+}
+
 static bool read_open_option(machine *m, open_request *request, cell option)
 {
     if (is_option(m, option, "alias"))
@@ -33,6 +61,17 @@ static bool read_open_option(machine *m, open_request *request, cell option)
         return (request->reposition = choice_index(m, arg_of(option, 0), truth_names)) >= 0;
     if (is_option(m, option, "bom"))
         return (request->bom = choice_index(m, arg_of(option, 0), truth_names)) >= 0;
+    if (is_option(m, option, "create"))
+        return read_permissions(m, request, arg_of(option, 0));
+    if (is_option(m, option, "lock"))
+        return read_lock(m, request, arg_of(option, 0));
+    if (is_option(m, option, "wait")) {
+        request->wait = arg_of(option, 0) == ATOM(true);
+        return choice_index(m, arg_of(option, 0), truth_names) >= 0;
+    }
+    if (is_option(m, option, "newline") && is_named(m, arg_of(option, 0), "detect") &&
+        request->mode != MODE_READ)
+        return false;
     request->encoding_given |= is_option(m, option, "encoding");
     return apply_setting(m, &request->settings, option);
 }
@@ -41,10 +80,10 @@ static bool read_open_option(machine *m, open_request *request, cell option)
 static void read_open_options(machine *m, open_request *request)
 {
     for (cell rest = request->options; is_pair(rest); rest = arg_of(rest, 1))
-        if (!read_open_option(m, request, arg_of(rest, 0)))
+        if (!read_open_option(m, request, plain_option(m, arg_of(rest, 0))))
             domain_error(m, "stream_option", arg_of(rest, 0));
     for (cell rest = request->options; is_pair(rest); rest = arg_of(rest, 1)) {
-        cell option = arg_of(rest, 0);
+        cell option = plain_option(m, arg_of(rest, 0));
         if (is_option(m, option, "alias") && find_stream(m, arg_of(option, 0)))
             permission_error(m, "open", "source_sink", option);
     }
@@ -55,17 +94,27 @@ static void read_open_options(machine *m, open_request *request)
         permission_error(m, "open", "source_sink", reposition_option(m));
 }
 
-static int open_descriptor(machine *m, const open_request *request)
+/* The system would wait for a lock, or for the other end of a FIFO, without a look at the time. */
+static void pause_briefly(machine *m)
 {
-    static const int flags[] = {[MODE_READ] = O_RDONLY,
-                                [MODE_WRITE] = O_WRONLY | O_CREAT | O_TRUNC,
+    flush_standard_streams(m);
+    poll(NULL, 0, POLL_MILLISECONDS);
+    poll_interrupts(m);
+}
+
+static int open_descriptor(machine *m, const open_request *request, bool fifo)
+{
+    static const int modes[] = {[MODE_READ] = O_RDONLY,
+                                [MODE_WRITE] = O_WRONLY | O_CREAT,
                                 [MODE_APPEND] = O_WRONLY | O_CREAT | O_APPEND,
                                 [MODE_UPDATE] = O_WRONLY | O_CREAT};
-    int descriptor;
-    while ((descriptor = open(request->path, flags[request->mode] | O_CLOEXEC, 0666)) < 0) {
-        if (errno != EINTR)
+    int flags = modes[request->mode] | O_CLOEXEC | (fifo ? O_NONBLOCK : 0), descriptor;
+    if (request->mode == MODE_WRITE && request->lock == F_UNLCK)
+        flags |= O_TRUNC;
+    while ((descriptor = open(request->path, flags, request->permissions)) < 0) {
+        if (errno != EINTR && !(fifo && errno == ENXIO))
             file_error(m, "open", "source_sink", request->file, errno);
-        poll_interrupts(m);
+        pause_briefly(m);
     }
     /* If the process began with a standard descriptor closed, a file must not take its place. */
     if (descriptor <= STDERR_FILENO) {
@@ -76,6 +125,32 @@ static int open_descriptor(machine *m, const open_request *request)
         descriptor = higher;
     }
     return descriptor;
+}
+
+/* Reading a FIFO gives 0 bytes for as long as it has no writer, and polling it shows whether one
+ * has come and gone. */
+static void await_writer(machine *m, stream *s)
+{
+    reserve_bytes(m, &s->raw, BLOCK_SIZE);
+    struct pollfd watched = {.fd = s->descriptor, .events = POLLIN};
+    ssize_t count = 0;
+    while (poll(&watched, 1, 0) <= 0 && (count = read(s->descriptor, s->raw.bytes, 1)) == 0)
+        pause_briefly(m);
+    s->raw.size = count > 0;
+}
+
+/* A file that is to be written is emptied only once it is locked. */
+static void lock_file(machine *m, const open_request *request)
+{
+    const stream *s = request->stream;
+    struct flock whole = {.l_type = request->lock, .l_whence = SEEK_SET};
+    while (fcntl(s->descriptor, F_SETLK, &whole) != 0) {
+        if (!request->wait || (errno != EAGAIN && errno != EACCES))
+            permission_error(m, "lock", "source_sink", request->file);
+        pause_briefly(m);
+    }
+    if (s->mode == MODE_WRITE && !s->may_block && ftruncate(s->descriptor, 0) != 0)
+        file_error(m, "open", "source_sink", request->file, errno);
 }
 
 static bool is_utf8_file(machine *m, int descriptor)
@@ -98,7 +173,8 @@ static void begin_program_text(machine *m, stream *s)
     s->program_text = s->settings.dos_newlines = true;
     size_t offset = 0;
     look_ahead(m, s, &offset);
-    if (!s->has_bom && !s->may_block && !is_utf8_file(m, s->descriptor)) {
+    if (!s->has_bom && s->settings.encoding == ENCODING_UTF8 && !s->may_block &&
+        !is_utf8_file(m, s->descriptor)) {
         undecode(s);
         s->settings.encoding = ENCODING_WINDOWS_1252;
     }
@@ -124,6 +200,13 @@ static void begin_output(machine *m, stream *s, const open_request *request, int
         put_bytes(m, s, mark, size);
 }
 
+static enum mark_search mark_to_seek(const open_request *request)
+{
+    if (request->settings.binary || request->bom == 0)
+        return MARK_NONE;
+    return request->bom < 0 && request->encoding_given ? MARK_OF_ENCODING : MARK_ANY;
+}
+
 static void begin_stream(machine *m, const open_request *request)
 {
     stream *s = request->stream;
@@ -136,35 +219,39 @@ static void begin_stream(machine *m, const open_request *request)
                                  : !m->flags.iso && !s->may_block && s->mode != MODE_APPEND;
     if (!is_input(s))
         begin_output(m, s, request, status.st_size);
-    else if (!s->settings.binary)
-        s->seek_bom = request->bom >= 0 ? request->bom : !request->encoding_given;
+    else
+        s->seek_bom = mark_to_seek(request);
     if (request->program_text)
         begin_program_text(m, s);
-    else if (s->seek_bom && !s->may_block)
-        is_at_end(m, s); /* so that stream_property/2 knows the encoding */
-    for (cell rest = request->options; is_pair(rest); rest = arg_of(rest, 1))
-        if (is_option(m, arg_of(rest, 0), "alias"))
-            set_alias(m, s, arg_of(arg_of(rest, 0), 0));
+    else if (s->seek_bom != MARK_NONE && !s->may_block)
+        read_byte_order_mark(m, s); /* so that stream_property/2 knows the encoding */
+    for (cell rest = request->options; is_pair(rest); rest = arg_of(rest, 1)) {
+        cell option = plain_option(m, arg_of(rest, 0));
+        if (is_option(m, option, "alias"))
+            set_alias(m, s, arg_of(option, 0));
+    }
 }
 
 static void connect_file(machine *m, void *data)
 {
     const open_request *request = data;
-    attach_descriptor(request->stream, open_descriptor(m, request));
+    stream *s = request->stream;
+    struct stat status;
+    bool fifo = stat(request->path, &status) == 0 && S_ISFIFO(status.st_mode);
+    attach_descriptor(s, open_descriptor(m, request, fifo));
+    if (fifo && is_input(s))
+        await_writer(m, s);
+    if (fifo) /* a child process may be given the descriptor */
+        fcntl(s->descriptor, F_SETFL, fcntl(s->descriptor, F_GETFL) & ~O_NONBLOCK);
+    if (request->lock != F_UNLCK)
+        lock_file(m, request);
     begin_stream(m, request);
-}
-
-/* The term for the stream that is about to be opened. It is made first, so that a full heap cannot
- * leave a stream open that nobody knows of. */
-static cell next_stream_term(machine *m)
-{
-    return make_term(m, ATOM(dollar_stream), make_small_int(m->streams->next_id));
 }
 
 static cell open_file(machine *m, open_request *request)
 {
     cell term = next_stream_term(m);
-    request->stream = stream_new(m, request->mode, intern_system_text(m, request->path));
+    request->stream = stream_new(m, request->mode, system_name_atom(m, request->path));
     if (!protect(m, connect_file, request)) {
         stream_close(m, request->stream, true);
         raise_again(m);
@@ -182,8 +269,12 @@ static open_request checked_request(machine *m, cell file, const char *path, enu
                             .path = path,
                             .mode = mode,
                             .settings.eof_action = m->flags.iso ? EOF_ERROR : EOF_CODE,
+                            .settings.encoding = m->streams->default_encoding,
                             .reposition = -1,
-                            .bom = -1};
+                            .bom = -1,
+                            .lock = F_UNLCK,
+                            .wait = true,
+                            .permissions = 0666};
     read_open_options(m, &request);
     return request;
 }
@@ -270,9 +361,11 @@ static bool bi_open3(machine *m, cell *args)
 
 /** open(+File, +Mode, -Stream, +Options) is det.
  * Options are type(text|binary), alias(Atom), eof_action(eof_code|error|reset), reposition(Bool),
- * encoding(Encoding), bom(Bool), newline(posix|dos) and buffer(full|line|false). Encoding is utf8,
- * the default, or octet, ascii, iso_latin_1, windows_1252, utf16le or utf16be. When reading with no
- * encoding given, a byte-order mark decides. */
+ * encoding(Encoding), bom(Bool), newline(posix|dos), buffer(full|line|false), close_on_abort(Bool),
+ * representation_errors(error|prolog|unicode|xml), create(Permissions), lock(read|write) and
+ * wait(Bool). Encoding is utf8, the default, or octet, ascii, iso_latin_1, windows_1252, utf16le,
+ * utf16be, utf32le or utf32be. When reading with no encoding given, a byte-order mark decides. File
+ * may be pipe(Command), for the input or output of a shell command. */
 static bool bi_open4(machine *m, cell *args)
 {
     return open_with(m, args, args[3]);
@@ -286,15 +379,14 @@ static bool bi_open_source(machine *m, cell *args)
         uninstantiation_error(m, args[1]);
     buffer storage;
     buffer_init(&storage);
-    open_request request = {.file = args[0],
-                            .options = NIL,
-                            .path = need_source_sink(m, args[0], &storage),
-                            .reposition = -1,
-                            .bom = 1,
-                            .program_text = true};
+    const char *path = need_source_sink(m, args[0], &storage);
+    open_request request = checked_request(m, args[0], path, MODE_READ, NIL);
+    request.settings.eof_action = EOF_CODE;
+    request.program_text = true;
     cell guess = intern(m, encoding_name(ENCODING_WINDOWS_1252));
     cell term = open_file(m, &request);
-    bool guessed = request.stream->settings.encoding == ENCODING_WINDOWS_1252;
+    bool guessed = request.stream->settings.encoding == ENCODING_WINDOWS_1252 &&
+                   request.settings.encoding != ENCODING_WINDOWS_1252;
     return unify(m, args[1], term) && unify(m, args[2], guessed ? guess : NIL);
 }
 
@@ -312,98 +404,22 @@ static bool bi_open_string(machine *m, cell *args)
     return unify(m, args[1], term);
 }
 
-static bool close_with(machine *m, cell target, cell options)
+static bool discard(void *data, const char *bytes, size_t size)
 {
-    need_nonvar(m, target);
-    need_bound_options(m, options);
-    need_list(m, options);
-    if (!is_atom(target) && !is_stream_term(target))
-        domain_error(m, "stream_or_alias", target);
-    int force = 0;
-    for (; is_pair(options); options = arg_of(options, 1)) {
-        cell option = arg_of(options, 0);
-        force =
-            is_option(m, option, "force") ? choice_index(m, arg_of(option, 0), truth_names) : -1;
-        if (force < 0)
-            domain_error(m, "close_option", option);
-    }
-    stream_close(m, need_stream(m, target), force);
     return true;
 }
 
-/** close(+Stream) is det.
- * Flushes and closes Stream. If it was the current input or output, user_input or user_output takes
- * its place. The standard streams stay open. Raises an error if any output could not be written. */
-static bool bi_close1(machine *m, cell *args)
+/** open_null_stream(-Stream) is det.
+ * Opens a stream that discards what is written to it, but counts it. */
+static bool bi_open_null_stream(machine *m, cell *args)
 {
-    return close_with(m, args[0], NIL);
-}
-
-/** close(+Stream, +Options) is det.
- * As close/1; with force(true), output that cannot be written is dropped without an error. */
-static bool bi_close2(machine *m, cell *args)
-{
-    return close_with(m, args[0], args[1]);
-}
-
-static bool unify_current(machine *m, cell t, const stream *current)
-{
-    if (is_var(t))
-        return unify(m, t, stream_term(m, current));
-    const stream *given = is_stream_term(t) || !m->flags.iso ? find_stream(m, t) : NULL;
-    if (!given)
-        domain_error(m, "stream", t);
-    return given == current;
-}
-
-/** current_input(?Stream) is semidet.
- * Stream is where read/1, get_char/1 and the like take their input. */
-static bool bi_current_input(machine *m, cell *args)
-{
-    return unify_current(m, args[0], m->streams->input);
-}
-
-/** current_output(?Stream) is semidet.
- * Stream is where write/1, nl/0 and the like put their output. */
-static bool bi_current_output(machine *m, cell *args)
-{
-    return unify_current(m, args[0], m->streams->output);
-}
-
-/** set_input(+Stream) is det.
- * Makes Stream the current input. */
-static bool bi_set_input(machine *m, cell *args)
-{
-    stream *s =
-        args[0] == ATOM(user) ? standard_stream(m, STANDARD_INPUT) : need_stream(m, args[0]);
-    if (!is_input(s))
-        permission_error(m, "input", "stream", args[0]);
-    m->streams->input = s;
-    return true;
-}
-
-/** set_output(+Stream) is det.
- * Makes Stream the current output. */
-static bool bi_set_output(machine *m, cell *args)
-{
-    m->streams->output = need_output(m, args[0], USE_ANY);
-    return true;
-}
-
-/** flush_output is det.
- * Sends on what has been written to the current output. */
-static bool bi_flush_output0(machine *m, cell *args)
-{
-    stream_flush(m, m->streams->output);
-    return true;
-}
-
-/** flush_output(+Stream) is det.
- * Sends on what has been written to Stream. Raises an error if the device does not take it. */
-static bool bi_flush_output1(machine *m, cell *args)
-{
-    stream_flush(m, need_output(m, args[0], USE_ANY));
-    return true;
+    if (!is_var(args[0]))
+        uninstantiation_error(m, args[0]);
+    cell term = next_stream_term(m);
+    stream *s = stream_new(m, MODE_WRITE, NO_TERM);
+    s->device = DEVICE_CALLBACKS;
+    s->callbacks.write = discard;
+    return unify(m, args[0], term);
 }
 
 const builtin open_builtins[] = {
@@ -411,13 +427,6 @@ const builtin open_builtins[] = {
     {"open", 4, bi_open4, 0},
     {"$open_source", 3, bi_open_source, 0},
     {"open_string", 2, bi_open_string, 0},
-    {"close", 1, bi_close1, 0},
-    {"close", 2, bi_close2, 0},
-    {"current_input", 1, bi_current_input, 0},
-    {"current_output", 1, bi_current_output, 0},
-    {"set_input", 1, bi_set_input, 0},
-    {"set_output", 1, bi_set_output, 0},
-    {"flush_output", 0, bi_flush_output0, 0},
-    {"flush_output", 1, bi_flush_output1, 0},
+    {"open_null_stream", 1, bi_open_null_stream, 0},
     {0},
 };

@@ -6,6 +6,7 @@ const char *const eof_action_names[] = {"eof_code", "error", "reset", NULL};
 const char *const buffering_names[] = {"full", "line", "false", NULL};
 const char *const type_names[] = {"text", "binary", NULL};
 const char *const newline_names[] = {"posix", "dos", "detect", NULL};
+const char *const escaping_names[] = {"error", "prolog", "unicode", "xml", NULL};
 const char *const truth_names[] = {"false", "true", NULL};
 
 void need_bound_options(machine *m, cell options)
@@ -31,13 +32,20 @@ int choice_index(machine *m, cell t, const char *const *names)
     return -1;
 }
 
+cell plain_option(machine *m, cell option)
+{
+    if (m->flags.iso || !has_functor(option, FUNCTOR(equals, 2)) || !is_atom(arg_of(option, 0)))
+        return option;
+    return make_term(m, arg_of(option, 0), arg_of(option, 1));
+}
+
 bool apply_setting(machine *m, stream_settings *settings, cell option)
 {
     int choice = -1;
     if (is_option(m, option, "type")) {
         choice = choice_index(m, arg_of(option, 0), type_names);
         if (settings->binary != (choice == 1))
-            settings->encoding = choice == 1 ? ENCODING_OCTET : ENCODING_UTF8;
+            settings->encoding = choice == 1 ? ENCODING_OCTET : m->streams->default_encoding;
         settings->binary = choice == 1;
     } else if (is_option(m, option, "eof_action")) {
         choice = choice_index(m, arg_of(option, 0), eof_action_names);
@@ -48,8 +56,12 @@ bool apply_setting(machine *m, stream_settings *settings, cell option)
     } else if (is_option(m, option, "newline")) {
         choice = choice_index(m, arg_of(option, 0), newline_names);
         settings->dos_newlines = choice > 0;
-    } else if (is_option(m, option, "close_on_abort")) { /* no stream is closed by an abort */
+    } else if (is_option(m, option, "close_on_abort")) {
         choice = choice_index(m, arg_of(option, 0), truth_names);
+        settings->close_on_abort = choice == 1;
+    } else if (is_option(m, option, "representation_errors")) {
+        choice = choice_index(m, arg_of(option, 0), escaping_names);
+        settings->escaping = (enum escaping)choice;
     } else if (is_option(m, option, "encoding")) {
         settings->encoding = need_encoding(m, arg_of(option, 0));
         return true;

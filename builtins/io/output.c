@@ -1,9 +1,33 @@
 /* builtins/io/output.c: encoding, buffering and flushing what is written to a stream. */
+#include <stdio.h>
+
 #include "builtins/io/internal.h"
 
 int64_t stream_column(const stream *s)
 {
     return s->source.column;
+}
+
+int32_t stream_highest_char(const stream *s)
+{
+    char bytes[MAX_ENCODED_SIZE];
+    if (s->settings.encoding == ENCODING_UTF8 ||
+        encode_char(s->settings.encoding, BYTE_ORDER_MARK, bytes) > 0)
+        return 0x10FFFF;
+    return s->settings.encoding == ENCODING_ASCII ? 0x7F : 0xFF;
+}
+
+int32_t stream_last_char(const stream *s)
+{
+    return s->last_char;
+}
+
+static int32_t last_char_of(const char *bytes, size_t size)
+{
+    const char *last = bytes + size - 1;
+    while (last > bytes && utf8_is_continuation(*last))
+        last--;
+    return utf8_next(&last);
 }
 
 static void advance_position(source *position, const char *bytes, size_t size)
@@ -56,7 +80,7 @@ void put_bytes(machine *m, stream *s, const char *bytes, size_t size)
     while (size > 0) {
         if (UNLIKELY(raw->size == raw->capacity)) {
             stream_flush(m, s);
-            reserve_bytes(m, raw, s->device == DEVICE_MEMORY ? size + 64 : BLOCK_SIZE);
+            reserve_bytes(m, raw, s->device == DEVICE_MEMORY ? size + 64 : s->buffer_size);
         }
         size_t room = raw->capacity - raw->size, part = size < room ? size : room;
         memcpy(raw->bytes + raw->size, bytes, part);
@@ -66,13 +90,28 @@ void put_bytes(machine *m, stream *s, const char *bytes, size_t size)
     }
 }
 
+/* Only encodings of one byte lack characters, and they all have ASCII. */
+static void put_escape(machine *m, stream *s, unsigned c)
+{
+    char escape[16];
+    enum escaping how = s->settings.escaping;
+    if (how == ESCAPE_NEVER)
+        representation_error(m, "encoding");
+    int size = how == ESCAPE_PROLOG ? snprintf(escape, sizeof escape, "\\x%X\\", c)
+               : how == ESCAPE_XML  ? snprintf(escape, sizeof escape, "&#%u;", c)
+               : c <= UINT16_MAX    ? snprintf(escape, sizeof escape, "\\u%04X", c)
+                                    : snprintf(escape, sizeof escape, "\\U%08X", c);
+    put_bytes(m, s, escape, (size_t)size);
+}
+
 static void put_encoded(machine *m, stream *s, int32_t c)
 {
     char bytes[MAX_ENCODED_SIZE];
     size_t size = encode_char(s->settings.encoding, c, bytes);
     if (size == 0)
-        representation_error(m, "encoding");
-    put_bytes(m, s, bytes, size);
+        put_escape(m, s, (unsigned)c);
+    else
+        put_bytes(m, s, bytes, size);
 }
 
 void put_text(machine *m, stream *s, const char *bytes, size_t size)
@@ -87,6 +126,8 @@ void put_text(machine *m, stream *s, const char *bytes, size_t size)
         }
     }
     advance_position(&s->source, bytes, size);
+    if (size > 0)
+        s->last_char = last_char_of(bytes, size);
 }
 
 /* Standard output and standard error on a terminal move the same cursor. */
@@ -125,6 +166,7 @@ void write_char(machine *m, stream *s, int32_t c)
         s->source.column = next_column(s->source.column, (char)c);
         s->source.line += c == '\n';
         s->source.characters++;
+        s->last_char = c;
         return;
     }
     char bytes[MAX_ENCODED_SIZE];

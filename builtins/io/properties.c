@@ -1,25 +1,35 @@
-/* builtins/io/properties.c: the properties and the position of a stream (ISO 8.11.8 and 8.11.9). */
+/* builtins/io/properties.c: the properties of a stream (ISO 8.11.8). */
+#include <fcntl.h>
+#include <math.h>
 #include <sys/stat.h>
 
 #include "builtins/io/internal.h"
 #include "wam/emulator/retry.h"
 
-#define PROPERTIES(P) \
-    P(file_name)      \
-    P(mode)           \
-    P(input)          \
-    P(output)         \
-    P(position)       \
-    P(end_of_stream)  \
-    P(eof_action)     \
-    P(reposition)     \
-    P(type)           \
-    P(encoding)       \
-    P(bom)            \
-    P(newline)        \
-    P(buffer)         \
-    P(file_no)        \
-    P(tty)            \
+#define PROPERTIES(P)        \
+    P(file_name)             \
+    P(mode)                  \
+    P(input)                 \
+    P(output)                \
+    P(position)              \
+    P(end_of_stream)         \
+    P(eof_action)            \
+    P(reposition)            \
+    P(type)                  \
+    P(encoding)              \
+    P(bom)                   \
+    P(newline)               \
+    P(buffer)                \
+    P(file_no)               \
+    P(tty)                   \
+    P(buffer_size)           \
+    P(close_on_abort)        \
+    P(close_on_exec)         \
+    P(error)                 \
+    P(nlink)                 \
+    P(representation_errors) \
+    P(timeout)               \
+    P(write_errors)          \
     P(alias)
 
 #define AS_PROPERTY(name) PROPERTY_##name,
@@ -53,10 +63,18 @@ static bool has_property(const machine *m, const stream *s, int property)
         return is_input(s);
     case PROPERTY_output:
     case PROPERTY_buffer:
+    case PROPERTY_representation_errors:
+    case PROPERTY_write_errors:
         return !is_input(s);
+    case PROPERTY_buffer_size:
+        return s->settings.buffering != BUFFER_NONE;
+    case PROPERTY_position:
+        return !s->hides_position;
     case PROPERTY_bom:
         return s->has_bom;
     case PROPERTY_file_no:
+    case PROPERTY_close_on_exec:
+    case PROPERTY_nlink:
         return s->device == DEVICE_DESCRIPTOR;
     case PROPERTY_tty:
         return s->terminal;
@@ -72,6 +90,12 @@ static const char *end_of_stream(machine *m, stream *s)
     if (s->past_end)
         return "past";
     return (!s->may_block || s->drained) && is_at_end(m, s) ? "at" : "not";
+}
+
+static cell link_count(const stream *s)
+{
+    struct stat status;
+    return make_small_int(fstat(s->descriptor, &status) == 0 ? (int64_t)status.st_nlink : 0);
 }
 
 static cell property_value(machine *m, stream *s, int property)
@@ -99,6 +123,22 @@ static cell property_value(machine *m, stream *s, int property)
         return intern(m, buffering_names[s->settings.buffering]);
     case PROPERTY_file_no:
         return make_small_int(s->descriptor);
+    case PROPERTY_buffer_size:
+        return make_small_int((int64_t)s->buffer_size);
+    case PROPERTY_close_on_abort:
+        return intern(m, truth_names[s->settings.close_on_abort]);
+    case PROPERTY_close_on_exec:
+        return intern(m, truth_names[(fcntl(s->descriptor, F_GETFD) & FD_CLOEXEC) != 0]);
+    case PROPERTY_nlink:
+        return link_count(s);
+    case PROPERTY_representation_errors:
+        return intern(m, escaping_names[s->settings.escaping]);
+    case PROPERTY_timeout:
+        return isinf(s->timeout) ? intern(m, "infinite") : make_float(m, s->timeout);
+    case PROPERTY_write_errors:
+        return intern(m, "error");
+    case PROPERTY_error: /* a failure raises at once, and leaves the stream usable */
+        return ATOM(false);
     case PROPERTY_bom:
     case PROPERTY_tty:
         return ATOM(true);
@@ -147,7 +187,9 @@ static cell all_answers(machine *m, cell target, cell pattern)
 /** stream_property(?Stream, ?Property) is nondet.
  * Property is one of file_name(File), mode(Mode), input, output, position(Position),
  * end_of_stream(not|at|past), eof_action(Action), reposition(Bool), type(Type), encoding(Encoding),
- * bom(true), newline(Mode), buffer(Mode), file_no(Descriptor), tty(true) and alias(Atom). */
+ * bom(true), newline(Mode), buffer(Mode), file_no(Descriptor), tty(true), alias(Atom),
+ * buffer_size(Bytes), close_on_abort(Bool), close_on_exec(Bool), error(false), nlink(Count),
+ * representation_errors(Mode), timeout(Seconds) and write_errors(error). */
 static bool bi_stream_property(machine *m, cell *args)
 {
     cell answers = is_small_int(args[2]) ? all_answers(m, args[0], args[1]) : args[2];
@@ -168,180 +210,8 @@ static bool bi_is_stream(machine *m, cell *args)
     return find_stream(m, args[0]) != NULL;
 }
 
-static void change_alias(machine *m, stream *s, cell name)
-{
-    for (size_t i = 0; i < STANDARD_STREAM_COUNT; i++)
-        if (m->streams->aliases.items[i].name == name && is_input(s) != (i == STANDARD_INPUT))
-            permission_error(m, is_input(s) ? "output" : "input", "stream", stream_term(m, s));
-    set_alias(m, s, name);
-}
-
-static void change_setting(machine *m, stream *s, cell option)
-{
-    stream_settings settings = s->settings;
-    if (!apply_setting(m, &settings, option))
-        domain_error(m, "stream_property", option);
-    /* What a memory stream collects becomes an atom or a string, so it must stay UTF-8. */
-    if (s->device == DEVICE_MEMORY && !is_input(s) &&
-        (settings.binary || settings.encoding != ENCODING_UTF8))
-        permission_error(m, "encoding", "stream", stream_term(m, s));
-    if (is_input(s))
-        undecode(s);
-    if (s->has_bom && s->program_text)
-        settings.encoding = s->settings.encoding; /* the editor knew better than the directive */
-    s->seek_bom &= !settings.binary && !is_option(m, option, "encoding");
-    s->settings = settings;
-}
-
-/** set_stream(+Stream, +Property) is det.
- * Changes alias(Atom), type(Type), encoding(Encoding), eof_action(Action), newline(Mode),
- * buffer(Mode) or line_position(Column). The alias may be user_input, user_output or user_error. */
-static bool bi_set_stream(machine *m, cell *args)
-{
-    stream *s = need_stream(m, args[0]);
-    cell option = need_nonvar(m, args[1]);
-    if (is_option(m, option, "alias"))
-        change_alias(m, s, need_atom(m, arg_of(option, 0)));
-    else if (is_option(m, option, "line_position"))
-        s->source.column = (int64_t)(need_size(m, arg_of(option, 0)) & INT32_MAX);
-    else
-        change_setting(m, s, option);
-    return true;
-}
-
-static bool at_end_of_stream(machine *m, stream *s)
-{
-    return s->past_end || is_at_end(m, s);
-}
-
-/** at_end_of_stream is semidet.
- * The current input has nothing left to read. On a pipe or a terminal this may wait. */
-static bool bi_at_end_of_stream0(machine *m, cell *args)
-{
-    return at_end_of_stream(m, m->streams->input);
-}
-
-/** at_end_of_stream(+Stream) is semidet.
- * Stream is an input stream with nothing left to read. */
-static bool bi_at_end_of_stream1(machine *m, cell *args)
-{
-    stream *s = need_stream(m, args[0]);
-    return is_input(s) && at_end_of_stream(m, s);
-}
-
-enum { CHARACTERS, LINE, COLUMN, OFFSET, POSITION_FIELDS };
-
-static void need_position(machine *m, cell t, int64_t fields[POSITION_FIELDS])
-{
-    cell functor = MAKE_FUNCTOR(intern(m, "$stream_position"), POSITION_FIELDS);
-    if (!has_functor(need_nonvar(m, t), functor))
-        domain_error(m, "stream_position", t);
-    for (size_t i = 0; i < POSITION_FIELDS; i++) {
-        cell field = need_nonvar(m, arg_of(t, i));
-        fields[i] = small_int_value(field);
-        if (!is_small_int(field) || fields[i] < 0 || fields[i] > SMALL_INT_MAX / 2)
-            domain_error(m, "stream_position", t);
-    }
-}
-
-static void need_repositionable(machine *m, const stream *s, cell t)
-{
-    if (!s->settings.reposition)
-        permission_error(m, "reposition", "stream", t);
-}
-
-/** set_stream_position(+Stream, +Position) is det.
- * Goes to a position that stream_property/2 gave. The stream needs reposition(true). */
-static bool bi_set_stream_position(machine *m, cell *args)
-{
-    need_nonvar(m, args[0]);
-    need_nonvar(m, args[1]);
-    stream *s = need_stream(m, args[0]);
-    int64_t fields[POSITION_FIELDS];
-    need_position(m, args[1], fields);
-    need_repositionable(m, s, args[0]);
-    device_seek(m, s, fields[OFFSET]);
-    s->source.characters = fields[CHARACTERS];
-    s->source.line = fields[LINE];
-    s->source.column = fields[COLUMN];
-    return true;
-}
-
-static int64_t byte_offset(machine *m, stream *s)
-{
-    return small_int_value(arg_of(stream_position_term(m, s), OFFSET));
-}
-
-static int64_t end_offset(machine *m, stream *s)
-{
-    struct stat status;
-    stream_flush(m, s);
-    bool file = s->device == DEVICE_DESCRIPTOR && fstat(s->descriptor, &status) == 0;
-    return file ? status.st_size : (int64_t)s->raw.size;
-}
-
-/** seek(+Stream, +Offset, +Origin, -NewOffset) is det.
- * Goes to Offset bytes from Origin, which is bof, current or eof. */
-static bool bi_seek(machine *m, cell *args)
-{
-    static const char *const origins[] = {"bof", "current", "eof", NULL};
-    stream *s = need_stream(m, args[0]);
-    int64_t distance = need_int(m, args[1]);
-    int origin = choice_index(m, args[2], origins);
-    if (origin < 0)
-        domain_error(m, "seek_method", args[2]);
-    need_repositionable(m, s, args[0]);
-    int64_t base = origin == 0 ? 0 : origin == 1 ? byte_offset(m, s) : end_offset(m, s);
-    if (distance < -base || distance > SMALL_INT_MAX / 2 - base)
-        domain_error(m, "position", args[1]);
-    device_seek(m, s, base + distance);
-    s->source.characters = base + distance;
-    if (s->source.characters == 0) {
-        s->source.line = 1;
-        s->source.column = 0;
-    }
-    return unify(m, args[3], make_small_int(base + distance));
-}
-
-/** line_count(+Stream, -Line) is det.
- * Line is the number of the line that Stream is on, from 1. */
-static bool bi_line_count(machine *m, cell *args)
-{
-    return unify(m, args[1], make_small_int(need_stream(m, args[0])->source.line));
-}
-
-/** line_position(+Stream, -Column) is det.
- * Column is how far Stream is into its line, from 0. */
-static bool bi_line_position(machine *m, cell *args)
-{
-    return unify(m, args[1], make_small_int(need_stream(m, args[0])->source.column));
-}
-
-/** character_count(+Stream, -Count) is det.
- * Count characters have been read from or written to Stream. */
-static bool bi_character_count(machine *m, cell *args)
-{
-    return unify(m, args[1], make_small_int(need_stream(m, args[0])->source.characters));
-}
-
-/** byte_count(+Stream, -Offset) is det.
- * Offset is the position of Stream in bytes. */
-static bool bi_byte_count(machine *m, cell *args)
-{
-    return unify(m, args[1], make_small_int(byte_offset(m, need_stream(m, args[0]))));
-}
-
 const builtin property_builtins[] = {
     {"stream_property", 2, bi_stream_property, BUILTIN_RETRIES},
     {"is_stream", 1, bi_is_stream, 0},
-    {"set_stream", 2, bi_set_stream, 0},
-    {"at_end_of_stream", 0, bi_at_end_of_stream0, 0},
-    {"at_end_of_stream", 1, bi_at_end_of_stream1, 0},
-    {"set_stream_position", 2, bi_set_stream_position, 0},
-    {"seek", 4, bi_seek, 0},
-    {"line_count", 2, bi_line_count, 0},
-    {"line_position", 2, bi_line_position, 0},
-    {"character_count", 2, bi_character_count, 0},
-    {"byte_count", 2, bi_byte_count, 0},
     {0},
 };

@@ -30,14 +30,6 @@ bool unify_sink(machine *m, cell sink, text content)
     return unify(m, arg_of(sink, 0), result);
 }
 
-static stream *stream_with_id(machine *m, int64_t id)
-{
-    for (size_t i = m->streams->open.count; i-- > 0;)
-        if (m->streams->open.items[i]->id == id)
-            return m->streams->open.items[i];
-    return NULL;
-}
-
 /* The goal may have closed either stream. */
 static void end_capture(machine *m, int64_t id, int64_t previous_id)
 {

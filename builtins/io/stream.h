@@ -40,6 +40,12 @@ void stream_flush(machine *m, stream *s);
 /* How many columns the last line of an output stream has filled. */
 int64_t stream_column(const stream *s);
 
+/* The highest code up to which the stream's encoding has every character. */
+int32_t stream_highest_char(const stream *s);
+
+/* The last character that was written, or -1. */
+int32_t stream_last_char(const stream *s);
+
 /* Reads a copy of valid UTF-8. `name` is an atom, the file name for messages, or NO_TERM. */
 stream *stream_open_text(machine *m, const char *bytes, size_t size, cell name);
 

@@ -1,8 +1,10 @@
 /* builtins/io/table.c: an engine's open streams, their aliases, and finding one from a term. */
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "builtins/flags.h"
 #include "builtins/io/internal.h"
 #include "builtins/os/os.h"
 #include "builtins/parts.h"
@@ -23,7 +25,11 @@ stream *stream_new(machine *m, enum stream_mode mode, cell name)
                   .mode = mode,
                   .id = all->next_id++,
                   .name_pin = pin,
-                  .device = DEVICE_MEMORY};
+                  .device = DEVICE_MEMORY,
+                  .last_char = -1,
+                  .descriptor = -1,
+                  .buffer_size = BLOCK_SIZE,
+                  .timeout = INFINITY};
     drop_input(s);
     return all->open.items[all->open.count++] = s;
 }
@@ -140,16 +146,39 @@ bool is_stream_term(cell t)
     return has_functor(t, FUNCTOR(dollar_stream, 1)) && is_small_int(arg_of(t, 0));
 }
 
-stream *find_stream(const machine *m, cell t)
+cell next_stream_term(machine *m)
+{
+    return term_for_id(m, m->streams->next_id);
+}
+
+bool is_stream_pair(cell t)
+{
+    return has_functor(t, FUNCTOR(dollar_stream, 2)) && is_small_int(arg_of(t, 0)) &&
+           is_small_int(arg_of(t, 1));
+}
+
+stream *stream_with_id(const machine *m, int64_t id)
 {
     const struct streams *all = m->streams;
-    if (is_stream_term(t)) {
-        int64_t id = small_int_value(arg_of(t, 0));
-        size_t place = place_of(all, id);
-        bool open = place < all->open.count && all->open.items[place]->id == id;
-        return open ? all->open.items[place] : NULL;
+    size_t place = place_of(all, id);
+    bool open = place < all->open.count && all->open.items[place]->id == id;
+    return open ? all->open.items[place] : NULL;
+}
+
+stream *find_half(const machine *m, cell pair, bool input)
+{
+    return stream_with_id(m, small_int_value(arg_of(pair, input ? 0 : 1)));
+}
+
+stream *find_stream(const machine *m, cell t)
+{
+    if (is_stream_term(t))
+        return stream_with_id(m, small_int_value(arg_of(t, 0)));
+    if (is_stream_pair(t)) {
+        stream *input = find_half(m, t, true);
+        return input ? input : find_half(m, t, false);
     }
-    const alias *known = find_alias(all, t);
+    const alias *known = find_alias(m->streams, t);
     return known ? known->stream : NULL;
 }
 
@@ -163,7 +192,7 @@ stream *need_stream(machine *m, cell t)
         return m->streams->input;
     if (is_named(m, t, "current_output"))
         return m->streams->output;
-    if (is_atom(need_nonvar(m, t)) || is_stream_term(t))
+    if (is_atom(need_nonvar(m, t)) || is_stream_term(t) || is_stream_pair(t))
         existence_error(m, "stream", t);
     domain_error(m, "stream_or_alias", t);
 }
@@ -182,6 +211,11 @@ INLINE stream *need_directed(machine *m, cell t, enum stream_use use, bool input
     else if (t)
         s = need_stream(m, t);
     const char *action = input ? "input" : "output";
+    if (UNLIKELY(is_input(s) != input) && t && is_stream_pair(deref(t))) {
+        s = find_half(m, deref(t), input);
+        if (!s)
+            existence_error(m, "stream", t);
+    }
     if (UNLIKELY(is_input(s) != input))
         refuse(m, action, "stream", s, t);
     if (UNLIKELY(use == (s->settings.binary ? USE_TEXT : USE_BYTES)))
@@ -233,15 +267,33 @@ void redirect_standard_stream(machine *m, enum standard_stream which,
     s->settings.buffering = which == STANDARD_ERROR ? BUFFER_NONE
                             : s->terminal           ? BUFFER_LINE
                                                     : BUFFER_FULL;
+    s->seek_bom = which == STANDARD_INPUT && !s->terminal ? MARK_ANY : MARK_NONE;
 }
+
+static cell get_default_encoding(machine *m)
+{
+    return intern(m, encoding_name(m->streams->default_encoding));
+}
+
+static bool set_default_encoding(machine *m, cell name)
+{
+    return find_encoding(atom_text(m, name), &m->streams->default_encoding);
+}
+
+static const prolog_flag stream_flags[] = {
+    {"encoding", "atom", .get = get_default_encoding, .set = set_default_encoding},
+    {0},
+};
 
 void io_builtins_init(machine *m)
 {
     static const char *const names[] = {"user_input", "user_output", "user_error"};
+    os_builtins_init(m);
     struct streams *all = m->streams = allocate_zeroed(m, sizeof *all);
     for (enum standard_stream which = 0; which < STANDARD_STREAM_COUNT; which++) {
         stream *s = stream_new(m, which == STANDARD_INPUT ? MODE_READ : MODE_APPEND, NO_TERM);
         s->settings.eof_action = EOF_RESET;
+        s->settings.escaping = ESCAPE_UNICODE;
         set_alias(m, s, intern(m, names[which]));
         redirect_standard_stream(m, which, NULL);
     }
@@ -250,19 +302,19 @@ void io_builtins_init(machine *m)
     all->prompt_pin = pin_new(m, intern(m, "|: "));
     all->next_prompt_pin = pin_new(m, NIL);
 
-    const builtin *tables[] = {open_builtins, property_builtins, character_io_builtins,
-                               line_builtins, terminal_builtins, toplevel_builtins,
-                               sink_builtins, format_builtins,   path_builtins,
-                               file_builtins, process_builtins,  time_builtins};
+    const builtin *tables[] = {open_builtins,         select_builtins, setting_builtins,
+                               position_builtins,     wait_builtins,   memory_file_builtins,
+                               csv_builtins,          json_builtins,   property_builtins,
+                               character_io_builtins, line_builtins,   terminal_builtins,
+                               toplevel_builtins,     sink_builtins,   format_builtins};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         register_builtins(m, tables[i]);
+    register_flags(m, stream_flags);
 }
 
-void io_builtins_free(machine *m)
+static void free_streams(machine *m)
 {
     struct streams *all = m->streams;
-    if (!all)
-        return;
     flush_all_streams(m);
     for (size_t i = 0; i < all->open.count; i++) {
         close_action action = all->open.items[i]->on_close;
@@ -272,6 +324,14 @@ void io_builtins_free(machine *m)
     }
     free(all->open.items);
     free(all->aliases.items);
+    free(all->directives.items);
     free(all);
     m->streams = NULL;
+}
+
+void io_builtins_free(machine *m)
+{
+    if (m->streams)
+        free_streams(m);
+    os_builtins_free(m);
 }
