@@ -70,7 +70,7 @@ static void selection_job(machine *m, void *data)
         owner->selection->generation = m->generation;
         set_body(m, owner, owner->selection->start);
         bool switches = instruction_table[p.items[0].op].kinds[2] == OPERAND_CASES;
-        if (switches && p.items[0].operands[0] == 0 && !owner->meta_args)
+        if (switches && p.items[0].operands[0] == 0 && owner->entry == owner->body)
             owner->list_entry = ((const struct insn_switch_on_one *)owner->body)->c.list;
     }
     scratch_release(m);

@@ -89,6 +89,8 @@ static cell checked_form(machine *m, const module *in, cell t)
 static enum goal_kind classify(machine *m, module *in, cell t)
 {
     cell functor = functor_of(t);
+    if (is_redefined(m, in, functor))
+        return GOAL_CALL;
     if (functor == FUNCTOR(equals, 2))
         return GOAL_UNIFY;
     if (functor == FUNCTOR(is, 2) && term_size(t) <= SMALL_TERM)
@@ -232,7 +234,12 @@ static bool flatten_goal(flattener *f, task t, cell term)
 static void flatten_body(flattener *f, task t)
 {
     cell term = strip_module(f->m, t.body, &t.module);
-    switch (functor_of(term)) {
+    cell functor = functor_of(term);
+    if (!may_be_control(functor) && is_redefined(f->m, t.module, functor)) {
+        flatten_goal(f, t, term);
+        return;
+    }
+    switch (functor) {
     case FUNCTOR(comma, 2):
         PUSH(f, part(t, arg_of(term, 0), false), part(t, arg_of(term, 1), t.last));
         return;

@@ -233,7 +233,7 @@ static const builtin control_builtins[] = {
     {"false", 0, bi_fail, 0},
     {"repeat", 0, bi_repeat, BUILTIN_RETRIES},
     {"=", 2, bi_unify, 0},
-    {"throw", 1, bi_throw, 0},
+    {"throw", 1, bi_throw, BUILTIN_INLINE},
     {"halt", 0, bi_halt, 0},
     {"halt", 1, bi_halt, 0},
     {"abort", 0, bi_abort, 0},

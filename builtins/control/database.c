@@ -4,6 +4,7 @@
 #include "builtins/args.h"
 #include "builtins/control/tables.h"
 #include "wam/database/cursor.h"
+#include "wam/database/iso.h"
 #include "wam/database/match.h"
 #include "wam/emulator/retry.h"
 #include "wam/terms/occurs.h"
@@ -41,14 +42,25 @@ static const cell *head_args(cell head)
     return is_compound(head) ? args_of(head) : NULL;
 }
 
-/* A fact is matched where it lies. */
 static bool unify_clause(machine *m, const clause *c, cell head, cell body)
 {
     if (!c->is_rule)
-        return unify(m, body, ATOM(true)) && match_head(m, c, head_args(head));
-    cell own_head, own_body;
-    load_clause(m, c, &own_head, &own_body);
-    return unify_by_flag(m, head, own_head) && unify_by_flag(m, body, own_body);
+        return (body == ATOM(true) || unify(m, body, ATOM(true))) &&
+               match_head(m, c, head_args(head));
+    cell own_body = match_clause(m, c, head_args(head));
+    return own_body != NO_TERM && unify_by_flag(m, body, own_body);
+}
+
+/* Takes the qualifiers off a term. A module that does not exist is not made: it is null. */
+static cell strip_known_module(machine *m, cell term, module **in)
+{
+    if (!has_functor(term, FUNCTOR(colon, 2)))
+        return term;
+    cell name = NO_TERM;
+    term = strip_module_name(m, term, &name);
+    if (name != NO_TERM)
+        *in = find_module(m, name);
+    return term;
 }
 
 /* The next clause for a built-in that walks them, with a choice point if there may be another.
@@ -77,15 +89,23 @@ static clause *next_candidate(machine *m, cell *args, module *in, cell head,
 
 static predicate *visible_predicate(machine *m, module *in, cell functor)
 {
-    return resolve_predicate(m, in, functor, true);
+    predicate *p = resolve_predicate(m, in ? in : m->user, functor, true);
+    return p && !p->builtin ? p : NULL;
+}
+
+static predicate *changeable_predicate(machine *m, module *in, cell functor)
+{
+    return in ? modifiable_predicate(m, in, functor) : NULL;
 }
 
 static predicate *readable_predicate(machine *m, module *in, cell functor)
 {
+    in = in ? in : m->user;
     predicate *p = resolve_predicate(m, in, functor, !m->flags.iso);
-    bool is_private = p && !(p->flags & PRED_DYNAMIC) &&
-                      (p->builtin || (m->flags.iso && !calling_module(m)->library));
-    if (is_private || is_iso_predicate(m, functor))
+    if (p && p->flags & PRED_DYNAMIC)
+        return p;
+    bool is_private = p && (p->builtin || (m->flags.iso && !calling_module(m)->library));
+    if (is_private || (is_iso_predicate(m, functor) && !is_redefined(m, in, functor)))
         permission_error(m, "access", "private_procedure", make_indicator(m, functor));
     return p;
 }
@@ -98,7 +118,7 @@ static bool read_referenced(machine *m, const clause *c, cell head, cell body)
         own_head = make_term(m, ATOM(colon), c->owner->module->name, own_head);
     if (has_functor(head, FUNCTOR(colon, 2)))
         own_head = make_term(m, ATOM(colon), c->owner->module->name, own_head);
-    return unify(m, head, own_head) && unify(m, body, own_body);
+    return unify_by_flag(m, head, own_head) && unify_by_flag(m, body, own_body);
 }
 
 /** clause(:Head, ?Body) is nondet.
@@ -113,7 +133,7 @@ static bool bi_clause(machine *m, cell *args)
         return c && read_referenced(m, c, args[0], args[1]);
     }
     module *in = calling_module(m);
-    cell head = need_callable(m, strip_module(m, args[0], &in));
+    cell head = need_callable(m, strip_known_module(m, args[0], &in));
     if (!is_var(args[1]) && !is_callable(args[1]))
         type_error(m, "callable", args[1]);
     clause *c = next_candidate(m, args, in, head, readable_predicate);
@@ -125,7 +145,7 @@ static bool bi_clause(machine *m, cell *args)
 static bool bi_any_clause(machine *m, cell *args)
 {
     module *in = calling_module(m);
-    cell head = need_callable(m, strip_module(m, args[0], &in));
+    cell head = need_callable(m, strip_known_module(m, args[0], &in));
     const clause *c = next_candidate(m, args, in, head, visible_predicate);
     return c && unify_clause(m, c, head, args[1]);
 }
@@ -135,12 +155,12 @@ static bool bi_any_clause(machine *m, cell *args)
 static bool bi_retract(machine *m, cell *args)
 {
     module *in = calling_module(m);
-    cell head = strip_module(m, args[0], &in), body = ATOM(true);
+    cell head = strip_known_module(m, args[0], &in), body = ATOM(true);
     if (has_functor(head, FUNCTOR(neck, 2))) {
         body = arg_of(head, 1);
-        head = strip_module(m, arg_of(head, 0), &in);
+        head = strip_known_module(m, arg_of(head, 0), &in);
     }
-    clause *c = next_candidate(m, args, in, need_callable(m, head), modifiable_predicate);
+    clause *c = next_candidate(m, args, in, need_callable(m, head), changeable_predicate);
     if (!c || !unify_clause(m, c, head, body))
         return false;
     erase_clause(m, c);
@@ -152,13 +172,13 @@ static bool bi_retract(machine *m, cell *args)
 static bool bi_retractall(machine *m, cell *args)
 {
     module *in = calling_module(m);
-    cell head = need_callable(m, strip_module(m, args[0], &in)), body = make_var(m), *H = m->H;
+    cell head = need_callable(m, strip_module(m, args[0], &in)), *H = m->H;
     predicate *p = modifiable_predicate(m, in, functor_of(head));
     clause_cursor cursor;
     cursor_open(m, &cursor, p ? p : dynamic_predicate(m, in, functor_of(head)), head_args(head));
     for (clause *c; (c = cursor_next(&cursor)); m->H = H) {
         trial t = trial_begin(m);
-        bool matches = unify_clause(m, c, head, body);
+        bool matches = match_head(m, c, head_args(head));
         trial_undo(m, t);
         if (matches)
             erase_clause(m, c);
@@ -168,7 +188,8 @@ static bool bi_retractall(machine *m, cell *args)
 
 /** abolish(:Indicator) is det.
  * abolish(:Name, +Arity) is det.
- * Removes a predicate altogether. With --iso, only a dynamic one may be removed. */
+ * Removes a predicate altogether. One that is imported only stops being so. With --iso, only a
+ * dynamic one may be removed. */
 static bool bi_abolish(machine *m, cell *args)
 {
     module *in = calling_module(m);
@@ -179,19 +200,19 @@ static bool bi_abolish(machine *m, cell *args)
     predicate *p = find_predicate(m, in, functor);
     bool is_own = p && p->flags & PRED_DEFINED && !is_built_in_module(m, in);
     if (!is_own || m->flags.iso)
-        p = modifiable_predicate(m, in, functor);
-    if (p && !is_built_in_module(m, p->module))
+        modifiable_predicate(m, in, functor); /* for its errors */
+    if (p && !is_built_in_module(m, definition_of(p)->module))
         undefine_predicate(m, p);
     return true;
 }
 
-/** erase(+Reference) is det.
- * Removes the clause or the record that Reference stands for. */
+/** erase(+Reference) is semidet.
+ * Removes the clause or the record that Reference stands for. Fails if it has gone already. */
 static bool bi_erase(machine *m, cell *args)
 {
     clause *c = referenced_clause(m, args[0]);
     if (!c)
-        existence_error(m, "db_reference", args[0]);
+        return false;
     if (!(c->owner->flags & PRED_DYNAMIC) && is_built_in_module(m, c->owner->module))
         permission_error(m, "modify", "static_procedure", predicate_indicator(m, c->owner));
     erase_clause(m, c);

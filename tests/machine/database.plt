@@ -40,12 +40,12 @@ test(inner_argument_is_indexed, cleanup(retractall(p(_, _)))) :-
     p(f(7), 7).
 test(erased_code_runs_to_its_end, R == [first, second]) :-
     erased_while_running(R).
-test(reference_outlives_its_clause, error(existence_error(db_reference, _))) :-
+test(reference_outlives_its_clause) :-
     assertz(q(1), Reference),
     erase(Reference),
     churn,
     \+ clause(_, _, Reference),
-    erase(Reference).
+    \+ erase(Reference).
 test(cyclic_clause) :-
     X = f(X, Y),
     assertz((q(X) :- Y = 1)),

@@ -98,6 +98,12 @@ cell bag_close(machine *m, cell tail)
     return tail;
 }
 
+const choice *newest_bag_level(const machine *m)
+{
+    const bag_stack *bags = m->bags;
+    return bags->count > 0 ? bags->items[bags->count - 1].level : NULL;
+}
+
 void bags_abandon(machine *m, const choice *level)
 {
     bag_stack *bags = m->bags;

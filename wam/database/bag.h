@@ -13,6 +13,9 @@ void bag_open(machine *m);
 bool bag_add(machine *m, cell term);
 cell bag_close(machine *m, cell tail);
 
+/* The choice point that was the newest when the newest bag was opened; null if none is open. */
+const choice *newest_bag_level(const machine *m);
+
 /* Drops the bags that were opened while `level` or a newer choice point was the newest. */
 void bags_abandon(machine *m, const choice *level);
 

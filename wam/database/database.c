@@ -1,13 +1,14 @@
 /* wam/database/database.c: adding and erasing clauses. */
 #include "wam/database/database.h"
 
+#include "wam/atoms/atom.h"
 #include "wam/code/block.h"
 #include "wam/database/body.h"
 #include "wam/database/cursor.h"
 #include "wam/database/index.h"
-#include "wam/database/object.h"
 #include "wam/memory/allocate.h"
 #include "wam/memory/pool.h"
+#include "wam/objects/object.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
 
@@ -18,9 +19,9 @@ static size_t clause_bytes(size_t cells)
 
 static void note_change(machine *m, predicate *p)
 {
-    m->generation++;
+    p->changed = ++m->generation;
     p->quiet_calls = 0;
-    if (!(p->flags & PRED_DYNAMIC) || p->body != p->body_stub.start)
+    if (p->flags & PRED_DYNAMIC ? p->body != p->body_stub.start : !p->builtin)
         retire_selection(m, p);
 }
 
@@ -66,14 +67,16 @@ static clause_parts split_clause(machine *m, module *in, cell term)
         instantiation_error(m);
     if (!is_callable(parts.head))
         type_error(m, "callable", parts.head);
+    if (functor_arity(functor_of(parts.head)) == 0)
+        parts.head = functor_name(functor_of(parts.head)); /* f() is stored as f */
     return parts;
 }
 
 static cell stored_term(machine *m, const clause_parts *parts)
 {
-    if (parts->body == NO_TERM)
+    if (parts->body == NO_TERM && !has_functor(parts->head, FUNCTOR(neck, 2)))
         return parts->head;
-    cell body = convert_body(m, parts->body);
+    cell body = parts->body == NO_TERM ? ATOM(true) : convert_body(m, parts->body);
     if (body == NO_TERM)
         type_error(m, "callable", parts->body);
     if (parts->body_module != parts->head_module)
@@ -81,31 +84,42 @@ static cell stored_term(machine *m, const clause_parts *parts)
     return make_term(m, ATOM(neck), parts->head, body);
 }
 
-predicate *modifiable_predicate(machine *m, module *in, cell functor)
+static predicate *assertable_predicate(machine *m, module *in, cell functor)
 {
     predicate *p = find_predicate(m, in, functor);
-    if (LIKELY(p && p->flags & PRED_DYNAMIC))
-        return p;
+    if (LIKELY(p && definition_of(p)->flags & PRED_DYNAMIC))
+        return definition_of(p);
     predicate *visible = resolve_predicate(m, in, functor, false);
-    if (visible && visible->flags & PRED_DYNAMIC)
+    if (visible && visible->flags & PRED_DYNAMIC && is_built_in_module(m, visible->module))
         return visible;
+    if (p && p->flags & PRED_TABLED && p->clause_count == 0)
+        return NULL; /* table/1 has not said whether it is static */
     bool is_static = p && (p->flags & PRED_DEFINED ||
                            (p->flags & PRED_IMPORTED && !definition_of(p)->module->library));
-    if (is_static || is_iso_predicate(m, functor))
+    if (is_static || is_protected(m, in, functor))
         permission_error(m, "modify", "static_procedure",
                          p ? predicate_indicator(m, p) : make_indicator(m, functor));
     return NULL;
 }
 
+/* The tests of a unit are part of the file around them, and may clear its predicates. */
+static bool is_test_unit(const machine *m, const module *in)
+{
+    return strncmp(atom_text(m, in->name), "plunit_", strlen("plunit_")) == 0;
+}
+
+predicate *modifiable_predicate(machine *m, module *in, cell functor)
+{
+    predicate *p = assertable_predicate(m, in, functor);
+    if (p || !is_test_unit(m, in))
+        return p;
+    p = resolve_predicate(m, in, functor, false);
+    return p && p->flags & PRED_DYNAMIC ? p : NULL;
+}
+
 predicate *dynamic_predicate(machine *m, module *in, cell functor)
 {
-    predicate *p = modifiable_predicate(m, in, functor);
-    if (p && p->module != in) {
-        /* An imported predicate is shared; one that is merely visible from `user` is not. */
-        const predicate *link = find_predicate(m, in, functor);
-        if (!(link && link->flags & PRED_IMPORTED) && !is_built_in_module(m, p->module))
-            p = NULL;
-    }
+    predicate *p = assertable_predicate(m, in, functor);
     if (!p) {
         p = define_predicate(m, in, functor);
         make_dynamic(m, p);
@@ -113,26 +127,15 @@ predicate *dynamic_predicate(machine *m, module *in, cell functor)
     return p;
 }
 
-clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
+clause *insert_clause(machine *m, predicate *p, cell term, enum clause_origin origin)
 {
-    clause_parts parts = split_clause(m, in, term);
-    term = stored_term(m, &parts);
-    cell functor = functor_of(parts.head);
-    predicate *p = origin == CONSULT ? define_predicate(m, parts.head_module, functor)
-                                     : dynamic_predicate(m, parts.head_module, functor);
-    if (UNLIKELY(parts.single_sided != !!(p->flags & PRED_SINGLE_SIDED))) {
-        if (p->clause_count > 0)
-            permission_error(m, "define", "procedure", predicate_indicator(m, p));
-        p->flags ^= PRED_SINGLE_SIDED;
-    }
-
     size_t size = image_prepare(m, term, COPY_PLAIN);
     clause *c = pool_take(m, clause_bytes(size));
     *c = (clause){.node.clause = c,
                   .born = m->generation + 1,
                   .died = STILL_ALIVE,
                   .owner = p,
-                  .is_rule = parts.body != NO_TERM,
+                  .is_rule = has_functor(term, FUNCTOR(neck, 2)),
                   .at_front = origin == ASSERT_FIRST};
     clause_record(c)->size = size;
     image_store(m, size, clause_record(c)->cells, 0);
@@ -147,6 +150,21 @@ clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
     note_change(m, p);
     report_change(m, p);
     return c;
+}
+
+clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin)
+{
+    clause_parts parts = split_clause(m, in, term);
+    term = stored_term(m, &parts);
+    cell functor = functor_of(parts.head);
+    predicate *p = origin == CONSULT ? define_predicate(m, parts.head_module, functor)
+                                     : dynamic_predicate(m, parts.head_module, functor);
+    if (UNLIKELY(parts.single_sided != !!(p->flags & PRED_SINGLE_SIDED))) {
+        if (p->clause_count > 0)
+            permission_error(m, "define", "procedure", predicate_indicator(m, p));
+        p->flags ^= PRED_SINGLE_SIDED;
+    }
+    return insert_clause(m, p, term, origin);
 }
 
 /* Erasing */

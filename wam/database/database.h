@@ -15,6 +15,7 @@ typedef struct database {
     } erased;                   /* not yet freed */
     struct code_block *retired; /* selection code that has been replaced */
     ptrdiff_t until_reclaim;    /* counts down as clauses and code pile up */
+    struct shape_table *shapes; /* see wam/database/shape.h; null until it is needed */
     size_t alive, bytes;
     uint64_t freed;
 } database;
@@ -37,8 +38,13 @@ enum clause_origin { ASSERT_FIRST, ASSERT_LAST, CONSULT };
  * of assertz/1, except that CONSULT may add to a static predicate, and makes a new one static. */
 clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin);
 
-/* The dynamic predicate that a module sees under this name, or null if it has none that a change
- * would touch. Raises a permission error for a static one. The second makes one if need be. */
+/* The last step of that, for a checked Head or Head :- Body whose goals are in the module of `p`.
+ */
+clause *insert_clause(machine *m, predicate *p, cell term, enum clause_origin origin);
+
+/* The dynamic predicate that a change in this module would touch, or null. It is the module's own,
+ * one that the module has imported or called, or one of luge's; not one that it would merely
+ * inherit. Raises a permission error for a static one. The second makes one if need be. */
 predicate *modifiable_predicate(machine *m, module *in, cell functor);
 predicate *dynamic_predicate(machine *m, module *in, cell functor);
 

@@ -48,9 +48,10 @@ enum type {
     TYPE_FLOAT = 1 << (8 + HEADER_FLOAT),
     TYPE_BIG_INT = 1 << (8 + HEADER_BIG_INT),
     TYPE_STRING = 1 << (8 + HEADER_STRING),
+    TYPE_FRACTION = 1 << 12,
 
     TYPE_INTEGER = TYPE_SMALL_INT | TYPE_BIG_INT,
-    TYPE_NUMBER = TYPE_INTEGER | TYPE_FLOAT,
+    TYPE_NUMBER = TYPE_INTEGER | TYPE_FLOAT | TYPE_FRACTION,
     TYPE_ATOMIC = TYPE_NUMBER | TYPE_ATOM | TYPE_STRING | TYPE_HANDLE,
     TYPE_COMPOUND = TYPE_STRUCT | TYPE_LIST,
     TYPE_ANY = TYPE_VARIABLE | TYPE_ATOMIC | TYPE_COMPOUND,
@@ -59,7 +60,7 @@ enum type {
 INLINE uint32_t type_of(cell t)
 {
     if (UNLIKELY(is_box(t)))
-        return TYPE_HANDLE << header_kind(*box_of(t));
+        return is_fraction(t) ? TYPE_FRACTION : TYPE_HANDLE << header_kind(*box_of(t));
     return UNLIKELY(is_handle(t)) ? TYPE_HANDLE : 1U << tag_of(t);
 }
 

@@ -69,11 +69,8 @@ predicate *prepare_call(machine *m, module *in, cell goal, size_t extra)
     }
     functor = MAKE_FUNCTOR(functor, arity + extra);
 
-    if (!may_be_control(functor))
-        for (predicate *p = atom_of(m, functor)->predicates; p; p = p->same_name)
-            if (p->functor == functor && p->module == in)
-                return p;
-    return prepare_unusual(m, in, functor);
+    predicate *p = may_be_control(functor) ? NULL : find_predicate(m, in, functor);
+    return p ? p : prepare_unusual(m, in, functor);
 }
 
 cell goal_of(machine *m, const predicate *p)
@@ -93,12 +90,13 @@ const code *enter_undefined(machine *m, predicate *p)
     m->running = NULL;
     if (link_predicate(m, p, true))
         return p->entry;
-    if (m->flags.unknown == UNKNOWN_FAIL)
+    enum unknown_action action = unknown_action_in(m, p->module);
+    if (action == UNKNOWN_FAIL)
         return m->routines->fail;
     cell indicator = predicate_indicator(m, p);
     cell formal = make_term(m, intern(m, "existence_error"), intern(m, "procedure"), indicator);
     cell error = make_term(m, ATOM(error), formal, indicator);
-    if (m->flags.unknown == UNKNOWN_ERROR)
+    if (action == UNKNOWN_ERROR)
         raise_term(m, error);
     m->CP = m->routines->fail;
     return enter_goal(m, m->system,
@@ -112,14 +110,28 @@ const code *enter_uncompiled(machine *m, predicate *p)
     return p->body;
 }
 
+/* The term with one qualifier: its innermost, or else this module. */
+INLINE cell qualified_once(machine *m, const module *in, cell t)
+{
+    cell name = in->name;
+    if (has_functor(t, FUNCTOR(colon, 2))) {
+        if (!has_functor(arg_of(t, 1), FUNCTOR(colon, 2)) || !is_atom(arg_of(t, 0)))
+            return t;
+        t = strip_module_name(m, t, &name);
+    }
+    cell qualified = make_unfilled(m, FUNCTOR(colon, 2));
+    args_of(qualified)[0] = name;
+    args_of(qualified)[1] = t;
+    return qualified;
+}
+
 const code *enter_qualified(machine *m, const predicate *p)
 {
     for (uint64_t args = p->meta_args; args; args &= args - 1) {
-        cell *arg = &m->x[__builtin_ctzll(args)], t = deref(*arg);
-        if (!has_functor(t, FUNCTOR(colon, 2)))
-            *arg = make_term(m, ATOM(colon), p->module->name, t);
+        cell *arg = &m->x[__builtin_ctzll(args)];
+        *arg = qualified_once(m, p->module, deref(*arg));
     }
-    return p->body;
+    return wrapped_body(p);
 }
 
 void no_matching_rule(machine *m, const predicate *p)

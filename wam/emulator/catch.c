@@ -8,7 +8,7 @@
 #include "wam/atoms/atom.h"
 #include "wam/code/routines.h"
 #include "wam/database/bag.h"
-#include "wam/database/predicate.h"
+#include "wam/database/match.h"
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
 #include "wam/emulator/safe_point.h"
@@ -17,8 +17,6 @@
 #include "wam/terms/heap.h"
 #include "wam/terms/record.h"
 
-enum { CATCH_MODULE, CATCH_CATCHER, CATCH_RECOVERY, CATCH_ARITY };
-
 predicate *enter_catch(machine *m, const predicate *p)
 {
     cell goal = m->x[0];
@@ -26,6 +24,11 @@ predicate *enter_catch(machine *m, const predicate *p)
     push_frame(m, 0, m->routines->exit_catch);
     push_choice(m, CATCH_ARITY, m->routines->catch_failed);
     return prepare_call(m, p->module, goal, 0);
+}
+
+cell catcher_of(const machine *m, const choice *b)
+{
+    return b->alternative == m->routines->catch_failed ? b->args[CATCH_CATCHER] : NO_TERM;
 }
 
 static void leave_frames_newer_than(machine *m, const frame *limit)
@@ -51,6 +54,8 @@ static void undo_to_choice(machine *m)
 
 static bool catches(machine *m, cell catcher)
 {
+    if (!may_unify_with_record(m->ball, catcher))
+        return false;
     cell ball = record_load(m, m->ball);
     if (has_functor(ball, FUNCTOR(unwind, 1)) && is_var(deref(catcher)))
         return false;
