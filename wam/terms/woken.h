@@ -4,6 +4,21 @@
 
 #include "wam/machine.h"
 
+/* A constraint solver keeps its state for a variable in front of the attributes, where it is copied
+ * and collected like them but no program can reach it. It is any structure but att/3, and its first
+ * argument takes over as the place of the attributes. */
+INLINE bool is_solver_state(cell attributes)
+{
+    return is_struct(attributes) && *struct_of(attributes) != FUNCTOR(att, 3);
+}
+
+/* The cell that holds the attributes which a program may see. Store only att/3 or [] there. */
+INLINE cell *public_attributes(cell attvar)
+{
+    cell *place = attributes_of(attvar);
+    return is_solver_state(*place) ? struct_of(*place) + 1 : place;
+}
+
 /* Binds an attributed variable, and queues its attr_unify_hook/2 calls. */
 void bind_attvar(machine *m, cell attvar, cell value);
 
