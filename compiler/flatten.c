@@ -1,6 +1,7 @@
 /* compiler/flatten.c: turns a body into a flat list of goals, and picks the cheapest form of each
  * control construct: a jump for a test, a guard for inline goals, a choice point for the rest. */
 #include "compiler/clause.h"
+#include "wam/atoms/atom.h"
 #include "wam/database/body.h"
 #include "wam/terms/heap.h"
 
@@ -78,6 +79,13 @@ static bool is_luges(machine *m, module *in, cell functor)
     return true;
 }
 
+/* Whether the clause stands for a goal that was called. Its first goals may load a file or set a
+ * flag, and the later ones must see that. */
+static bool is_query(const flattener *f)
+{
+    return f->c->owner->builtin;
+}
+
 /* A library's =/2 takes terms apart and builds results, and a check would only make it slow. */
 static cell checked_form(machine *m, const module *in, cell t)
 {
@@ -86,8 +94,9 @@ static cell checked_form(machine *m, const module *in, cell t)
     return make_compound(m, ATOM(unify_with_occurs_check), 2, args_of(t));
 }
 
-static enum goal_kind classify(machine *m, module *in, cell t)
+static enum goal_kind classify(const flattener *f, module *in, cell t)
 {
+    machine *m = f->m;
     cell functor = functor_of(t);
     if (is_redefined(m, in, functor))
         return GOAL_CALL;
@@ -100,14 +109,16 @@ static enum goal_kind classify(machine *m, module *in, cell t)
     const predicate *p = resolve_predicate(m, in, functor, false);
     bool is_inline = p && p->builtin && p->builtin->arity > 0 &&
                      (p->builtin->flags & BUILTIN_INLINE || functor == FUNCTOR(arg, 3));
+    if (is_inline && is_query(f) && in != m->system && !is_protected(m, in, functor))
+        return GOAL_CALL;
     return is_inline && is_luges(m, in, functor) ? GOAL_BUILTIN : GOAL_CALL;
 }
 
-static bool is_inline_conjunction(machine *m, module *in, cell t)
+static bool is_inline_conjunction(const flattener *f, module *in, cell t)
 {
     if (!has_functor(t, FUNCTOR(comma, 2)))
-        return classify(m, in, t) != GOAL_CALL;
-    return is_inline_conjunction(m, in, arg_of(t, 0)) && is_inline_conjunction(m, in, arg_of(t, 1));
+        return classify(f, in, t) != GOAL_CALL;
+    return is_inline_conjunction(f, in, arg_of(t, 0)) && is_inline_conjunction(f, in, arg_of(t, 1));
 }
 
 static void open_construct(flattener *f, task t, enum goal_kind kind, cell argument)
@@ -134,7 +145,7 @@ static void flatten_condition(flattener *f, task t, cell condition, cell then, c
     if (is_plain_test) {
         open_construct(f, t, GOAL_IF, condition);
     } else if (commits && term_size(condition) <= SMALL_TERM &&
-               is_inline_conjunction(f->m, t.module, condition)) {
+               is_inline_conjunction(f, t.module, condition)) {
         open_construct(f, t, GOAL_GUARD, NO_TERM);
         PUSH(f, part(t, condition, false), marker(GOAL_THEN, NO_TERM));
     } else {
@@ -221,18 +232,33 @@ static void flatten_cut(flattener *f, task t)
 static bool flatten_goal(flattener *f, task t, cell term)
 {
     term = checked_form(f->m, t.module, term);
-    enum goal_kind kind = classify(f->m, t.module, term);
+    enum goal_kind kind = classify(f, t.module, term);
     if (kind == GOAL_CALL && flatten_meta_call(f, t, term))
         return false;
     goal *g = kind == GOAL_TEST ? add_goal(f, kind, 1, &term) : add_goal_from(f, kind, term);
     if (kind == GOAL_CALL || kind == GOAL_BUILTIN)
         g->pred = get_predicate(f->m, t.module, functor_of(term));
-    g->last = t.last;
-    return kind != GOAL_CALL;
+    bool needs_environment = functor_arity(functor_of(term)) == 1 &&
+                             is_named(f->m, functor_name(functor_of(term)), "deterministic");
+    g->last = t.last && !needs_environment;
+    return kind != GOAL_CALL || needs_environment;
+}
+
+/* Whether this is Module:Goal for a module that a query may yet load: one that does not exist, or a
+ * library's, which gives its name up to a module of the program. */
+static bool has_unsettled_module(machine *m, cell term)
+{
+    cell name = NO_TERM, functor = functor_of(strip_module_name(m, term, &name));
+    if (name == NO_TERM || is_control_functor(functor) || functor == FUNCTOR(cut, 0))
+        return false;
+    const module *named = find_module(m, name);
+    return !named || named->library;
 }
 
 static void flatten_body(flattener *f, task t)
 {
+    if (is_query(f) && has_unsettled_module(f->m, t.body))
+        t.body = make_term(f->m, ATOM(call), t.body);
     cell term = strip_module(f->m, t.body, &t.module);
     cell functor = functor_of(term);
     if (!may_be_control(functor) && is_redefined(f->m, t.module, functor)) {

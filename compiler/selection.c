@@ -3,13 +3,16 @@
  * It is a small decision tree. Each node looks at one argument, or one argument inside another, and
  * passes on only the clauses that could still succeed. A leaf tries what is left, in order. The
  * tree only prunes: a clause checks everything again, so an unbound argument just prunes nothing.
- */
+ * Where the tree would grow too large, it hands the call to the database's indexes. */
+
 #include "compiler/summary.h"
 #include "wam/code/routines.h"
 #include "wam/database/database.h"
 #include "wam/database/key.h"
 
-enum { MAX_POSITIONS = 24, MAX_DEPTH = 4, FEW_KEYS = 4 };
+enum { MAX_POSITIONS = 24, MAX_DEPTH = 4, FEW_KEYS = 4, LONG_CHAIN = 16 };
+
+enum { VARIABLE_EXIT, LIST_EXIT, OTHER_EXIT };
 
 /* A place in the goal that the code can look at. */
 typedef struct {
@@ -26,6 +29,7 @@ typedef struct {
     int position_count;
     int depth;
     bool switched, compared;
+    label *chain; /* the leaf that tries just these clauses, once there is one */
 } node;
 
 typedef struct {
@@ -37,13 +41,16 @@ typedef struct {
 } selector;
 
 static label build(selector *s, node *n);
+static label build_scan(selector *s, node *n);
 
-/* A child with no clauses yet. */
-static node *new_child(const selector *s, const node *parent)
+/* A child with no clauses yet, and room for so many. */
+static node *new_child(const selector *s, const node *parent, size_t room)
 {
-    node *child = scratch_alloc(s->m, sizeof *child + parent->count * sizeof(summary *));
+    node *child = scratch_alloc(s->m, sizeof *child + sizeof(label) + room * sizeof(summary *));
     *child = *parent;
-    child->clauses = (const summary **)(child + 1);
+    child->chain = (label *)(child + 1);
+    *child->chain = FAILURE;
+    child->clauses = (const summary **)(child->chain + 1);
     child->count = 0;
     child->depth++;
     return child;
@@ -56,12 +63,18 @@ static label build_child(selector *s, node *child)
     return entry;
 }
 
-static label build_unpruned(selector *s, const node *parent)
+static node *unpruned_child(const selector *s, const node *parent)
 {
-    node *child = new_child(s, parent);
+    node *child = new_child(s, parent, 0);
     child->clauses = parent->clauses;
     child->count = parent->count;
-    return build_child(s, child);
+    child->chain = parent->chain;
+    return child;
+}
+
+static label build_unpruned(selector *s, const node *parent)
+{
+    return build_child(s, unpruned_child(s, parent));
 }
 
 static label start_node(const selector *s)
@@ -93,6 +106,24 @@ static label end_of_rules(const selector *s)
     label entry = start_node(s);
     EMIT(s->program, no_matching_rule, (uintptr_t)s->owner);
     return entry;
+}
+
+static label build_lookup(const selector *s)
+{
+    label entry = start_node(s);
+    EMIT(s->program, select_clause, (uintptr_t)s->owner);
+    return entry;
+}
+
+/* The indexes cannot raise the error for => rules of which none matches. */
+static bool may_look_up(const selector *s, const node *n)
+{
+    return n->count > LONG_CHAIN && !(s->owner->flags & PRED_SINGLE_SIDED);
+}
+
+static bool is_huge(const selector *s, const node *n)
+{
+    return n->count > MAX_COMPILED_SELECTION && may_look_up(s, n);
 }
 
 /* A search such as member/2 mostly fails in the head of the first of its two clauses. That clause
@@ -147,15 +178,6 @@ static label build_leaf(selector *s, const node *n)
 
 /* Switching on a key */
 
-static bool is_first_with_key(const node *n, path at, size_t i)
-{
-    cell key = key_at(n->clauses[i], at);
-    for (size_t j = 0; j < i && key != NO_KEY; j++)
-        if (key_at(n->clauses[j], at) == key)
-            return false;
-    return key != NO_KEY;
-}
-
 static path inner_path(path outer, size_t i)
 {
     outer.steps[outer.length++] = (uint8_t)i;
@@ -198,17 +220,21 @@ static void add_inner_positions(const selector *s, node *n, const position *oute
     }
 }
 
-/* The clauses for a term of one of these types whose key is `key` or, given NO_KEY, is not listed.
- */
-static label build_case(selector *s, const node *n, const position *at, cell key, uint32_t types)
+/* The clauses for a term of one of these types that has the key of `keyed` or, if that is empty, a
+ * key that no clause has. */
+static label build_case(selector *s, const node *n, const position *at, key_group keyed,
+                        key_group unkeyed, uint32_t types)
 {
-    node *child = new_child(s, n);
-    for (size_t i = 0; i < n->count; i++) {
-        cell own = key_at(n->clauses[i], at->path);
-        if ((own == key || own == NO_KEY) && types_at(n->clauses[i], at->path) & types)
-            child->clauses[child->count++] = n->clauses[i];
+    node *child = new_child(s, n, (size_t)(keyed.end - keyed.next + (unkeyed.end - unkeyed.next)));
+    if (keyed.next != keyed.end)
+        add_inner_positions(s, child, at, keyed.next->key);
+    while (keyed.next != keyed.end || unkeyed.next != unkeyed.end) {
+        bool is_keyed = unkeyed.next == unkeyed.end ||
+                        (keyed.next != keyed.end && keyed.next->place < unkeyed.next->place);
+        const summary *clause = n->clauses[(is_keyed ? keyed.next++ : unkeyed.next++)->place];
+        if (types_at(clause, at->path) & types)
+            child->clauses[child->count++] = clause;
     }
-    add_inner_positions(s, child, at, key);
     return build_child(s, child);
 }
 
@@ -220,17 +246,12 @@ static void add_case(jump_table *table, bool hashed, cell key, label target)
     table->cases[slot] = (labelled_case){key, target};
 }
 
-static bool needs_case(const node *n, path at, size_t i)
-{
-    return key_at(n->clauses[i], at) != FUNCTOR_LIST && is_first_with_key(n, at, i);
-}
-
 static label build_switch(selector *s, node *n, position *at)
 {
-    enum { VARIABLE_EXIT, LIST_EXIT, OTHER_EXIT };
-    size_t keys = 0, size = FEW_KEYS;
-    for (size_t i = 0; i < n->count; i++)
-        keys += needs_case(n, at->path, i);
+    grouping *g = group_by_key(s->m, n->clauses, n->count, at->path);
+    if (is_huge(s, n) && g->unkeyed.end - g->unkeyed.next > LONG_CHAIN)
+        return build_scan(s, n);
+    size_t keys = g->keys, size = FEW_KEYS;
     while (size < 3 * keys)
         size *= 2;
     bool hashed = keys > FEW_KEYS;
@@ -240,17 +261,21 @@ static label build_switch(selector *s, node *n, position *at)
     add_instruction(s->program, (instruction){op, {fetch(s, at), table->count, (uintptr_t)table}});
 
     at->switched = n->switched = true;
-    table->exits[OTHER_EXIT] = build_case(s, n, at, NO_KEY, TYPE_ANY & ~TYPE_LIST);
+    table->exits[OTHER_EXIT] =
+        build_case(s, n, at, (key_group){0}, g->unkeyed, TYPE_ANY & ~TYPE_LIST);
     at->typed = true;
-    table->exits[LIST_EXIT] = build_case(s, n, at, FUNCTOR_LIST, TYPE_LIST);
+    table->exits[LIST_EXIT] = build_case(s, n, at, g->lists, g->unkeyed, TYPE_LIST);
     for (size_t slot = 0; slot < table->count; slot++)
         table->cases[slot].target = table->exits[OTHER_EXIT];
     for (size_t i = 0; i < n->count; i++) {
-        cell pattern = pattern_at(n->clauses[i], at->path), key = key_of(pattern);
-        if (needs_case(n, at->path, i))
-            add_case(table, hashed, key,
-                     build_case(s, n, at, key, is_box(pattern) ? TYPE_ATOMIC : type_of(pattern)));
+        if (!g->groups[i].next)
+            continue;
+        cell pattern = pattern_at(n->clauses[i], at->path);
+        uint32_t types = is_box(pattern) ? TYPE_ATOMIC : type_of(pattern);
+        add_case(table, hashed, key_of(pattern),
+                 build_case(s, n, at, g->groups[i], g->unkeyed, types));
     }
+    scratch_free(s->m, g);
     table->exits[VARIABLE_EXIT] = build_unpruned(s, n);
     return entry;
 }
@@ -263,7 +288,7 @@ static label build_type_test(selector *s, node *n, position *at, uint32_t refuse
     EMIT(s->program, test_type, fetch(s, at), TYPE_ANY & ~refused, FAILURE);
     size_t test = s->program->count - 1;
     at->typed = true;
-    node *rest = new_child(s, n);
+    node *rest = new_child(s, n, n->count);
     for (size_t i = 0; i < n->count; i++)
         if (types_at(n->clauses[i], at->path) & refused)
             rest->clauses[rest->count++] = n->clauses[i];
@@ -275,6 +300,67 @@ static label build_type_test(selector *s, node *n, position *at, uint32_t refuse
     return entry;
 }
 
+/* Many clauses */
+
+static label build_chain(selector *s, const node *n)
+{
+    if (*n->chain == FAILURE)
+        return *n->chain = build_leaf(s, n);
+    label entry = start_node(s);
+    EMIT(s->program, jump, *n->chain);
+    return entry;
+}
+
+/* The one key that clauses have at a position; NO_KEY if they have none, and NIL if several. */
+static cell only_key(const node *n, path at)
+{
+    cell only = NO_KEY;
+    for (size_t i = 0; i < n->count; i++) {
+        cell key = key_at(n->clauses[i], at);
+        if (key != NO_KEY && only != NO_KEY && key != only)
+            return NIL;
+        only = key == NO_KEY ? only : key;
+    }
+    return only;
+}
+
+/* Goes on with all the clauses if the term at the position is unbound, or is the compound term that
+ * they all have. Anything else may narrow them down, and is looked up. */
+static label build_probe(selector *s, node *n, position *at, cell key)
+{
+    bool descends = is_functor(key) && at->path.length < MAX_PATH &&
+                    n->position_count + functor_arity(key) <= MAX_POSITIONS;
+    jump_table *table = new_table(s, 1);
+    label entry = start_node(s);
+    EMIT(s->program, switch_on_one, fetch(s, at), 1, (uintptr_t)table);
+    at->switched = true;
+    label inside = table->exits[LIST_EXIT] = table->exits[OTHER_EXIT] = build_lookup(s);
+    table->exits[VARIABLE_EXIT] = build_unpruned(s, n);
+    if (descends) {
+        node *child = unpruned_child(s, n);
+        add_inner_positions(s, child, at, key);
+        inside = build_child(s, child);
+    }
+    table->cases[0] = (labelled_case){key, inside};
+    if (key == FUNCTOR_LIST)
+        table->exits[LIST_EXIT] = inside;
+    return entry;
+}
+
+/* For many clauses that the tree does not tell apart: a plain scan tries them all, and any other
+ * call goes to the indexes. */
+static label build_scan(selector *s, node *n)
+{
+    if (s->program->count > 2 * s->budget || s->arity > MAX_POSITIONS / 2)
+        return build_lookup(s);
+    for (position *at = n->positions; at < n->positions + n->position_count; at++) {
+        cell key = at->switched ? NO_KEY : only_key(n, at->path);
+        if (key != NO_KEY)
+            return build_probe(s, n, at, key);
+    }
+    return build_chain(s, n);
+}
+
 /* Comparing integers */
 
 /* An operand of a comparison: a small integer, or a variable that is at one of the positions. */
@@ -283,12 +369,15 @@ typedef struct {
     const position *at;
 } comparand;
 
+/* Of several positions the leftmost is taken, since outputs tend to come last. */
 static bool find_comparand(const node *n, const summary *clause, cell t, comparand *found)
 {
     *found = (comparand){.constant = is_small_int(t) ? t : NO_TERM};
-    for (int i = 0; is_var(t) && !found->at && i < n->position_count; i++)
-        if (pattern_at(clause, n->positions[i].path) == t)
-            found->at = &n->positions[i];
+    for (const position *at = n->positions; is_var(t) && at < n->positions + n->position_count;
+         at++)
+        if (pattern_at(clause, at->path) == t &&
+            (!found->at || at->path.steps[0] < found->at->path.steps[0]))
+            found->at = at;
     return found->constant || found->at;
 }
 
@@ -327,7 +416,7 @@ static label build_comparison(selector *s, node *n, comparand a, comparand b)
     EMIT(s->program, switch_on_order, left, right, (uintptr_t)table);
     n->compared = true;
     for (int exit = 0; exit < 3; exit++) {
-        node *child = new_child(s, n);
+        node *child = new_child(s, n, n->count);
         for (size_t i = 0; i < n->count; i++)
             if (outcomes_for(n->clauses[i], a, b) & 1U << exit)
                 child->clauses[child->count++] = n->clauses[i];
@@ -348,12 +437,18 @@ static bool needs_choice_point(const node *n)
 
 static label build(selector *s, node *n)
 {
-    if (n->count < 2 || n->depth == MAX_DEPTH || s->program->count > s->budget)
+    bool is_full =
+        n->depth >= (is_huge(s, n) ? MAX_DEPTH / 2 : MAX_DEPTH) || s->program->count > s->budget;
+    if (n->count < 2 || (is_full && !may_look_up(s, n)))
         return build_leaf(s, n);
     position *end = n->positions + n->position_count;
     for (position *at = n->positions; at < end; at++)
         if (!at->switched && is_worth_switching(n, at->path, !n->switched))
-            return build_switch(s, n, at);
+            return is_full ? build_scan(s, n) : build_switch(s, n, at);
+    if (may_look_up(s, n) && s->owner->clause_count > MAX_COMPILED_SELECTION)
+        return build_scan(s, n);
+    if (is_full)
+        return build_chain(s, n);
     for (position *at = n->positions; at < end; at++) {
         uint32_t refused = TYPE_ANY & ~TYPE_VARIABLE & ~types_at(n->clauses[0], at->path);
         if (!at->typed && refused && key_at(n->clauses[0], at->path) == NO_KEY)
@@ -376,7 +471,8 @@ label translate_selection(program *p, predicate *owner)
     size_t count = owner->clause_count;
     selector s = {p, m, owner, (int)functor_arity(owner->functor), .budget = 32 + 8 * count};
     summary *summaries = scratch_alloc(m, count * sizeof *summaries);
-    node root = {.clauses = scratch_alloc(m, count * sizeof(summary *))};
+    node root = {.clauses = scratch_alloc(m, count * sizeof(summary *)),
+                 .chain = &(label){FAILURE}};
     for (clause *c = first_clause(owner); c; c = next_clause(c)) {
         summaries[root.count] = summarise(m, c);
         root.clauses[root.count] = &summaries[root.count];

@@ -1,5 +1,7 @@
-/* compiler/summary.c: reading the start of a clause. */
+/* compiler/summary.c: reading the start of a clause, and sorting clauses by it. */
 #include "compiler/summary.h"
+
+#include <stdlib.h>
 
 #include "wam/database/database.h"
 #include "wam/database/key.h"
@@ -53,4 +55,36 @@ uint32_t types_at(const summary *s, path at)
         if (arg_of(s->type_tests[i], 0) == t)
             types &= tested_types(*struct_of(s->type_tests[i]));
     return types;
+}
+
+static int compare_keyed(const void *left, const void *right)
+{
+    const keyed_clause *a = left, *b = right;
+    if (a->key != b->key)
+        return a->key < b->key ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+grouping *group_by_key(machine *m, const summary *const *clauses, size_t count, path at)
+{
+    size_t size = sizeof(grouping) + count * (sizeof(keyed_clause) + sizeof(key_group));
+    grouping *g = memset(scratch_alloc(m, size), 0, size);
+    keyed_clause *end = g->sorted + count;
+    g->groups = (key_group *)end;
+    for (size_t i = 0; i < count; i++)
+        g->sorted[i] = (keyed_clause){key_at(clauses[i], at), i};
+    qsort(g->sorted, count, sizeof *g->sorted, compare_keyed);
+    for (key_group run = {g->sorted, g->sorted}; run.next < end; run.next = run.end) {
+        while (run.end < end && run.end->key == run.next->key)
+            run.end++;
+        if (run.next->key == NO_KEY) {
+            g->unkeyed = run;
+        } else if (run.next->key == FUNCTOR_LIST) {
+            g->lists = run;
+        } else {
+            g->groups[run.next->place] = run;
+            g->keys++;
+        }
+    }
+    return g;
 }

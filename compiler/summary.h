@@ -33,4 +33,25 @@ cell key_at(const summary *s, path at);
 /* The types, other than variables, that the clause can accept there. */
 uint32_t types_at(const summary *s, path at);
 
+/* A clause, by its place in a list, with its key at some path. */
+typedef struct {
+    cell key;
+    size_t place;
+} keyed_clause;
+
+/* The clauses that have one key, in order. */
+typedef struct {
+    const keyed_clause *next, *end;
+} key_group;
+
+typedef struct {
+    key_group unkeyed, lists;
+    key_group *groups; /* the others, each at the place of its first clause */
+    size_t keys;       /* how many those are */
+    keyed_clause sorted[];
+} grouping;
+
+/* The result is in scratch memory. */
+grouping *group_by_key(machine *m, const summary *const *clauses, size_t count, path at);
+
 #endif

@@ -1,7 +1,7 @@
 % Applying a goal to the elements of lists.
 %
 % Each public predicate receives its goal qualified with a module and hands it to a plain loop,
-% which takes a list first for the sake of indexing.
+% which takes a list first for the sake of indexing. On the way '$closure'/3 compiles a lambda.
 
 :- module(apply,
           [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, convlist/3,
@@ -25,12 +25,24 @@
 %% maplist(:Goal, ?List1, ?List2, ?List3, ?List4, ?List5, ?List6) is nondet.
 %  Goal holds for the elements at each position of the lists, which are equally long:
 %  maplist(succ, [1,2], L) gives L = [2,3].
-maplist(Goal, As) :- map(As, Goal).
-maplist(Goal, As, Bs) :- map(As, Bs, Goal).
-maplist(Goal, As, Bs, Cs) :- map(As, Bs, Cs, Goal).
-maplist(Goal, As, Bs, Cs, Ds) :- map(As, Bs, Cs, Ds, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es) :- map(As, Bs, Cs, Ds, Es, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- map(As, Bs, Cs, Ds, Es, Fs, Goal).
+maplist(Goal, As) :-
+    '$closure'(Goal, 1, Closure),
+    map(As, Closure).
+maplist(Goal, As, Bs) :-
+    '$closure'(Goal, 2, Closure),
+    map(As, Bs, Closure).
+maplist(Goal, As, Bs, Cs) :-
+    '$closure'(Goal, 3, Closure),
+    map(As, Bs, Cs, Closure).
+maplist(Goal, As, Bs, Cs, Ds) :-
+    '$closure'(Goal, 4, Closure),
+    map(As, Bs, Cs, Ds, Closure).
+maplist(Goal, As, Bs, Cs, Ds, Es) :-
+    '$closure'(Goal, 5, Closure),
+    map(As, Bs, Cs, Ds, Es, Closure).
+maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :-
+    '$closure'(Goal, 6, Closure),
+    map(As, Bs, Cs, Ds, Es, Fs, Closure).
 
 map([], _).
 map([A|As], Goal) :-
@@ -65,7 +77,8 @@ map([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], Goal) :-
 %% convlist(:Goal, +List, -Results) is det.
 %  As maplist/3, but leaves out the elements for which Goal fails.
 convlist(Goal, List, Results) :-
-    convert(List, Goal, Results).
+    '$closure'(Goal, 2, Closure),
+    convert(List, Closure, Results).
 
 convert([], _, []).
 convert([X|Xs], Goal, Results) :-
@@ -75,7 +88,8 @@ convert([X|Xs], Goal, Results) :-
 %% include(:Test, +List, -Passed) is det.
 %  Passed has the elements of List for which Test succeeds.
 include(Test, List, Passed) :-
-    passed(List, Test, Passed).
+    '$closure'(Test, 1, Closure),
+    passed(List, Closure, Passed).
 
 passed([], _, []).
 passed([X|Xs], Test, Passed) :-
@@ -85,7 +99,8 @@ passed([X|Xs], Test, Passed) :-
 %% exclude(:Test, +List, -Failed) is det.
 %  Failed has the elements of List for which Test fails.
 exclude(Test, List, Failed) :-
-    failed(List, Test, Failed).
+    '$closure'(Test, 1, Closure),
+    failed(List, Closure, Failed).
 
 failed([], _, []).
 failed([X|Xs], Test, Failed) :-
@@ -95,7 +110,8 @@ failed([X|Xs], Test, Failed) :-
 %% partition(:Test, +List, -Passed, -Failed) is det.
 %  Does the work of include/3 and exclude/3 in one pass.
 partition(Test, List, Passed, Failed) :-
-    split(List, Test, Passed, Failed).
+    '$closure'(Test, 1, Closure),
+    split(List, Closure, Passed, Failed).
 
 split([], _, [], []).
 split([X|Xs], Test, Passed, Failed) :-
@@ -109,7 +125,8 @@ split([X|Xs], Test, Passed, Failed) :-
 %% partition(:Compare, +List, -Less, -Equal, -Greater) is semidet.
 %  Divides List by whether call(Compare, Element, Order) gives <, = or >.
 partition(Compare, List, Less, Equal, Greater) :-
-    split(List, Compare, Less, Equal, Greater).
+    '$closure'(Compare, 2, Closure),
+    split(List, Closure, Less, Equal, Greater).
 
 split([], _, [], [], []).
 split([X|Xs], Compare, Less, Equal, Greater) :-
@@ -132,10 +149,18 @@ split([X|Xs], Compare, Less, Equal, Greater) :-
 %% foldl(:Goal, ?List1, ?List2, ?List3, ?List4, +Start, -End) is nondet.
 %  Passes a value along the lists from the left, by call(Goal, Element..., Before, After):
 %  foldl(plus, [1,2,3], 0, Sum) gives Sum = 6.
-foldl(Goal, As, Start, End) :- fold(As, Goal, Start, End).
-foldl(Goal, As, Bs, Start, End) :- fold(As, Bs, Goal, Start, End).
-foldl(Goal, As, Bs, Cs, Start, End) :- fold(As, Bs, Cs, Goal, Start, End).
-foldl(Goal, As, Bs, Cs, Ds, Start, End) :- fold(As, Bs, Cs, Ds, Goal, Start, End).
+foldl(Goal, As, Start, End) :-
+    '$closure'(Goal, 3, Closure),
+    fold(As, Closure, Start, End).
+foldl(Goal, As, Bs, Start, End) :-
+    '$closure'(Goal, 4, Closure),
+    fold(As, Bs, Closure, Start, End).
+foldl(Goal, As, Bs, Cs, Start, End) :-
+    '$closure'(Goal, 5, Closure),
+    fold(As, Bs, Cs, Closure, Start, End).
+foldl(Goal, As, Bs, Cs, Ds, Start, End) :-
+    '$closure'(Goal, 6, Closure),
+    fold(As, Bs, Cs, Ds, Closure, Start, End).
 
 fold([], _, End, End).
 fold([A|As], Goal, Before, End) :-
@@ -162,10 +187,18 @@ fold([A|As], [B|Bs], [C|Cs], [D|Ds], Goal, Before, End) :-
 %% scanl(:Goal, ?List1, ?List2, ?List3, +Start, -Values) is nondet.
 %% scanl(:Goal, ?List1, ?List2, ?List3, ?List4, +Start, -Values) is nondet.
 %  As foldl/4, but keeps every value: scanl(plus, [1,2,3], 0, L) gives L = [0,1,3,6].
-scanl(Goal, As, Start, [Start|Values]) :- scan(As, Goal, Start, Values).
-scanl(Goal, As, Bs, Start, [Start|Values]) :- scan(As, Bs, Goal, Start, Values).
-scanl(Goal, As, Bs, Cs, Start, [Start|Values]) :- scan(As, Bs, Cs, Goal, Start, Values).
-scanl(Goal, As, Bs, Cs, Ds, Start, [Start|Values]) :- scan(As, Bs, Cs, Ds, Goal, Start, Values).
+scanl(Goal, As, Start, [Start|Values]) :-
+    '$closure'(Goal, 3, Closure),
+    scan(As, Closure, Start, Values).
+scanl(Goal, As, Bs, Start, [Start|Values]) :-
+    '$closure'(Goal, 4, Closure),
+    scan(As, Bs, Closure, Start, Values).
+scanl(Goal, As, Bs, Cs, Start, [Start|Values]) :-
+    '$closure'(Goal, 5, Closure),
+    scan(As, Bs, Cs, Closure, Start, Values).
+scanl(Goal, As, Bs, Cs, Ds, Start, [Start|Values]) :-
+    '$closure'(Goal, 6, Closure),
+    scan(As, Bs, Cs, Ds, Closure, Start, Values).
 
 scan([], _, _, []).
 scan([A|As], Goal, Before, [After|Values]) :-

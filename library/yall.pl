@@ -24,14 +24,38 @@
 %  Calls a fresh copy of Body with the list Parameters bound to the first arguments, and passes
 %  it the remaining ones: maplist([X,Y]>>(Y is X*X), [1,2], L) gives L = [1,4]. The copy shares
 %  no unbound variable with the caller, except those named as in {Free,...}/[X]>>Body.
->>(Parameters, Body) :- apply_lambda(Parameters, Body, []).
->>(Parameters, Body, A) :- apply_lambda(Parameters, Body, [A]).
->>(Parameters, Body, A, B) :- apply_lambda(Parameters, Body, [A, B]).
->>(Parameters, Body, A, B, C) :- apply_lambda(Parameters, Body, [A, B, C]).
->>(Parameters, Body, A, B, C, D) :- apply_lambda(Parameters, Body, [A, B, C, D]).
+>>(Parameters, Body) :-
+    (   compiled(Parameters, Body, 0, Closure)
+    ->  call(Closure)
+    ;   apply_lambda(Parameters, Body, [])
+    ).
+>>(Parameters, Body, A) :-
+    (   compiled(Parameters, Body, 1, Closure)
+    ->  call(Closure, A)
+    ;   apply_lambda(Parameters, Body, [A])
+    ).
+>>(Parameters, Body, A, B) :-
+    (   compiled(Parameters, Body, 2, Closure)
+    ->  call(Closure, A, B)
+    ;   apply_lambda(Parameters, Body, [A, B])
+    ).
+>>(Parameters, Body, A, B, C) :-
+    (   compiled(Parameters, Body, 3, Closure)
+    ->  call(Closure, A, B, C)
+    ;   apply_lambda(Parameters, Body, [A, B, C])
+    ).
+>>(Parameters, Body, A, B, C, D) :-
+    (   compiled(Parameters, Body, 4, Closure)
+    ->  call(Closure, A, B, C, D)
+    ;   apply_lambda(Parameters, Body, [A, B, C, D])
+    ).
 >>(Parameters, Body, A, B, C, D, E) :- apply_lambda(Parameters, Body, [A, B, C, D, E]).
 >>(Parameters, Body, A, B, C, D, E, F) :- apply_lambda(Parameters, Body, [A, B, C, D, E, F]).
 >>(Parameters, Body, A, B, C, D, E, F, G) :- apply_lambda(Parameters, Body, [A, B, C, D, E, F, G]).
+
+compiled(Head, Body, Count, Closure) :-
+    '$closure'(yall:(Head>>Body), Count, Closure),
+    Closure \= _:_.
 
 apply_lambda(Head, Body, Arguments) :-
     instantiate(Head, Body, Arguments, Goal, Extra),

@@ -259,4 +259,5 @@ void control_builtins_init(machine *m)
 {
     register_builtins(m, control_builtins);
     register_builtins(m, database_builtins);
+    register_builtins(m, goal_builtins);
 }

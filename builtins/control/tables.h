@@ -4,6 +4,6 @@
 
 #include "wam/database/builtin.h"
 
-extern const builtin database_builtins[];
+extern const builtin database_builtins[], goal_builtins[];
 
 #endif

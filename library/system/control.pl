@@ -1,32 +1,12 @@
-% The control constructs as predicates, for goals that are built at run time. In the body of a
-% clause the compiler puts all of these in line.
+% Control predicates, for goals that are built at run time. In the body of a clause the compiler
+% puts most of these in line.
 :- module('$control',
-          [ (',')/2, (;)/2, ('|')/2, (->)/2, (*->)/2, !/0, (\+)/1, (\=)/2,
-            not/1, once/1, ignore/1, forall/2, apply/2, findall/3, findall/4,
+          [ !/0, (\+)/1, (\=)/2, not/1, once/1, ignore/1, forall/2, apply/2, findall/3, findall/4,
             '$interpret'/3
           ]).
 
-:- meta_predicate((','(0, 0), ;(0, 0), '|'(0, 0), ->(0, 0), *->(0, 0), \+(0),
-                   not(0), once(0), ignore(0), forall(0, 0), apply(:, +),
+:- meta_predicate((\+(0), not(0), once(0), ignore(0), forall(0, 0), apply(:, +),
                    findall(?, 0, -), findall(?, 0, -, ?))).
-
-%% ','(:First, :Second) is nondet.
-%  Calls First, and Second for each of its solutions.
-(First, Second) :- call((First, Second)).
-
-%% ;(:Either, :Or) is nondet.
-%% '|'(:Either, :Or) is nondet.
-%  Calls Either, and then Or. With If -> Then or If *-> Then on the left, Or is the else branch.
-(Module:Either ; Or) :- call(Module:(Either ; Or)).
-'|'(Module:Either, Or) :- call(Module:(Either ; Or)).
-
-%% ->(:If, :Then) is nondet.
-%  Calls Then for the first solution of If.
-(If -> Then) :- call((If -> Then)).
-
-%% *->(:If, :Then) is nondet.
-%  Calls Then for every solution of If. An else branch runs only if there is none.
-(If *-> Then) :- call((If *-> Then)).
 
 %% ! is det.
 %  Drops the choices made since the clause was entered.
@@ -79,7 +59,7 @@ findall(Template, Goal, List, Tail) :-
     ).
 
 % '$interpret'(+Body, +Module, +Level): call/1 comes here with a control construct that it has
-% checked. Level is the choice point that a cut goes back to.
+% checked, and that is too large or too rare to compile. Level is the choice point that a cut goes back to.
 '$interpret'((First, Second), Module, Level) :- !,
     '$interpret'(First, Module, Level),
     '$interpret'(Second, Module, Level).

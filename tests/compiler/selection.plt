@@ -23,6 +23,7 @@ smaller([X|_], Y, Y) :- X > Y.
 rotate(A, B, C, D, R) :- collect(B, C, D, A, R).
 collect(A, B, C, D, [A, B, C, D]).
 
+:- set_test_options([choice_points(fail)]).
 :- begin_tests(selection).
 
 test(by_comparison, S == [negative, zero, positive]) :- maplist(sign, [-1, 0, 1], S).

@@ -22,6 +22,7 @@ struct clause {
     bool is_rule;    /* the record is Head :- Body, rather than Head */
     bool at_front;   /* added by asserta; with `born`, this gives the clause's rank */
     bool unlinked;   /* erased, and out of its chains, but not yet freed */
+    uint8_t runs;    /* how often it has run without code */
     /* The record follows. */
 };
 

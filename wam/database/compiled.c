@@ -47,6 +47,8 @@ const predicate *predicate_at(machine *m, const code *address)
 {
     for (const module *in = first_module(m); in; in = in->next) {
         for (const predicate *p = in->library ? NULL : in->predicates; p; p = p->next_in_module) {
+            if (p->builtin)
+                continue;
             if (holds_address(p->selection, address))
                 return p;
             for (const clause *c = first_clause(p); c; c = next_clause(c))

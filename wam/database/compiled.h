@@ -4,8 +4,8 @@
 
 #include "wam/database/clause.h"
 
-/* A static predicate of up to this many clauses gets compiled code to choose among them. A larger
- * one is indexed like a dynamic one, and its facts are never compiled. */
+/* A static predicate of up to this many clauses is compiled at its first call. A larger one is
+ * indexed like a dynamic one, and like that is compiled only once it has been called often. */
 enum { MAX_COMPILED_SELECTION = 200 };
 
 INLINE bool is_selected_by_index(const predicate *p)

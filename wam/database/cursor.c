@@ -1,7 +1,6 @@
-/* wam/database/cursor.c: choosing an index for a call, and walking the clauses that it gives. */
+/* wam/database/cursor.c: choosing an index for a call. */
 #include "wam/database/cursor.h"
 
-#include "wam/code/routines.h"
 #include "wam/database/index.h"
 
 enum {
@@ -11,156 +10,123 @@ enum {
     MOST_DEEP_INDEXES = 4,
 };
 
-/* Moves the cursor to this index if that leaves fewer clauses than `*fewest` to look at. */
-INLINE void consider(machine *m, clause_cursor *cursor, index_view view, cell key, size_t *fewest)
+typedef struct {
+    machine *m;
+    clause_cursor *cursor;
+    const cell *args;
+    size_t count; /* of the arguments that may be indexed */
+    clause_index *best;
+    size_t fewest; /* the clauses that it leaves to look at */
+} index_search;
+
+/* Moves the cursor to this index if it is the best so far. */
+INLINE void look_up(index_search *s, clause_index *index, cell key)
+{
+    bucket *keyed = find_bucket(index, key), *unkeyed = &index->unkeyed;
+    if (keyed->count + unkeyed->count < s->fewest) {
+        s->fewest = keyed->count + unkeyed->count;
+        s->best = index;
+        s->cursor->keyed = first_alive(&keyed->clauses);
+        s->cursor->unkeyed = first_alive(&unkeyed->clauses);
+    }
+}
+
+static void consider(index_search *s, index_view view, cell key)
 {
     if (key == NO_KEY)
         return;
-    clause_index **place = place_of_index(cursor->owner, view);
-    if (!*place && !(*place = make_index(m, cursor->owner, view)))
-        return;
-    bucket *keyed = find_bucket(*place, key), *unkeyed = &(*place)->unkeyed;
-    if (keyed->count + unkeyed->count < *fewest) {
-        *fewest = keyed->count + unkeyed->count;
-        cursor->keyed = first_alive(&keyed->clauses);
-        cursor->unkeyed = first_alive(&unkeyed->clauses);
-    }
+    clause_index **place = place_of_index(s->cursor->owner, view);
+    if (*place || (*place = make_index(s->m, s->cursor->owner, view)))
+        look_up(s, *place, key);
 }
 
 /* A deep key is dear, so none is computed for clauses that have proved to be mostly variables. */
-static void consider_in_depth(machine *m, clause_cursor *cursor, const cell *args, size_t count,
-                              size_t *fewest)
+static void consider_in_depth(index_search *s)
 {
     size_t made = 0, useless = 0;
-    for (const clause_index *index = cursor->owner->indexes; index; index = index->next) {
+    for (const clause_index *index = s->cursor->owner->indexes; index; index = index->next) {
         made += index->view.kind == ARGS_IN_DEPTH;
-        useless += index->view.kind == ARGS_IN_DEPTH && 2 * index->unkeyed.count >= *fewest;
+        useless += index->view.kind == ARGS_IN_DEPTH && 2 * index->unkeyed.count >= s->fewest;
     }
     if (made > 0 && useless == made)
         return;
-    index_view view = {.kind = ARGS_IN_DEPTH, .arg = count};
-    cell key = deep_key_of_call(args, count, &view.holes);
-    if (made < MOST_DEEP_INDEXES || *place_of_index(cursor->owner, view))
-        consider(m, cursor, view, key, fewest);
+    index_view view = {.kind = ARGS_IN_DEPTH, .arg = s->count};
+    cell key = deep_key_of_call(s->args, s->count, &view.holes);
+    if (made < MOST_DEEP_INDEXES || *place_of_index(s->cursor->owner, view))
+        consider(s, view, key);
 }
 
-/* For when no argument tells the clauses apart by its top alone. */
-static void look_deeper(machine *m, clause_cursor *cursor, const cell *args, size_t count,
-                        size_t fewest)
+static __attribute__((noinline)) void search_indexes(index_search *s)
 {
-    consider_in_depth(m, cursor, args, count, &fewest);
-    for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++) {
-        cell t = deref(args[i]);
-        size_t inner_count = is_compound(t) ? functor_arity(functor_of(t)) : 0;
-        for (size_t j = 0; j < inner_count && j < INDEXED_INNER_ARGS && fewest > FEW_CLAUSES; j++)
-            consider(m, cursor, (index_view){INNER_ARG, i, j, 0}, key_of(arg_of(t, j)), &fewest);
+    for (size_t i = 0; i < s->count && s->fewest > FEW_CLAUSES; i++)
+        consider(s, (index_view){TOP_OF_ARG, i, 0, 0}, key_of(deref(s->args[i])));
+    if (s->fewest > FEW_CLAUSES)
+        consider_in_depth(s);
+    for (size_t i = 0; i < s->count && s->fewest > FEW_CLAUSES; i++) {
+        cell t = deref(s->args[i]);
+        size_t arity = is_compound(t) ? functor_arity(functor_of(t)) : 0;
+        for (size_t j = 0; j < arity && j < INDEXED_INNER_ARGS && s->fewest > FEW_CLAUSES; j++)
+            consider(s, (index_view){INNER_ARG, i, j, 0}, key_of(arg_of(t, j)));
     }
 }
 
-static void choose_index(machine *m, clause_cursor *cursor, const cell *args)
+/* Returns whether no other index need be tried: this one leaves few clauses, or has looked at all
+ * that the call has bound. */
+INLINE bool try_favourite(index_search *s, clause_index *index)
 {
-    size_t arity = functor_arity(cursor->owner->functor), fewest = SIZE_MAX;
-    size_t count = arity < INDEXED_ARGS ? arity : INDEXED_ARGS;
-    for (size_t i = 0; i < count && fewest > FEW_CLAUSES; i++)
-        consider(m, cursor, (index_view){TOP_OF_ARG, i, 0, 0}, key_of(deref(args[i])), &fewest);
-    if (fewest > FEW_CLAUSES)
-        look_deeper(m, cursor, args, count, fewest);
-}
-
-INLINE void set_filters(clause_cursor *cursor, const cell *args)
-{
-    size_t arity = functor_arity(cursor->owner->functor), count = 0;
-    for (size_t i = 0; i < arity && count < FILTERED_ARGS; i++) {
-        cell t = deref(args[i]);
-        if (!is_var(t)) {
-            cursor->filters[count].arg = i;
-            cursor->filters[count++].key = key_of(t);
-        }
-    }
-    cursor->filter_count = count;
-}
-
-INLINE bool may_match(const clause_cursor *cursor, const clause *c)
-{
-    if (c->born > cursor->generation || c->died <= cursor->generation)
-        return false;
-    for (size_t i = 0; i < cursor->filter_count; i++) {
-        cell t = clause_head_args(c)[cursor->filters[i].arg], key = cursor->filters[i].key;
-        if (t != key && !is_var(t) && key_from((uintptr_t)clause_record(c)->cells, t) != key)
+    if (index->view.kind == ARGS_IN_DEPTH) {
+        uint64_t holes;
+        cell key = deep_key_of_call(s->args, s->count, &holes);
+        if (key == NO_KEY || holes != index->view.holes)
             return false;
+        look_up(s, index, key);
+        return index->unkeyed.count <= FEW_CLAUSES;
     }
-    return true;
+    cell t = deref(s->args[index->view.arg]);
+    bool is_all = s->cursor->filter_count == 1 && !is_compound(t);
+    if (index->view.kind == INNER_ARG) {
+        if (!is_compound(t) || functor_arity(functor_of(t)) <= index->view.inner)
+            return false;
+        t = arg_of(t, index->view.inner);
+    }
+    if (is_var(t))
+        return false;
+    look_up(s, index, key_of(t));
+    return s->fewest <= FEW_CLAUSES || is_all;
 }
 
-INLINE chain_node *first_match(const clause_cursor *cursor, chain_node *node)
+/* False if no index will do. */
+INLINE bool choose_index(machine *m, clause_cursor *cursor, const cell *args)
 {
-    while (node && !may_match(cursor, node->clause))
-        node = node->next;
-    return node;
+    size_t arity = functor_arity(cursor->owner->functor);
+    index_search s = {m, cursor, args, arity < INDEXED_ARGS ? arity : INDEXED_ARGS, NULL, SIZE_MAX};
+    uint32_t bound = 0;
+    for (size_t i = 0; i < cursor->filter_count; i++)
+        bound |= UINT32_C(1) << cursor->filters[i].arg % 32;
+    clause_index *favourite = cursor->owner->indexes;
+    while (favourite && favourite->favourite_of != bound)
+        favourite = favourite->next;
+    if (favourite && try_favourite(&s, favourite))
+        return true;
+    search_indexes(&s);
+    if (favourite)
+        favourite->favourite_of = 0;
+    if (s.best)
+        s.best->favourite_of = bound;
+    return s.best;
 }
 
 void cursor_open(machine *m, clause_cursor *cursor, predicate *p, const cell *args)
 {
     cursor->owner = p;
     cursor->generation = m->generation;
-    cursor->keyed = first_alive(&p->clauses);
     cursor->unkeyed = NULL;
     set_filters(cursor, args);
-    if (p->clause_count > FEW_CLAUSES && cursor->filter_count > 0)
-        choose_index(m, cursor, args);
+    if (p->clause_count <= FEW_CLAUSES || cursor->filter_count == 0 ||
+        !choose_index(m, cursor, args))
+        cursor->keyed = first_alive(&p->clauses);
     cursor->keyed = first_match(cursor, cursor->keyed);
     cursor->unkeyed = first_match(cursor, cursor->unkeyed);
-}
-
-static int64_t rank(const chain_node *node)
-{
-    return node->clause->at_front ? -(int64_t)node->clause->born : (int64_t)node->clause->born;
-}
-
-clause *cursor_next(clause_cursor *cursor)
-{
-    chain_node **next = &cursor->keyed;
-    if (cursor->unkeyed && (!cursor->keyed || rank(cursor->unkeyed) < rank(cursor->keyed)))
-        next = &cursor->unkeyed;
-    const chain_node *node = *next;
-    if (!node)
-        return NULL;
-    *next = first_match(cursor, node->next);
-    cursor->passed = node->clause;
-    return node->clause;
-}
-
-void cursor_save(const clause_cursor *cursor, cell *cells)
-{
-    cells[CURSOR_OWNER] = hide_pointer(cursor->owner);
-    cells[CURSOR_KEYED] = hide_pointer(cursor->keyed);
-    cells[CURSOR_UNKEYED] = hide_pointer(cursor->unkeyed);
-    cells[CURSOR_GENERATION] = make_small_int((int64_t)cursor->generation);
-}
-
-void cursor_restore(clause_cursor *cursor, const cell *cells, const cell *args)
-{
-    cursor->owner = hidden_pointer(cells[CURSOR_OWNER]);
-    cursor->keyed = hidden_pointer(cells[CURSOR_KEYED]);
-    cursor->unkeyed = hidden_pointer(cells[CURSOR_UNKEYED]);
-    cursor->generation = (uint64_t)small_int_value(cells[CURSOR_GENERATION]);
-    set_filters(cursor, args);
-}
-
-/* Cells of a later choice point may look like the cursor, but that errs on the safe side. */
-INLINE bool newest_is_open(const machine *m, const predicate *p)
-{
-    const cell *cells = p->cursors.newest;
-    return (uintptr_t)cells > (uintptr_t)m->B && cells[CURSOR_OWNER] == hide_pointer(p) &&
-           cells[CURSOR_GENERATION] == make_small_int((int64_t)p->cursors.generation);
-}
-
-void cursor_note_saved(const machine *m, const clause_cursor *cursor, const cell *cells)
-{
-    open_cursors *open = &cursor->owner->cursors;
-    if (open->newest != cells && open->generation > open->older && newest_is_open(m, cursor->owner))
-        open->older = open->generation;
-    *open = (open_cursors){cells, cursor->generation, cursor->passed, open->older};
 }
 
 bool may_be_visited(const machine *m, const clause *c)

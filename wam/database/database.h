@@ -15,7 +15,17 @@ typedef struct database {
     } erased;                   /* not yet freed */
     struct code_block *retired; /* selection code that has been replaced */
     ptrdiff_t until_reclaim;    /* counts down as clauses and code pile up */
-    struct shape_table *shapes; /* see wam/database/shape.h; null until it is needed */
+    struct shape_table *shapes; /* see wam/database/shape_table.h; null until it is needed */
+    struct {
+        const clause *clause;
+        size_t number;
+        uint64_t generation;
+    } last_counted; /* by nth_clause/3 */
+    struct {
+        bool depth;         /* a call may be under call_with_depth_limit/3 */
+        size_t undo_pin;    /* 0 until undo/1 is used */
+        int64_t undo_goals; /* that wait for backtracking */
+    } watched;              /* belongs to builtins/control/watcher.c */
     size_t alive, bytes;
     uint64_t freed;
 } database;

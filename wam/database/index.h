@@ -24,6 +24,8 @@ typedef struct {
 typedef struct clause_index {
     struct clause_index *next;
     index_view view;
+    uint32_t
+        favourite_of; /* the set of bound arguments of the last call that searched, and chose it */
     bucket unkeyed;
     bucket *slots; /* open addressing */
     size_t used, mask;

@@ -5,6 +5,7 @@
 #include "wam/code/routines.h"
 #include "wam/database/body.h"
 #include "wam/database/database.h"
+#include "wam/database/shape_table.h"
 #include "wam/emulator/choice.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
@@ -18,29 +19,12 @@ static _Noreturn void reject_goal(machine *m, cell goal)
     type_error(m, "callable", goal);
 }
 
-/* Control constructs go to '$interpret'(Body, Module, Level), in library/system/control.pl. */
-static predicate *prepare_control(machine *m, const module *in, cell goal)
+static predicate *prepare_qualified(machine *m)
 {
-    m->x[0] = convert_body(m, goal);
-    if (m->x[0] == NO_TERM)
-        reject_goal(m, goal);
-    m->x[1] = in->name;
-    m->x[2] = hide_pointer(m->B);
-    return get_predicate(m, m->system, UPCALL_INTERPRET);
-}
-
-static predicate *prepare_unusual(machine *m, module *in, cell functor)
-{
-    cell *x = m->x;
-    if (functor == FUNCTOR(colon, 2)) {
-        cell name = deref(x[0]);
-        if (!is_atom(name))
-            reject_goal(m, is_var(name) ? name : make_term(m, ATOM(colon), name, x[1]));
-        return prepare_call(m, get_module(m, name), x[1], 0);
-    }
-    if (is_control_functor(functor))
-        return prepare_control(m, in, make_compound(m, functor_name(functor), 2, x));
-    return get_predicate(m, in, functor);
+    cell name = deref(m->x[0]);
+    if (!is_atom(name))
+        reject_goal(m, is_var(name) ? name : make_term(m, ATOM(colon), name, m->x[1]));
+    return prepare_call(m, get_module(m, name), m->x[1], 0);
 }
 
 predicate *prepare_call(machine *m, module *in, cell goal, size_t extra)
@@ -69,8 +53,10 @@ predicate *prepare_call(machine *m, module *in, cell goal, size_t extra)
     }
     functor = MAKE_FUNCTOR(functor, arity + extra);
 
-    predicate *p = may_be_control(functor) ? NULL : find_predicate(m, in, functor);
-    return p ? p : prepare_unusual(m, in, functor);
+    if (UNLIKELY(functor == FUNCTOR(colon, 2)))
+        return prepare_qualified(m);
+    predicate *p = find_predicate(m, in, functor);
+    return p ? p : get_predicate(m, in, functor);
 }
 
 cell goal_of(machine *m, const predicate *p)
@@ -83,6 +69,36 @@ const code *enter_goal(machine *m, module *in, cell goal)
     const predicate *p = prepare_call(m, in, goal, 0);
     m->B0 = m->B;
     return p->entry;
+}
+
+/* '$interpret'(Body, Module, Level) is in library/system/control.pl. */
+static const code *interpret_body(machine *m, const module *in, cell body)
+{
+    cell converted = convert_body(m, body);
+    if (converted == NO_TERM)
+        reject_goal(m, body);
+    m->x[0] =
+        make_term(m, functor_name(UPCALL_INTERPRET), converted, in->name, hide_pointer(m->B0));
+    return get_predicate(m, m->system, FUNCTOR(call, 1))->entry;
+}
+
+/* Compiled code expects that no goal is waiting to be woken. The interpreter would count towards a
+ * depth limit. */
+const code *enter_body(machine *m, const shape *s, cell body)
+{
+    const known_shape *known = m->woken ? NULL : intern_shape(s, m->database->watched.depth);
+    if (!known)
+        return interpret_body(m, s->module, body);
+    const code *start = clause_code(m, known->clause);
+    memcpy(m->x, s->leaves, s->leaf_count * sizeof(cell));
+    return start;
+}
+
+const code *enter_construct(machine *m, module *in, cell construct)
+{
+    shape s;
+    return read_body_shape(m, &s, in, construct) ? enter_body(m, &s, construct)
+                                                 : interpret_body(m, in, construct);
 }
 
 const code *enter_undefined(machine *m, predicate *p)

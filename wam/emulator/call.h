@@ -4,6 +4,7 @@
 #define LUGE_WAM_EMULATOR_CALL_H
 
 #include "wam/code/instructions.h"
+#include "wam/database/shape.h"
 
 /* Puts the arguments of a goal in the X registers, followed by the `extra` that are now in X1 and
  * on, and returns the predicate to enter. */
@@ -14,6 +15,10 @@ cell goal_of(machine *m, const predicate *p);
 
 /* Enters a goal, passing no safe point. */
 const code *enter_goal(machine *m, module *in, cell goal);
+
+/* These two run a body whose cuts go back to B0: by the code for its shape, or else interpreted. */
+const code *enter_body(machine *m, const shape *s, cell body);
+const code *enter_construct(machine *m, module *in, cell construct);
 
 const code *enter_undefined(machine *m, predicate *p);
 const code *enter_uncompiled(machine *m, predicate *p);

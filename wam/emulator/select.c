@@ -1,32 +1,69 @@
-/* wam/emulator/select.c: running the clauses that a cursor finds. A fact is matched straight from
- * its record, so it needs no code. */
+/* wam/emulator/select.c: running the clauses that a cursor finds. Code is made only for what is
+ * used often: until then a fact is matched from its record, and an asserted rule's body is called.
+ */
 #include "wam/emulator/select.h"
 
+#include "wam/code/block.h"
 #include "wam/code/routines.h"
 #include "wam/database/cursor.h"
 #include "wam/database/match.h"
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
+#include "wam/terms/occurs.h"
 
-static const code *run_clause(machine *m, clause *c)
+/* The shape is taken before the head binds anything, so it is that of the body as it was written.
+ */
+static const code *run_without_code(machine *m, clause *c)
 {
-    if (!c->is_rule)
-        return match_head(m, c, m->x) ? m->routines->proceed : m->routines->fail;
-    return clause_code(m, c);
+    cell head, body;
+    shape s;
+    load_clause(m, c, &head, &body);
+    if (!read_body_shape(m, &s, c->owner->module, body))
+        return clause_code(m, c);
+    for (size_t i = 0; i < functor_arity(c->owner->functor); i++)
+        if (!unify_by_flag(m, args_of(head)[i], m->x[i]))
+            return m->routines->fail;
+    return enter_body(m, &s, body);
 }
 
-/* A small dynamic predicate is compiled like a static one once it has gone unchanged for long
- * enough to pay for that. Such code is a snapshot, and so keeps the logical update view. */
-static bool has_settled(predicate *p)
+INLINE const code *run_clause(machine *m, clause *c)
 {
-    enum { CALLS_PER_CLAUSE = 128 };
-    return p->clause_count <= MAX_COMPILED_SELECTION &&
-           ++p->quiet_calls > CALLS_PER_CLAUSE * (p->clause_count + 1);
+    enum { RUNS_WORTH_COMPILING = 16 };
+    if (c->code && LIKELY(!c->code->stale))
+        return c->code->start;
+    if (!c->is_rule)
+        return match_head(m, c, m->x) ? m->routines->proceed : m->routines->fail;
+    if (c->source || c->runs == RUNS_WORTH_COMPILING || c->owner->flags & PRED_SINGLE_SIDED)
+        return clause_code(m, c);
+    c->runs++;
+    return run_without_code(m, c);
+}
+
+/* Compiling takes a copy of all the clauses on the heap, and leaves code of about their size. */
+static bool is_small_enough(const machine *m, const predicate *p)
+{
+    enum { MOST_BYTES = 1 << 20 };
+    size_t bytes = 0;
+    for (const clause *c = first_clause(p); c && bytes <= MOST_BYTES; c = next_clause(c))
+        bytes += clause_record(c)->size * sizeof(cell);
+    return bytes <= MOST_BYTES && bytes <= m->stack_limit / 64;
+}
+
+/* A predicate is compiled like a small static one once it has gone unchanged for long enough to pay
+ * for that. Such code is a snapshot, and so keeps the logical update view. It comes back here for
+ * the calls that it cannot narrow down. */
+INLINE bool has_settled(const machine *m, predicate *p)
+{
+    enum { USES_PER_CLAUSE = 128 };
+    if (LIKELY(++p->quiet_calls <= USES_PER_CLAUSE * ((uint64_t)p->clause_count + 1)))
+        return false;
+    p->quiet_calls = 0;
+    return !p->selection && is_small_enough(m, p);
 }
 
 const code *select_clause(machine *m, predicate *p)
 {
-    if (UNLIKELY(has_settled(p)))
+    if (UNLIKELY(has_settled(m, p)))
         return enter_uncompiled(m, p);
     clause_cursor cursor;
     cursor_open(m, &cursor, p, m->x);
@@ -50,6 +87,7 @@ const code *retry_clause(machine *m)
     m->B0 = b->previous;
     clause_cursor cursor;
     cursor_restore(&cursor, b->args + arity, m->x);
+    cursor.owner->quiet_calls++;
     clause *c = cursor_next(&cursor);
     if (cursor_has_more(&cursor)) {
         cursor_save(&cursor, b->args + arity);
