@@ -1,2 +1,3 @@
-% Another name for library(pure_input), whose predicates load on first use.
+% Another name for library(pure_input).
 :- module(pio, []).
+:- reexport(library(pure_input)).

@@ -1,6 +1,6 @@
 % Splitting a line into words, numbers and punctuation.
 
-:- module(readln, [readln/1, tokenize_atom/2]).
+:- module(readln, [readln/1, readln/2, readln/5, tokenize_atom/2]).
 
 :- use_module(library(dcg/basics)).
 
@@ -8,8 +8,34 @@
 %  Reads a line as atoms and numbers: "Hi, 2 you" gives ['Hi', ',', 2, you]. At the end of input,
 %  Tokens is [end_of_file].
 readln(Tokens) :-
-    read_line_to_codes(current_input, Codes),
-    ( Codes == end_of_file -> Tokens = [Codes] ; tokens(csym, Tokens, Codes, []) ).
+    readln(Read, Last),
+    ( Read-Last == []-end_of_file -> Tokens = [Last] ; Tokens = Read ).
+
+%% readln(-Tokens, -Last) is det.
+%% readln(-Tokens, -Last, ?Stops, ?WordCodes, ?Case) is det.
+%  Reads up to one of the codes in Stops, by default a newline. Last is that code, or end_of_file; a
+%  stop that is not white space is a token too, and the rest of its line is dropped. Words consist
+%  of letters and WordCodes, by default digits and the underscore. They are put in lower case unless
+%  Case is `uppercase`, as it is for readln/2.
+readln(Tokens, Last) :- readln(Tokens, Last, _, _, uppercase).
+
+readln(Tokens, Last, GivenStops, GivenCodes, Case) :-
+    codes_or(GivenStops, "\n", Stops),
+    codes_or(GivenCodes, "_0123456789", WordCodes),
+    read_string(current_input, Stops, "", Stop, Start),
+    (   Stop < 0
+    ->  Last-Line = end_of_file-Start
+    ;   Last = Stop,
+        format(string(Line), '~s~c', [Start, Stop])
+    ),
+    ( memberchk(Stop, [-1, 0'\n]) -> true ; read_line_to_string(current_input, _) ),
+    ( Case == uppercase -> Text = Line ; string_lower(Line, Text) ),
+    string_codes(Text, Codes),
+    tokens(letters_and(WordCodes), Tokens, Codes, []).
+
+codes_or(Given, Default, Codes) :-
+    ( var(Given) -> Text = Default ; text_to_string(Given, Text) ),
+    string_codes(Text, Codes).
 
 %% tokenize_atom(+Text, -Tokens) is det.
 %  As readln/1 on Text, but an underscore is punctuation and a number may be negative.
@@ -31,7 +57,10 @@ token(Class, Atom) -->
     ( letter(Class, First) -> letters(Class, Codes) ; [First], { Codes = [] } ),
     { atom_codes(Atom, [First|Codes]) }.
 
-letter(Class, Code) --> [Code], { code_type(Code, Class) }.
+letter(alnum, Code) --> [Code], { code_type(Code, alnum) }.
+letter(letters_and(Others), Code) -->
+    [Code],
+    { code_type(Code, csymf), Code =\= 0'_ -> true ; memberchk(Code, Others) }.
 
 letters(Class, [Code|Codes]) --> letter(Class, Code), !, letters(Class, Codes).
 letters(_, []) --> [].

@@ -1,10 +1,10 @@
 % Conveniences on top of the built-in streams.
 :- module(streams,
           [ current_stream/3, stream_position_data/3, copy_stream_data/2, copy_stream_data/3,
-            sformat/2, sformat/3
+            with_output_to/3, set_prolog_IO/3, sformat/2, sformat/3
           ]).
 
-:- meta_predicate sformat(-, +, :).
+:- meta_predicate((sformat(-, +, :), with_output_to(?, 0, +))).
 
 %% current_stream(?File, ?Mode, ?Stream) is nondet.
 %  Stream is open in Mode. File is its file name or its descriptor, or [] if it has neither.
@@ -46,6 +46,32 @@ copy_stream_data(In, Out, Length) :-
     must_be(nonneg, Length),
     read_string(In, Length, Text),
     format(Out, "~s", [Text]).
+
+%% with_output_to(+Sink, :Goal, +Options) is semidet.
+%  As with_output_to/2. capture(Aliases) sends user_output or user_error to Sink as well, and with
+%  color(true) the output counts as a terminal.
+with_output_to(Sink, Goal, Options) :-
+    '$warn_of_options'(with_output_to/3, Options, [capture, color]),
+    option(capture(Aliases), Options, []),
+    must_be(list(oneof([user_output, user_error])), Aliases),
+    findall(Alias-Stream, ( member(Alias, Aliases), stream_property(Stream, alias(Alias)) ), Old),
+    with_output_to(Sink, call_cleanup(take_over(Old, Options, Goal), maplist(give_back, Old))).
+
+take_over(Old, Options, Goal) :-
+    current_output(Out),
+    ( option(color(true), Options) -> set_stream(Out, tty(true)) ; true ),
+    forall(member(Alias-_, Old), set_stream(Out, alias(Alias))),
+    once(Goal).
+
+give_back(Alias-Stream) :- ( is_stream(Stream) -> set_stream(Stream, alias(Alias)) ; true ).
+
+%% set_prolog_IO(+In, +Out, +Error) is det.
+%  Makes these the standard streams, and the first two the current ones.
+set_prolog_IO(In, Out, Error) :-
+    maplist(set_stream, [In, Out, Error], [alias(user_input), alias(user_output), alias(user_error)]),
+    maplist(set_stream, [Out, Error], [buffer(line), buffer(false)]),
+    set_input(In),
+    set_output(Out).
 
 %% sformat(-String, +Format) is det.
 %% sformat(-String, +Format, :Arguments) is det.

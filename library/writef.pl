@@ -3,10 +3,10 @@
 
 %% writef(+Template) is det.
 %% writef(+Template, +Arguments) is det.
-%  Writes Template, in which these take arguments: %w as write/1, %d as display/1, %p as print/1,
-%  %q as writeq/1, %s a list of codes, %n a code, %r a term and how often to write it, and %Nl, %Nr
-%  and %Nc a term at the left, right or centre of N columns. %f flushes. \n and \l end the line, and
-%  \t, \\, \% and \Code stand for characters. Anything else is written as it stands.
+%  Writes Template, in which these take arguments: %w as write/1, %d as display/1, %p and %t as
+%  print/1, %q as writeq/1, %s a list of codes, %n a code, %r a term and how often to write it, and
+%  %Nl, %Nr and %Nc a term at the left, right or centre of N columns. %f flushes. \n and \l end the
+%  line, and \t, \\, \% and \Code stand for characters. Anything else is written as it stands.
 writef(Template) :-
     writef(Template, []).
 
@@ -42,7 +42,7 @@ write_template([Code|Codes], Arguments) :-
 % A directive is a goal on the arguments that it uses.
 directive(write(Term), [Term]) --> "w".
 directive(display(Term), [Term]) --> "d".
-directive(print(Term), [Term]) --> "p".
+directive(print(Term), [Term]) --> ( "p" ; "t" ).
 directive(writeq(Term), [Term]) --> "q".
 directive(( is_list(Codes), format("~s", [Codes]) ), [Codes]) --> "s".
 directive(put(Code), [Code]) --> "n".

@@ -62,6 +62,7 @@ struct stream {
     int64_t id;
     size_t name_pin; /* keeps source.name, if there is one */
     bool has_bom, hides_position;
+    bool untyped;      /* it takes both bytes and characters */
     int32_t last_char; /* of the output */
 
     enum device device;
@@ -300,6 +301,6 @@ cell capture_output(machine *m, module *in, cell goal, int64_t column);
 extern const builtin open_builtins[], select_builtins[], property_builtins[], setting_builtins[];
 extern const builtin position_builtins[], wait_builtins[], character_io_builtins[], line_builtins[];
 extern const builtin terminal_builtins[], toplevel_builtins[], sink_builtins[], format_builtins[];
-extern const builtin memory_file_builtins[], csv_builtins[], json_builtins[];
+extern const builtin memory_file_builtins[], csv_builtins[], json_builtins[], byte_builtins[];
 
 #endif

@@ -179,7 +179,11 @@ stream *find_stream(const machine *m, cell t)
         return input ? input : find_half(m, t, false);
     }
     const alias *known = find_alias(m->streams, t);
-    return known ? known->stream : NULL;
+    if (known)
+        return known->stream;
+    if (is_named(m, t, "current_input"))
+        return m->streams->input;
+    return is_named(m, t, "current_output") ? m->streams->output : NULL;
 }
 
 stream *need_stream(machine *m, cell t)
@@ -188,10 +192,6 @@ stream *need_stream(machine *m, cell t)
     stream *s = find_stream(m, t);
     if (LIKELY(s))
         return s;
-    if (is_named(m, t, "current_input"))
-        return m->streams->input;
-    if (is_named(m, t, "current_output"))
-        return m->streams->output;
     if (is_atom(need_nonvar(m, t)) || is_stream_term(t) || is_stream_pair(t))
         existence_error(m, "stream", t);
     domain_error(m, "stream_or_alias", t);
@@ -218,7 +218,7 @@ INLINE stream *need_directed(machine *m, cell t, enum stream_use use, bool input
     }
     if (UNLIKELY(is_input(s) != input))
         refuse(m, action, "stream", s, t);
-    if (UNLIKELY(use == (s->settings.binary ? USE_TEXT : USE_BYTES)))
+    if (UNLIKELY(use == (s->settings.binary ? USE_TEXT : USE_BYTES)) && !s->untyped)
         refuse(m, action, s->settings.binary ? "binary_stream" : "text_stream", s, t);
     return s;
 }
@@ -302,11 +302,11 @@ void io_builtins_init(machine *m)
     all->prompt_pin = pin_new(m, intern(m, "|: "));
     all->next_prompt_pin = pin_new(m, NIL);
 
-    const builtin *tables[] = {open_builtins,         select_builtins, setting_builtins,
-                               position_builtins,     wait_builtins,   memory_file_builtins,
-                               csv_builtins,          json_builtins,   property_builtins,
-                               character_io_builtins, line_builtins,   terminal_builtins,
-                               toplevel_builtins,     sink_builtins,   format_builtins};
+    const builtin *tables[] = {
+        open_builtins,     select_builtins,      setting_builtins,      position_builtins,
+        wait_builtins,     memory_file_builtins, csv_builtins,          json_builtins,
+        byte_builtins,     property_builtins,    character_io_builtins, line_builtins,
+        terminal_builtins, toplevel_builtins,    sink_builtins,         format_builtins};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         register_builtins(m, tables[i]);
     register_flags(m, stream_flags);

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import tempfile
 import unittest
 from typing import Any
 
@@ -46,6 +47,55 @@ class FullDisk(unittest.TestCase):
                 status, _, errors = run(goal, stdout=full)
             self.assertNotEqual(status, 0)
             self.assertIn(b"No space left", errors)
+
+
+class Waits(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.path = os.path.join(folder.name, "file")
+
+    def test_time_limit_ends_opening_a_fifo(self) -> None:
+        os.mkfifo(self.path)
+        for mode in ("read", "write"):
+            goal = f"call_with_time_limit(0.05, open('{self.path}', {mode}, _))"
+            caught = f"catch({goal}, time_limit_exceeded, write(stopped))"
+            self.assertEqual(run(caught), (0, b"stopped", b""))
+
+    def test_interrupt_ends_opening_a_fifo(self) -> None:
+        os.mkfifo(self.path)
+        with start(f"write(a), open('{self.path}', read, _)") as process:
+            process.stdout.read(1)
+            process.send_signal(signal.SIGINT)
+            self.assertNotEqual(process.wait(timeout=60), 0)
+
+    def test_fifo_carries_all_or_nothing(self) -> None:
+        os.mkfifo(self.path)
+        for text in ("abc", ""):
+            with start(f"open('{self.path}', read, S), copy_stream_data(S, user_output)") as reader:
+                run(f"open('{self.path}', write, S), write(S, '{text}'), close(S)")
+                self.assertEqual(reader.communicate(timeout=60), (text.encode(), b""))
+
+    def test_locked_file_is_not_emptied(self) -> None:
+        opening = f"open('{self.path}', write, S, [lock(write)"
+        with start(f"{opening}]), write(S, a), flush_output(S), write(b), get_char(_)") as holder:
+            holder.stdout.read(1)
+            self.assertIn(b"no permission to lock", run(f"{opening}, wait(false)])")[2])
+            self.assertIn(b"time limit", run(f"call_with_time_limit(0.05, {opening}]))")[2])
+        self.assertEqual(os.path.getsize(self.path), 1)
+
+    def test_silent_input(self) -> None:
+        goal = (
+            "wait_for_input([user_input], [], 0.01), set_stream(user_input, timeout(0.01)), "
+            "catch(get_char(_), error(timeout_error(read, _), _), write(a)), "
+            "wait_for_input([user_input], Ready, infinite), write(Ready)"
+        )
+        with start(goal) as process:
+            self.assertEqual(process.stdout.read(1), b"a")
+            self.assertEqual(process.communicate(b"x", timeout=60), (b"[user_input]", b""))
+
+    def test_mark_on_standard_input(self) -> None:
+        self.assertEqual(run("read(T), write(T)", b"\xef\xbb\xbfa."), (0, b"a", b""))
 
 
 class Pipes(unittest.TestCase):

@@ -103,3 +103,18 @@ test(bad_sink, error(type_error(output, foo(_)))) :- with_output_to(foo(_), true
 test(stays_utf8, error(permission_error(encoding, stream, _))) :-
     with_output_to(atom(_), set_stream(current_output, encoding(octet))).
 :- end_tests(with_output_to).
+
+twice(Count, Term) :- format('~w:~w~w', [Count, Term, Term]).
+
+:- begin_tests(extensions).
+test(capitals, A == '1.50E+03 1E-10') :- format(atom(A), '~2E ~G', [1500.0, 1.0e-10]).
+test(column_on_next_line, A == 'abcdef\n...x|a..') :-
+    format(atom(B), 'abcdef~`.t~3:|x', []), format(atom(C), 'a~`.t~3:|', []), atomic_list_concat([B, C], '|', A).
+test(goal_binds_nothing, true(var(X))) :- format(atom(_), '~@', [X = 1]).
+test(own_directive, A == 'default:aa    3:bb') :-
+    format_predicate(y, twice(_, _)),
+    format(atom(A), '~y~t~3y~18|', [a, b]),
+    current_format_predicate(0'y, twice(_, _)).
+test(own_directive_without_arguments, error(domain_error(format_predicate, true))) :-
+    format_predicate(y, true).
+:- end_tests(extensions).

@@ -2,6 +2,7 @@
 
 :- use_module(library(record)).
 :- record point(x:integer=0, y:integer=0, label:atom), box(content).
+:- record path(start:point, stops:list(point) = []).
 
 :- set_test_options([choice_points(fail)]).
 :- begin_tests(record).
@@ -22,5 +23,9 @@ test(recognised, Found == [point(1, 2, a)]) :-
     include(is_point, [_, point(1, 2, a), point(a, 2, a), point(_, 2, a), box(1)], Found).
 test(field_without_default_may_be_unbound) :- is_point(point(1, 2, _)).
 test(bad_field, error(type_error(atom, 1))) :- record(bad(1)).
+test(record_as_type, error(type_error(point, a))) :- make_path([start(a)], _).
+test(list_of_records) :-
+    make_path([stops([point(1, 2, a)])], P), is_path(P), \+ is_path(path(_, [point(a, 2, a)])).
+test(declared, D == box(content)) :- once(current_record(box, user:D)), once(current_record_predicate(box, user:is_box/1)).
 
 :- end_tests(record).

@@ -1,0 +1,3 @@
+% Another name for library(http/json).
+:- module('$json', []).
+:- reexport(library(http/json)).
