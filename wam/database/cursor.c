@@ -16,7 +16,9 @@ typedef struct {
     const cell *args;
     size_t count; /* of the arguments that may be indexed */
     clause_index *best;
-    size_t fewest; /* the clauses that it leaves to look at */
+    size_t fewest;        /* the clauses that it leaves to look at */
+    index_view deep_view; /* its `arg` is 0 until the call's deep key has been computed */
+    cell deep_key;
 } index_search;
 
 /* Moves the cursor to this index if it is the best so far. */
@@ -40,6 +42,14 @@ static void consider(index_search *s, index_view view, cell key)
         look_up(s, *place, key);
 }
 
+static void need_deep_key(index_search *s)
+{
+    if (s->deep_view.arg == 0) {
+        s->deep_view = (index_view){.kind = ARGS_IN_DEPTH, .arg = s->count};
+        s->deep_key = deep_key_of_call(s->args, s->count, &s->deep_view.holes);
+    }
+}
+
 /* A deep key is dear, so none is computed for clauses that have proved to be mostly variables. */
 static void consider_in_depth(index_search *s)
 {
@@ -50,10 +60,9 @@ static void consider_in_depth(index_search *s)
     }
     if (made > 0 && useless == made)
         return;
-    index_view view = {.kind = ARGS_IN_DEPTH, .arg = s->count};
-    cell key = deep_key_of_call(s->args, s->count, &view.holes);
-    if (made < MOST_DEEP_INDEXES || *place_of_index(s->cursor->owner, view))
-        consider(s, view, key);
+    need_deep_key(s);
+    if (made < MOST_DEEP_INDEXES || *place_of_index(s->cursor->owner, s->deep_view))
+        consider(s, s->deep_view, s->deep_key);
 }
 
 static __attribute__((noinline)) void search_indexes(index_search *s)
@@ -75,11 +84,11 @@ static __attribute__((noinline)) void search_indexes(index_search *s)
 INLINE bool try_favourite(index_search *s, clause_index *index)
 {
     if (index->view.kind == ARGS_IN_DEPTH) {
-        uint64_t holes;
-        cell key = deep_key_of_call(s->args, s->count, &holes);
-        if (key == NO_KEY || holes != index->view.holes)
+        need_deep_key(s);
+        index = *place_of_index(s->cursor->owner, s->deep_view);
+        if (s->deep_key == NO_KEY || !index)
             return false;
-        look_up(s, index, key);
+        look_up(s, index, s->deep_key);
         return index->unkeyed.count <= FEW_CLAUSES;
     }
     cell t = deref(s->args[index->view.arg]);
@@ -99,7 +108,8 @@ INLINE bool try_favourite(index_search *s, clause_index *index)
 INLINE bool choose_index(machine *m, clause_cursor *cursor, const cell *args)
 {
     size_t arity = functor_arity(cursor->owner->functor);
-    index_search s = {m, cursor, args, arity < INDEXED_ARGS ? arity : INDEXED_ARGS, NULL, SIZE_MAX};
+    index_search s = {m, cursor, args, arity < INDEXED_ARGS ? arity : INDEXED_ARGS,
+                      .fewest = SIZE_MAX};
     uint32_t bound = 0;
     for (size_t i = 0; i < cursor->filter_count; i++)
         bound |= UINT32_C(1) << cursor->filters[i].arg % 32;

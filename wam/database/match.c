@@ -1,28 +1,36 @@
 /* wam/database/match.c: a record is read in place for as long as it has constants, or the term has
- * the same structure. Only a variable on either side makes it worth copying to the heap. */
+ * the same structure. What needs a copy on the heap is put off until all the rest has matched. */
 #include "wam/database/match.h"
 
 #include "wam/database/key.h"
 #include "wam/terms/heap.h"
 #include "wam/terms/occurs.h"
 
-/* Bounds the recursion, on cyclic and shared terms too. */
-enum { MOST_COMPOUNDS = 32 };
+/* The first bounds the recursion, on cyclic and shared terms too. */
+enum { MOST_COMPOUNDS = 32, MOST_WAITING = 32 };
 
 typedef struct {
     machine *m;
     const record *record;
     cell *copy; /* of the whole record, or null */
     int compounds_left;
+    size_t waiting_count;
+    struct {
+        cell own, term;
+    } waiting[MOST_WAITING];
 } matcher;
 
-INLINE cell *copy_of_record(matcher *s)
+static bool unify_waiting(matcher *s)
 {
     if (!s->copy) {
         s->copy = heap_alloc(s->m, s->record->size);
         image_load(s->record->cells, s->record->size, s->copy);
     }
-    return s->copy;
+    for (size_t i = 0; i < s->waiting_count; i++)
+        if (!unify_by_flag(s->m, s->waiting[i].own + (cell)s->copy, s->waiting[i].term))
+            return false;
+    s->waiting_count = 0;
+    return true;
 }
 
 static bool match_compound(matcher *s, cell own, cell t);
@@ -39,8 +47,11 @@ INLINE bool match_arguments(matcher *s, const cell *own, const cell *terms, size
         } else if (is_compound(mine) && !is_var(t) && s->compounds_left-- > 0) {
             if (!match_compound(s, mine, t))
                 return false;
-        } else if (!unify_by_flag(s->m, mine + (cell)copy_of_record(s), t)) {
-            return false;
+        } else {
+            s->waiting[s->waiting_count].own = mine;
+            s->waiting[s->waiting_count++].term = t;
+            if (s->waiting_count == MOST_WAITING && !unify_waiting(s))
+                return false;
         }
     }
     return true;
@@ -55,22 +66,29 @@ static bool match_compound(matcher *s, cell own, cell t)
            match_arguments(s, start + 1, struct_of(t) + 1, functor_arity(*start));
 }
 
+INLINE bool match_in_place(machine *m, matcher *s, const clause *c, const cell *args)
+{
+    s->m = m;
+    s->record = clause_record(c);
+    s->copy = NULL;
+    s->compounds_left = MOST_COMPOUNDS;
+    s->waiting_count = 0;
+    size_t arity = functor_arity(c->owner->functor);
+    return arity == 0 || match_arguments(s, clause_head_args(c), args, arity);
+}
+
 bool match_head(machine *m, const clause *c, const cell *args)
 {
-    matcher s = {m, clause_record(c), NULL, MOST_COMPOUNDS};
-    size_t arity = functor_arity(c->owner->functor);
-    return arity == 0 || match_arguments(&s, clause_head_args(c), args, arity);
+    matcher s;
+    return match_in_place(m, &s, c, args) && (s.waiting_count == 0 || unify_waiting(&s));
 }
 
 cell match_clause(machine *m, const clause *c, const cell *args)
 {
+    matcher s;
     if (!c->is_rule)
         return match_head(m, c, args) ? ATOM(true) : NO_TERM;
-    matcher s = {m, clause_record(c), NULL, MOST_COMPOUNDS};
-    size_t arity = functor_arity(c->owner->functor);
-    if (arity > 0 && !match_arguments(&s, clause_head_args(c), args, arity))
-        return NO_TERM;
-    return arg_of(*copy_of_record(&s), 1);
+    return match_in_place(m, &s, c, args) && unify_waiting(&s) ? arg_of(*s.copy, 1) : NO_TERM;
 }
 
 static bool may_unify(const cell *cells, cell own, cell t, int *steps_left)
