@@ -88,6 +88,7 @@ static void promote_survivors(const collection *c)
     m->old_top = promote ? m->H : heap_base(m);
     m->old_TR = promote ? m->TR : trail_base(m);
     m->remembered.count = 0;
+    m->heap_changes++;
     update_barrier(m);
 }
 
