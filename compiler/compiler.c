@@ -57,6 +57,14 @@ static void clause_job(machine *m, void *data)
     scratch_release(m);
 }
 
+static void install_selection(machine *m, predicate *owner, program *p)
+{
+    owner->selection = assemble(p);
+    owner->selection->owner = owner;
+    owner->selection->generation = m->generation;
+    set_body(m, owner, owner->selection->start);
+}
+
 static void selection_job(machine *m, void *data)
 {
     predicate *owner = data;
@@ -65,10 +73,7 @@ static void selection_job(machine *m, void *data)
     if (p.count == 0) {
         set_body(m, owner, (const code *)entry);
     } else {
-        owner->selection = assemble(&p);
-        owner->selection->owner = owner;
-        owner->selection->generation = m->generation;
-        set_body(m, owner, owner->selection->start);
+        install_selection(m, owner, &p);
         bool switches = instruction_table[p.items[0].op].kinds[2] == OPERAND_CASES;
         if (switches && p.items[0].operands[0] == 0 && owner->entry == owner->body)
             owner->list_entry = ((const struct insn_switch_on_one *)owner->body)->c.list;
@@ -84,6 +89,13 @@ static void compile_clause(machine *m, clause *c)
 static void compile_selection(machine *m, predicate *p)
 {
     run_job(m, selection_job, p);
+}
+
+void compile_entry(machine *m, predicate *owner)
+{
+    program p = {.m = m};
+    EMIT(&p, jump, (label)owner->body);
+    install_selection(m, owner, &p);
 }
 
 void compiler_init(machine *m)

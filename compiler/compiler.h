@@ -11,6 +11,10 @@
 /* Installs the machine's hooks. */
 void compiler_init(machine *m);
 
+/* Gives selection code, which only jumps, to a predicate whose body is the code of its one clause.
+ * It uses scratch memory. */
+void compile_entry(machine *m, predicate *owner);
+
 /* Appends the code of a predicate that is defined by clauses, for people to read. */
 void print_predicate(machine *m, buffer *out, predicate *p);
 

@@ -36,6 +36,7 @@ typedef struct {
 
 enum collection_kind {
     COLLECT_AS_NEEDED, /* the soft limit has been passed, or `collect_next` is set */
+    COLLECT_CLAUSES,   /* leave the heap alone, and free the erased clauses */
     COLLECT_FULL,      /* free all the heap that can be freed */
 };
 
@@ -60,7 +61,8 @@ typedef struct {
     void (*compile_selection)(machine *m, predicate *p);
     /* How the context of an error names a predicate. */
     cell (*describe)(machine *m, const predicate *p);
-    /* Called at each poll, with the predicate that is being entered or null. */
+    /* Called at each stop at a safe point, with the predicate that is being entered, the built-in
+     * that has returned, or null. */
     void (*sample)(machine *m, const predicate *entering);
     /* Called when m->ball has been thrown, before anything is unwound. */
     void (*thrown)(machine *m);
@@ -79,6 +81,9 @@ typedef struct {
     void (*warm)(machine *m, const code *place, unsigned calls);
     const void *(*run_native)(machine *m, const code *place);
     void (*discard_native)(machine *m, struct native_unit *unit);
+    /* Takes a call, with its arguments in the X registers, of a predicate that is unknown or has
+     * one of the flags PRED_DETOURED. Returns where to go on, or null if it stays unknown. */
+    const code *(*detour)(machine *m, predicate *p);
 } machine_hooks;
 
 /* Terms that C code keeps across collections. A free entry holds a small integer. Backtracking
@@ -138,6 +143,10 @@ struct machine {
     struct scratch_block *scratch; /* the newest */
     size_t scratch_level;          /* how many protect() calls are in progress */
     uint64_t generation;           /* counts changes to the database */
+
+    /* Native code: where it lies, and the variables that it has bound and not yet trailed. */
+    const uint8_t *native_base;
+    cell tentative[6];
 
     area heap, environments, choices, trail;
     cell *S;            /* where native code has left off in a term that it was reading, or null */
@@ -203,7 +212,7 @@ struct machine {
     struct flag_table *flag_table;
     struct text_positions *text_positions;
     struct os *os;
-    struct profiler *profiler;
+    struct inspector *inspector;
     struct native *native;
     struct tabling *tabling;
     struct fd_solver *fd;

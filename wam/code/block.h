@@ -4,6 +4,8 @@
 
 #include "wam/memory/pool.h"
 
+enum { MET_FLOATS = 1, MET_OTHERS = 2 };
+
 typedef struct code_block {
     struct code_block *next; /* the clause's older code, or the next retired block */
     uint32_t size;           /* of the whole allocation, in bytes */

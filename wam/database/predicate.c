@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "wam/atoms/atom.h"
+#include "wam/code/block.h"
 #include "wam/code/routines.h"
 #include "wam/database/database.h"
 #include "wam/database/iso.h"
@@ -52,6 +53,8 @@ void set_body(machine *m, predicate *p, const code *body)
     if (!body && p->flags & PRED_DEFINED)
         body = write_stub(m, &p->body_stub, is_selected_by_index(p) ? OP_select_clause : OP_compile,
                           p);
+    if (body && block_of(body) && block_of(body)->native) /* made for a clause among others */
+        m->hooks.discard_native(m, block_of(body)->native);
     p->body = body;
     update_entry(m, p);
 }

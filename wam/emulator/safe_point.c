@@ -37,9 +37,9 @@ void refuel(machine *m)
 
 static void attend(machine *m, size_t arity, const predicate *p)
 {
+    if (m->hooks.sample)
+        m->hooks.sample(m, p);
     if (m->fuel < 0) {
-        if (m->hooks.sample)
-            m->hooks.sample(m, p);
         if (p && m->hooks.warm)
             m->hooks.warm(m, p->body, CALLS_PER_POLL);
         refuel(m);
