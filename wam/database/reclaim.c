@@ -1,8 +1,9 @@
 /* wam/database/reclaim.c: freeing erased clauses and replaced code.
  *
  * An erased clause is kept while a cursor in a choice point can see it, or while any word of the
- * environment or choice stack points into its code. That scan is conservative, which costs at most
- * a delay. The next pass is put off in proportion to the work that this one had to do. */
+ * environment or choice stack, or a captured continuation, points into its code. That scan is
+ * conservative, which costs at most a delay. The next pass is put off in proportion to the work
+ * that this one had to do. */
 #include <stdlib.h>
 
 #include "wam/code/block.h"
@@ -117,6 +118,11 @@ static void scan_words(census *c, const void *from, const void *to)
     }
 }
 
+static void scan_held_address(const code *address, void *c)
+{
+    scan_words(c, &address, &address + 1);
+}
+
 static void add_blocks(machine *m, census *c, const code_block *block)
 {
     for (; block; block = block->next) {
@@ -137,6 +143,8 @@ static void find_running_code(machine *m, census *c)
     scan_words(c, &m->CP, &m->CP + 1);
     scan_words(c, env_top(m), m->environments.high);
     scan_words(c, m->B, m->choices.high);
+    if (m->hooks.visit_held_code)
+        m->hooks.visit_held_code(m, scan_held_address, c);
 }
 
 static bool is_running(const census *c, const code_block *block)

@@ -1,0 +1,106 @@
+/* tabling/answers.h: adding answers to an incomplete table, and giving them to a call.
+ *
+ * The variables of a call, followed by its moded arguments, are kept in one structure, its
+ * template. An answer has a word for each. */
+#ifndef LUGE_TABLING_ANSWERS_H
+#define LUGE_TABLING_ANSWERS_H
+
+#include "tabling/delays.h"
+#include "tabling/store/words.h"
+#include "wam/terms/heap.h"
+#include "wam/terms/unify.h"
+
+/* A template of no width is []. */
+INLINE cell new_template(machine *m, size_t width)
+{
+    return width > 0 ? make_unfilled(m, MAKE_FUNCTOR(ATOM(var), width)) : NIL;
+}
+
+INLINE cell *template_args(cell template)
+{
+    return address_of(template) + 1;
+}
+
+/* Converts the first `count` terms of a template for the table `t`, to the words of the row in
+ * hand, which it returns. Raises if one cannot be stored. */
+const cell *words_of_template(machine *m, const table *t, cell template, size_t count);
+
+/* The same, but quick for constants. */
+INLINE const cell *answer_words(machine *m, const table *t, cell template, size_t count)
+{
+    cell *words = m->tabling->row.items;
+    for (size_t i = 0; i < count; i++)
+        if (!is_constant_word(words[i] = deref(template_args(template)[i])))
+            return words_of_template(m, t, template, count);
+    return words;
+}
+
+/* A small table is searched from its end. A larger one has an index, by open addressing: a slot is
+ * 0, or has one more than a row in the bits of the mask, and the rest of that row's hash above. */
+typedef struct {
+    uint32_t row; /* NO_ROW if there is none */
+    uint32_t hash;
+    uint32_t *slot; /* where it is in the index, or would go; null if there is no index */
+} answer_place;
+
+/* The latest answer that starts with these words, which are as many as index_width says. */
+INLINE answer_place find_answer(const subgoal *in, const cell *words, size_t count)
+{
+    const table *t = in->table;
+    if (!in->index) {
+        uint32_t row = t->count;
+        while (row-- > 0 && !same_words(row_of(t, row), words, count))
+            continue;
+        return (answer_place){.row = row};
+    }
+    uint32_t hash = hash_words(words, count), mask = in->index_mask;
+    for (uint32_t i = hash & mask;; i = (i + 1) & mask) {
+        uint32_t slot = in->index[i], row = (slot & mask) - 1;
+        if (slot == 0 || ((slot ^ hash) <= mask && same_words(row_of(t, row), words, count)))
+            return (answer_place){row, hash, &in->index[i]};
+    }
+}
+
+/* Adds a row, which takes the place of any that was found there, and tells the consumers. */
+uint32_t append_answer(machine *m, subgoal *to, const cell *words, answer_place place);
+
+/* Adds an answer that is true to a table without modes, unless it is there. */
+INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t width)
+{
+    answer_place place = find_answer(to, words, width);
+    table *t = to->table;
+    if (place.row == NO_ROW)
+        append_answer(m, to, words, place);
+    else if (LIKELY(!t->truth))
+        return;
+    else
+        t->truth[place.row] = ANSWER_TRUE;
+    t->proved = true;
+}
+
+void free_answer_index(machine *m, subgoal *of);
+
+/* Binds a template to an answer. Returns the code to go on with, or null to fail. */
+INLINE const code *give_answer(machine *m, const table *t, uint32_t row, cell template)
+{
+    const cell *words = row_of(t, row), *targets = template_args(template);
+    if (UNLIKELY(t->has_variables))
+        begin_terms(m);
+    for (size_t i = 0, width = t->width; i < width; i++) {
+        cell value = term_of(m, words[i]), target = deref(targets[i]);
+        if (LIKELY(tag_of(target) == TAG_REF))
+            bind_plain(m, target, value);
+        else if (!unify(m, target, value))
+            return NULL;
+    }
+    if (UNLIKELY(truth_of(t, row) == ANSWER_UNDEFINED))
+        delay_answer(m, t, row);
+    return return_to_caller(m);
+}
+
+/* When a call is the last of its clause, each answer that it gets is at once an answer of the
+ * clause's table. This copies those of `from`, starting at a row, without running any code, if
+ * they are plain enough. Returns the row that it has reached. */
+uint32_t relay_answers(machine *m, const table *from, uint32_t row, cell template);
+
+#endif

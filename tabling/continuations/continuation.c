@@ -1,0 +1,289 @@
+/* tabling/continuations/continuation.c: capturing environments as steps, and running steps. */
+#include "tabling/continuations/continuation.h"
+
+#include "builtins/args.h"
+#include "tabling/continuations/walk.h"
+#include "tabling/state.h"
+#include "wam/database/bag.h"
+#include "wam/emulator/call.h"
+#include "wam/emulator/catch.h"
+#include "wam/emulator/choice.h"
+
+enum { FRAME_SITE, FRAME_INNER, FRAME_VALUES };
+
+/* A slot in a shape has its number in the low half and its role in the high half. The level of a
+ * construct is that of a choice point which the code will drop; those count up from the oldest. */
+enum { ROLE_TERM, ROLE_CLAUSE_LEVEL, ROLE_CONSTRUCT_LEVEL };
+
+static uint32_t role_of(cell slot)
+{
+    return (uint32_t)(slot >> 32);
+}
+
+bool is_barrier(const machine *m, const code *continuation)
+{
+    const scheduler_code *tables = &m->tabling->scheduler;
+    return continuation == m->routines->query_succeeded || continuation == m->routines->fail ||
+           continuation == routine_start(&tables->new_answer) ||
+           continuation == routine_start(&tables->merged_answer);
+}
+
+bool is_gathering_since(const machine *m, const choice *level)
+{
+    const choice *bag = newest_bag_level(m);
+    return bag && bag <= level;
+}
+
+/* Capturing */
+
+typedef struct {
+    captured result;
+    cell *end; /* of the list of steps */
+    cell_stack shape, values;
+    bool has_level; /* in this environment */
+} capture;
+
+static void add_step(machine *m, capture *c, cell step)
+{
+    *c->end = make_pair(m, step, NIL);
+    c->end = &pair_of(*c->end)[1];
+}
+
+/* The steps so far, which the next one is to enclose. */
+static cell take_steps(capture *c)
+{
+    cell steps = c->result.steps;
+    c->result.steps = NIL;
+    c->end = &c->result.steps;
+    return steps;
+}
+
+static cell steps_goal(machine *m, cell steps)
+{
+    cell goal = make_term(m, m->tabling->continuations.call_continuation, steps);
+    return make_term(m, ATOM(colon), ATOM(system), goal);
+}
+
+static void begin_shape(machine *m, capture *c, const code *continuation, cell at, size_t size)
+{
+    c->shape.count = c->values.count = 0;
+    c->has_level = false;
+    stack_push(m, &c->shape, (cell)continuation);
+    stack_push(m, &c->shape, at);
+    stack_push(m, &c->shape, size);
+}
+
+/* `owner` is the environment of the clause that the slot belongs to. */
+static void add_slot(machine *m, capture *c, size_t number, cell value, const frame *owner)
+{
+    cell role = ROLE_TERM;
+    value = deref(value);
+    if (is_level(m, value)) {
+        const choice *b = hidden_pointer(value);
+        bool is_construct =
+            b->E == owner || b->alternative == routine_start(&m->tabling->continuations.stand_in);
+        role = is_construct ? ROLE_CONSTRUCT_LEVEL : ROLE_CLAUSE_LEVEL;
+        c->has_level = true;
+        c->result.has_condition |= is_construct;
+    }
+    stack_push(m, &c->shape, role << 32 | number);
+    stack_push(m, &c->values, value);
+}
+
+/* Puts the levels of constructs in order, and takes all levels out of the values. */
+static void rank_levels(capture *c)
+{
+    cell *slots = c->shape.items + SHAPE_SLOTS, *values = c->values.items;
+    for (size_t i = 0; i < c->values.count; i++)
+        for (size_t j = 0; role_of(slots[i]) >= ROLE_CONSTRUCT_LEVEL && j < c->values.count; j++)
+            if (role_of(slots[j]) >= ROLE_CONSTRUCT_LEVEL && values[j] > values[i])
+                slots[i] += (cell)1 << 32;
+    for (size_t i = 0; i < c->values.count; i++)
+        if (role_of(slots[i]) != ROLE_TERM)
+            values[i] = NIL;
+}
+
+static void end_shape(machine *m, capture *c)
+{
+    if (c->has_level)
+        rank_levels(c);
+    cell name = m->tabling->continuations.frame;
+    cell step = make_unfilled(m, MAKE_FUNCTOR(name, FRAME_VALUES + c->values.count));
+    cell *args = args_of(step);
+    args[FRAME_SITE] = site_handle(m, c->shape.items, c->shape.count);
+    args[FRAME_INNER] = c->has_level ? take_steps(c) : NIL;
+    copy_cells(args + FRAME_VALUES, c->values.items, c->values.count);
+    add_step(m, c, step);
+}
+
+static void capture_clause(machine *m, capture *c, frame_walk *walk)
+{
+    begin_shape(m, c, walk->continuation, 0, measure_frame(walk));
+    size_t slot;
+    for (live_iterator live = live_begin(live_slots(walk->continuation)); live_next(&live, &slot);)
+        add_slot(m, c, slot, walk->frame->y[slot], walk->frame);
+    end_shape(m, c);
+}
+
+/* The environment under woken goals has a call that is still to be made, or else the registers of a
+ * clause, which here take the place of slots: see wam/emulator/suspend.c. */
+static void capture_suspension(machine *m, capture *c, const frame *f)
+{
+    cell registers = deref(f->y[SUSPENDED_REGISTERS]);
+    const void *at = hidden_pointer(f->y[SUSPENDED_AT]);
+    if (f->y[SUSPENDED_B0] == NO_TERM) {
+        const predicate *callee = at;
+        add_step(m, c, make_term(m, ATOM(colon), callee->module->name, registers));
+        return;
+    }
+    begin_shape(m, c, m->routines->resume, (cell)at, SUSPENDED_SLOT_COUNT);
+    for (; registers != NIL; registers = arg_of(arg_of(registers, 1), 1))
+        add_slot(m, c, (size_t)small_int_value(arg_of(registers, 0)),
+                 arg_of(arg_of(registers, 1), 0), frame_parent(f));
+    c->has_level = true; /* B0 */
+    end_shape(m, c);
+}
+
+static void capture_catch(machine *m, capture *c, frame_walk *walk)
+{
+    measure_frame(walk);
+    const choice *b = walk->first;
+    if (!b || b->E != walk->frame || b->alternative != m->routines->catch_failed)
+        return;
+    const module *in = hidden_pointer(b->args[CATCH_MODULE]);
+    cell recovery = make_term(m, ATOM(colon), in->name, b->args[CATCH_RECOVERY]);
+    cell goal = steps_goal(m, take_steps(c));
+    add_step(m, c,
+             make_term(m, m->tabling->continuations.catch, goal, b->args[CATCH_CATCHER], recovery));
+}
+
+static void capture_frame(machine *m, capture *c, frame_walk *walk)
+{
+    const continuation_code *own = &m->tabling->continuations;
+    const cell *y = walk->frame->y;
+    if (walk->continuation == routine_start(&own->more_steps)) {
+        add_step(m, c, make_term(m, own->call_continuation, y[0]));
+    } else if (walk->continuation == routine_start(&own->exit_reset)) {
+        cell goal = steps_goal(m, take_steps(c));
+        add_step(m, c, make_term(m, own->reset, goal, y[RESET_BALL], y[RESET_CONTINUATION]));
+    } else if (walk->continuation == m->routines->exit_catch) {
+        capture_catch(m, c, walk);
+    } else if (walk->continuation == m->routines->resume) {
+        capture_suspension(m, c, walk->frame);
+    } else {
+        capture_clause(m, c, walk);
+    }
+}
+
+captured capture_frames(machine *m, const frame *limit, cell first)
+{
+    capture c;
+    c.result = (captured){.steps = NIL};
+    c.end = &c.result.steps;
+    stack_init(&c.shape);
+    stack_init(&c.values);
+    if (first != NO_TERM)
+        add_step(m, &c, first);
+    for (frame_walk walk = first_frame(m); walk.frame != limit; next_frame(&walk))
+        capture_frame(m, &c, &walk);
+    stack_free(m, &c.shape);
+    stack_free(m, &c.values);
+    return c.result;
+}
+
+/* Running */
+
+static void restore_frame(machine *m, const site *from, const cell *values)
+{
+    const cell *slots = from->shape + SHAPE_SLOTS;
+    const void *at = (const void *)from->shape[SHAPE_RESUMES_AT];
+    const choice *level = m->B;
+    frame *f =
+        push_frame(m, from->shape[SHAPE_FRAME_SIZE], (const code *)from->shape[SHAPE_CONTINUATION]);
+    cell registers = NIL;
+    size_t stand_ins = 0;
+    for (size_t i = 0; i < from->size - SHAPE_SLOTS; i++) {
+        uint32_t role = role_of(slots[i]), number = (uint32_t)slots[i];
+        cell value = values[i];
+        if (role != ROLE_TERM) {
+            size_t depth = role - ROLE_CLAUSE_LEVEL;
+            stand_ins = depth > stand_ins ? depth : stand_ins;
+            value = hide_pointer(level - depth);
+        }
+        if (at)
+            registers = make_pair(m, make_small_int(number), make_pair(m, value, registers));
+        else
+            f->y[number] = value;
+    }
+    if (at) {
+        f->y[SUSPENDED_REGISTERS] = registers;
+        f->y[SUSPENDED_AT] = hide_pointer(at);
+        f->y[SUSPENDED_B0] = hide_pointer(level);
+    }
+    while (stand_ins-- > 0)
+        push_choice(m, 0, routine_start(&m->tabling->continuations.stand_in));
+}
+
+static const site *need_site(machine *m, cell step)
+{
+    size_t arity = functor_arity(*struct_of(step));
+    const site *found = arity >= FRAME_VALUES ? site_of(m, arg_of(step, FRAME_SITE)) : NULL;
+    if (!found || found->size - SHAPE_SLOTS != arity - FRAME_VALUES)
+        type_error(m, "continuation", step);
+    return found;
+}
+
+const code *run_steps(machine *m, cell steps)
+{
+    const continuation_code *own = &m->tabling->continuations;
+    while ((steps = need_nonvar(m, steps)) != NIL) {
+        if (!is_pair(steps))
+            type_error(m, "list", steps);
+        cell step = arg_of(steps, 0), rest = arg_of(steps, 1);
+        count_step(m);
+        if (rest != NIL)
+            push_frame(m, 1, routine_start(&own->more_steps))->y[0] = rest;
+        if (has_functor(step, MAKE_FUNCTOR(own->call_continuation, 1))) {
+            steps = arg_of(step, 0);
+        } else if (is_struct(step) && functor_name(*struct_of(step)) == own->frame) {
+            restore_frame(m, need_site(m, step), args_of(step) + FRAME_VALUES);
+            steps = arg_of(step, FRAME_INNER);
+        } else {
+            return enter_goal(m, m->system, step);
+        }
+    }
+    return return_to_caller(m);
+}
+
+static const code *run_more_steps(machine *m, void *unused)
+{
+    cell steps = m->E->y[0];
+    pop_frame(m);
+    m->running = NULL;
+    return run_steps(m, steps);
+}
+
+static const code *exit_reset(machine *m, void *unused)
+{
+    cell continuation = m->E->y[RESET_CONTINUATION];
+    pop_frame(m);
+    return unify(m, continuation, make_small_int(0)) ? return_to_caller(m) : NULL;
+}
+
+static const code *drop_stand_in(machine *m, void *unused)
+{
+    pop_choice(m);
+    return NULL;
+}
+
+void init_continuations(machine *m, continuation_code *c)
+{
+    write_escape(m, &c->exit_reset, EMPTY_LIVE_MAP | 2 << RESET_BALL | 2 << RESET_CONTINUATION,
+                 exit_reset, NULL);
+    write_escape(m, &c->more_steps, EMPTY_LIVE_MAP | 2, run_more_steps, NULL);
+    write_escape(m, &c->stand_in, EMPTY_LIVE_MAP, drop_stand_in, NULL);
+    c->frame = make_permanent(m, intern(m, "$frame"));
+    c->call_continuation = make_permanent(m, intern(m, "call_continuation"));
+    c->catch = make_permanent(m, intern(m, "catch"));
+    c->reset = make_permanent(m, intern(m, "reset"));
+}

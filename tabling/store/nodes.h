@@ -1,0 +1,67 @@
+/* tabling/store/nodes.h: how a term is held in the tables.
+ *
+ * A stored term is one word. An atom or a small integer is itself, a variable is its number, and
+ * anything else is the address of a node. Nodes are hash-consed, as in Zhou and Have, "Efficient
+ * Tabling of Structured Data with Enhanced Hash-Consing": there is one for each distinct term, so
+ * terms share their common parts and are variants exactly if their words are equal. */
+#ifndef LUGE_TABLING_STORE_NODES_H
+#define LUGE_TABLING_STORE_NODES_H
+
+#include "tabling/store/item_set.h"
+
+typedef struct {
+    uint32_t known;  /* where it may be among the known terms: see tabling/store/known.h */
+    uint16_t weight; /* the nodes that it has as a tree, as far as this can count */
+    bool ground, marked;
+    cell cells[]; /* a functor and a word for each argument, a box, or a handle */
+} node;
+
+typedef struct {
+    item_set set;
+    ptrdiff_t until_sweep; /* counts down the bytes that may have become garbage */
+} node_store;
+
+INLINE bool is_constant_word(cell word)
+{
+    return is_small_int(word) || is_atom(word);
+}
+
+INLINE cell variable_word(size_t number)
+{
+    return number << 3 | TAG_ATTVAR;
+}
+
+INLINE size_t variable_number(cell word)
+{
+    return word >> 3;
+}
+
+INLINE cell node_word(const node *n)
+{
+    return tag_pointer(n, TAG_STRUCT);
+}
+
+INLINE node *node_of(cell word)
+{
+    return (node *)struct_of(word);
+}
+
+INLINE bool is_ground_word(cell word)
+{
+    return is_struct(word) ? node_of(word)->ground : !is_var(word);
+}
+
+/* The node that has these cells, made if need be. */
+node *find_node(machine *m, const cell *cells, size_t count);
+
+void visit_nodes(machine *m, image_visitor *visit, void *data);
+
+/* Says that so many bytes of words, which may have been the last to name some nodes, are gone. */
+void note_freed_words(machine *m, size_t bytes);
+
+/* Frees the nodes that the words from `visit_words` do not lead to, or all if that is null. Never
+ * raises. */
+typedef void word_source(machine *m, image_visitor *visit, void *data);
+void sweep_nodes(machine *m, word_source *visit_words);
+
+#endif

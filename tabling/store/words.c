@@ -1,0 +1,189 @@
+/* tabling/store/words.c: the two walks between terms and nodes. */
+#include "tabling/store/words.h"
+
+#include "tabling/state.h"
+#include "wam/terms/error.h"
+#include "wam/terms/heap.h"
+#include "wam/terms/walk.h"
+
+/* From terms to words */
+
+/* The word of a term that is not compound. */
+INLINE cell leaf_word(machine *m, numbering variables, cell t)
+{
+    switch (tag_of(t)) {
+    case TAG_REF:
+        return number_variable(m, variables, t);
+    case TAG_HEADER:
+        return variable_word(variable_number(t));
+    case TAG_ATTVAR:
+        return NO_TERM;
+    case TAG_BOX:
+        return node_word(find_node(m, box_of(t), 1 + box_words(*box_of(t))));
+    default:
+        return is_handle(t) ? node_word(find_node(m, &t, 1)) : t;
+    }
+}
+
+/* The compound terms whose nodes are being made. For each, the stack has the term, the `start` of
+ * the one around it, and then the node's cells as far as they are known. */
+typedef struct {
+    cell_stack stack;
+    size_t start; /* of the innermost one's cells; 0 if there is none */
+    size_t depth;
+    cell landmarks[64]; /* the open terms whose depths are powers of two */
+} open_terms;
+
+/* Returns false if the term turns out to be inside itself, which Brent's method finds. */
+INLINE bool open_term(machine *m, open_terms *open, cell t)
+{
+    size_t above = open->depth++;
+    if (above > 0 && open->landmarks[63 - __builtin_clzll(above)] == t)
+        return false;
+    if ((open->depth & above) == 0)
+        open->landmarks[__builtin_ctzll(open->depth)] = t;
+    stack_push(m, &open->stack, t);
+    stack_push(m, &open->stack, open->start);
+    open->start = open->stack.count;
+    stack_push(m, &open->stack, functor_of(t));
+    return true;
+}
+
+INLINE size_t arguments_done(const open_terms *open)
+{
+    return open->stack.count - open->start - 1;
+}
+
+INLINE cell close_term(machine *m, open_terms *open, known_terms *known)
+{
+    node *n = find_node(m, open->stack.items + open->start, open->stack.count - open->start);
+    open->stack.count = open->start;
+    open->start = stack_pop(&open->stack);
+    open->depth--;
+    note_known_term(m, known, stack_pop(&open->stack), n);
+    return node_word(n);
+}
+
+static cell walk_term(machine *m, numbering variables, open_terms *open, known_terms *known, cell t)
+{
+    for (;;) {
+        const node *found = is_compound(t) ? known_node(known, t) : NULL;
+        if (is_compound(t) && !found) {
+            if (!open_term(m, open, t))
+                return NO_TERM;
+        } else {
+            cell word = found ? node_word(found) : leaf_word(m, variables, t);
+            if (word == NO_TERM || open->depth == 0)
+                return word;
+            stack_push(m, &open->stack, word);
+        }
+        while (arguments_done(open) == functor_arity(open->stack.items[open->start])) {
+            cell word = close_term(m, open, known);
+            if (open->depth == 0)
+                return word;
+            stack_push(m, &open->stack, word);
+        }
+        t = arg_of(open->stack.items[open->start - 2], arguments_done(open));
+    }
+}
+
+cell word_of_other(machine *m, numbering variables, cell term)
+{
+    if (!is_compound(term))
+        return leaf_word(m, variables, term);
+    open_terms open;
+    stack_init(&open.stack);
+    open.start = open.depth = 0;
+    cell word = walk_term(m, variables, &open, open_known_terms(m), term);
+    close_known_terms(m);
+    stack_free(m, &open.stack);
+    return word;
+}
+
+void refuse_term(machine *m, cell term)
+{
+    type_error(m, is_acyclic(m, term) ? "free_of_attvar" : "acyclic_term", term);
+}
+
+/* From words to terms */
+
+void begin_terms(machine *m)
+{
+    m->tabling->variables.count = 0;
+}
+
+static void add_variable(machine *m, cell term)
+{
+    cell_list *variables = &m->tabling->variables;
+    MAKE_ROOM(m, variables);
+    variables->items[variables->count++] = term;
+}
+
+void begin_terms_with(machine *m, const cell *variables, size_t count)
+{
+    begin_terms(m);
+    for (size_t i = 0; i < count; i++)
+        add_variable(m, variables[i]);
+}
+
+static cell variable_term(machine *m, size_t number)
+{
+    const cell_list *variables = &m->tabling->variables;
+    while (variables->count <= number)
+        add_variable(m, make_var(m));
+    return variables->items[number];
+}
+
+INLINE bool is_compound_word(cell word)
+{
+    return is_struct(word) && is_functor(node_of(word)->cells[0]);
+}
+
+INLINE cell leaf_term(machine *m, cell word)
+{
+    if (!is_struct(word))
+        return is_var(word) ? variable_term(m, variable_number(word)) : word;
+    const cell *cells = node_of(word)->cells;
+    if (is_handle(cells[0]))
+        return cells[0];
+    size_t size = 1 + box_words(cells[0]);
+    return tag_pointer(memcpy(heap_alloc(m, size), cells, size * sizeof(cell)), TAG_BOX);
+}
+
+/* Makes a node's term, and pushes the arguments that still hold the words of compound terms.
+ * Sharing shows under setarg/3, so a term is made afresh unless it is too large for that. */
+INLINE cell start_term(machine *m, known_terms *known, cell_stack *unfinished, node *n)
+{
+    enum { WORTH_SHARING = 64 };
+    cell term = n->weight >= WORTH_SHARING ? known_term_of(known, n) : NO_TERM;
+    if (term != NO_TERM)
+        return term;
+    term = make_unfilled(m, n->cells[0]);
+    note_known_term(m, known, term, n);
+    cell *args = args_of(term);
+    for (size_t i = functor_arity(n->cells[0]); i-- > 0;) {
+        cell word = n->cells[i + 1];
+        args[i] = is_compound_word(word) ? word : leaf_term(m, word);
+        if (is_compound_word(word))
+            stack_push(m, unfinished, (cell)&args[i]);
+    }
+    return term;
+}
+
+cell term_of_other(machine *m, cell word)
+{
+    if (!is_compound_word(word))
+        return leaf_term(m, word);
+    known_terms *known = open_known_terms(m);
+    cell_stack unfinished;
+    stack_init(&unfinished);
+    cell term = word;
+    for (cell *place = &term;; place = (cell *)stack_pop(&unfinished)) {
+        *place = start_term(m, known, &unfinished, node_of(*place));
+        if (unfinished.count == 0)
+            break;
+    }
+    close_known_terms(m);
+    stack_free(m, &unfinished);
+    return term;
+}
