@@ -80,10 +80,12 @@ static cell undefined_goal(machine *m)
     return make_term(m, ATOM(colon), ATOM(system), intern(m, "undefined"));
 }
 
-/** undefined is det.
- * Succeeds with an answer that is neither true nor false: see call_delays/2. */
+/* A program that tables nothing, and has unknown procedures fail, means this one to fail too. */
 static bool bi_undefined(machine *m, cell *args)
 {
+    bool tables_nothing = !m->tabling || !m->tabling->tables.declarations;
+    if (tables_nothing && unknown_action_in(m, m->user) == UNKNOWN_FAIL)
+        return false;
     need_tabling(m);
     add_delay(m, undefined_goal(m));
     return true;
@@ -123,7 +125,7 @@ static bool bi_clear_delays(machine *m, cell *args)
 
 const builtin negation_builtins[] = {
     {"tnot", 1, bi_tnot, BUILTIN_JUMPS},
-    {"undefined", 0, bi_undefined, 0},
+    {"$undefined", 0, bi_undefined, 0},
     {"$delays", 1, bi_delays, 0},
     {"$has_delays", 0, bi_has_delays, 0},
     {"$clear_delays", 0, bi_clear_delays, 0},

@@ -2,7 +2,7 @@
 :- module('$tabling',
           [ (table)/1, untable/1, current_table/2, abolish_module_tables/1,
             abolish_private_tables/0, abolish_shared_tables/0, abolish_nonincremental_tables/0,
-            not_exists/1, tabled_call/1, '$table_property'/2, '$watch_for_cut'/0
+            undefined/0, not_exists/1, tabled_call/1, '$table_property'/2, '$watch_for_cut'/0
           ]).
 
 :- meta_predicate((table(:), untable(:), current_table(:, -), not_exists(0), tabled_call(0))).
@@ -174,6 +174,10 @@ abolish_nonincremental_tables :-
 %  The same as abolish_all_tables/0, since an engine has one thread.
 abolish_private_tables :- abolish_all_tables.
 abolish_shared_tables :- abolish_all_tables.
+
+%% undefined is det.
+%  Succeeds with an answer that is neither true nor false: see call_delays/2.
+undefined :- '$undefined'.
 
 %% tabled_call(:Goal) is nondet.
 %  Calls any Goal through a table, which is incremental.
