@@ -47,26 +47,31 @@ running(min(_)).
 running(max(_, _)).
 running(min(_, _)).
 
-% The commonest operation has a loop of its own.
+% The commonest operation has a loop of its own. Each loop keeps an empty bag open, by which shift/1
+% and tabling know that all answers are being gathered.
 count(Goal, Count) :-
     State = state(0),
+    '$bag_open'(_),
     (   call(Goal),
         arg(1, State, Before),
         After is Before + 1,
         nb_setarg(1, State, After),
         fail
-    ;   arg(1, State, Count)
+    ;   '$bag_close'(_, []),
+        arg(1, State, Count)
     ).
 
 accumulate(Operation, Goal, Value) :-
     initial(Operation, Initial),
     State = state(Initial),
+    '$bag_open'(_),
     (   call(Goal),
         arg(1, State, Before),
         step(Operation, Before, After),
         nb_setarg(1, State, After),
         fail
-    ;   arg(1, State, Value),
+    ;   '$bag_close'(_, []),
+        arg(1, State, Value),
         Value \== none
     ).
 

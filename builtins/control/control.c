@@ -12,6 +12,7 @@
 #include "wam/memory/clock.h"
 #include "wam/terms/heap.h"
 #include "wam/terms/occurs.h"
+#include "wam/terms/record.h"
 
 /** true is det.
  * otherwise is det.
@@ -108,6 +109,18 @@ static bool bi_exit_cleanup(machine *m, cell *args)
     return true;
 }
 
+static bool bi_held_ball(machine *m, cell *args)
+{
+    return held_ball(m) && unify(m, args[0], record_load(m, held_ball(m)));
+}
+
+static bool bi_throw_held_ball(machine *m, cell *args)
+{
+    if (!held_ball(m))
+        return false;
+    throw_held_ball(m);
+}
+
 /* Bags */
 
 static bool bi_bag_open(machine *m, cell *args)
@@ -128,7 +141,7 @@ static bool bi_bag_add(machine *m, cell *args)
 static bool bi_bag_close(machine *m, cell *args)
 {
     cell list = bag_close(m, args[1]);
-    return list != NO_TERM && unify(m, args[0], list);
+    return list != NO_TERM && unify_by_flag(m, args[0], list);
 }
 
 /* Limits. Each of these gives the limit in force, and tightens it to so much from now. */
@@ -242,6 +255,8 @@ static const builtin control_builtins[] = {
     {"$poll", 0, bi_poll, 0},
     {"$push_cleanup", 1, bi_push_cleanup, 0},
     {"$exit_cleanup", 1, bi_exit_cleanup, 0},
+    {"$held_ball", 1, bi_held_ball, 0},
+    {"$throw_held_ball", 0, bi_throw_held_ball, 0},
     {"$bag_open", 1, bi_bag_open, BUILTIN_INLINE},
     {"$bag_add", 1, bi_bag_add, BUILTIN_INLINE},
     {"$bag_close", 2, bi_bag_close, BUILTIN_INLINE},

@@ -219,6 +219,55 @@ static bool bi_erase(machine *m, cell *args)
     return true;
 }
 
+/* Counting goes on from the clause that was counted last, so a loop over the numbers is linear. */
+static clause *start_counting(const machine *m, const predicate *p, size_t *number)
+{
+    const counted_clause *last = &m->database->last_counted;
+    bool goes_on = last->owner == p && last->generation >= p->changed && last->number <= *number;
+    *number = goes_on ? last->number : 1;
+    return goes_on ? last->clause : first_clause(p);
+}
+
+/* '$nth_clause'(:Head, +Number, -Reference) */
+static bool bi_nth_clause(machine *m, cell *args)
+{
+    module *in = calling_module(m);
+    cell head = need_callable(m, strip_known_module(m, args[0], &in));
+    int64_t wanted = need_int(m, args[1]);
+    const predicate *p = visible_predicate(m, in, functor_of(head));
+    if (!p || wanted < 1 || wanted > p->clause_count)
+        return false;
+    size_t number = (size_t)wanted;
+    clause *c = start_counting(m, p, &number);
+    for (; number < (size_t)wanted; number++)
+        c = next_clause(c);
+    m->database->last_counted = (counted_clause){p, c, number, m->generation};
+    return unify(m, args[2], clause_reference(m, c));
+}
+
+/* '$clause_number'(+Reference, -Module:Head, -Number), where Head has only variables. */
+static bool bi_clause_number(machine *m, cell *args)
+{
+    clause *wanted = referenced_clause(m, args[0]);
+    if (!wanted)
+        return false;
+    const predicate *p = wanted->owner;
+    size_t number = SIZE_MAX, arity = functor_arity(p->functor);
+    const clause *c = start_counting(m, p, &number);
+    if (clause_rank(&c->node) > clause_rank(&wanted->node)) {
+        c = first_clause(p);
+        number = 1;
+    }
+    for (; c != wanted; number++)
+        c = next_clause(c);
+    m->database->last_counted = (counted_clause){p, wanted, number, m->generation};
+    cell head = arity > 0 ? make_unfilled(m, p->functor) : functor_name(p->functor);
+    for (size_t i = 0; i < arity; i++)
+        args_of(head)[i] = make_var(m);
+    return unify(m, args[1], make_term(m, ATOM(colon), p->module->name, head)) &&
+           unify(m, args[2], make_small_int((int64_t)number));
+}
+
 const builtin database_builtins[] = {
     {"asserta", 1, bi_asserta, 0},
     {"asserta", 2, bi_asserta, 0},
@@ -234,5 +283,7 @@ const builtin database_builtins[] = {
     {"abolish", 1, bi_abolish, 0},
     {"abolish", 2, bi_abolish, 0},
     {"erase", 1, bi_erase, 0},
+    {"$nth_clause", 3, bi_nth_clause, 0},
+    {"$clause_number", 3, bi_clause_number, 0},
     {0},
 };

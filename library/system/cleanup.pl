@@ -1,36 +1,39 @@
 % Goals that are followed by a cleanup however they end, and goals under a limit.
 :- module('$cleanup',
           [ setup_call_cleanup/3, setup_call_catcher_cleanup/4, call_cleanup/2,
-            call_with_time_limit/2, call_with_inference_limit/3, catch_with_backtrace/3,
+            call_with_time_limit/2, call_with_inference_limit/3,
             '$cleanup'/2
           ]).
 
 :- meta_predicate((setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0),
                    call_cleanup(0, 0), call_with_time_limit(+, 0),
-                   call_with_inference_limit(0, +, -), catch_with_backtrace(0, ?, 0))).
+                   call_with_inference_limit(0, +, -))).
 
 %% setup_call_cleanup(:Setup, :Goal, :Cleanup) is nondet.
 %% call_cleanup(:Goal, :Cleanup) is nondet.
 %  Calls Setup once and then Goal. Calls Cleanup once as soon as Goal is finished: when it fails,
 %  throws, succeeds with no choice left, or has its choices cut.
 setup_call_cleanup(Setup, Goal, Cleanup) :-
-    setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
+    guard(Setup, Goal, Cleanup, always(Cleanup)).
 
 call_cleanup(Goal, Cleanup) :-
-    setup_call_catcher_cleanup(true, Goal, _, Cleanup).
+    guard(true, Goal, Cleanup, always(Cleanup)).
 
 %% setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
 %  As setup_call_cleanup/3, but calls Cleanup only if Catcher unifies with how Goal finished: exit,
 %  fail, !, exception(Ball) or external_exception(Ball).
 setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    guard(Setup, Goal, Cleanup, after(Catcher, Cleanup)).
+
+guard(Setup, Goal, Cleanup, Handler) :-
     '$poll',                    % or an interrupt could fall between Setup and the push
     once(Setup),
-    (   Cleanup = _:Handler, callable(Handler)
+    (   Cleanup = _:Plain, callable(Plain)
     ->  true
-    ;   strip_module(Cleanup, _, Handler),
-        must_be(callable, Handler)
+    ;   strip_module(Cleanup, _, Plain),
+        must_be(callable, Plain)
     ),
-    '$push_cleanup'(handler(Catcher, Cleanup)),
+    '$push_cleanup'(Handler),
     '$current_choice'(Level),
     call(Goal),
     '$exit_cleanup'(Level).
@@ -38,25 +41,24 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
 % The machine calls this when a handler's choice point goes. An exception that is already in flight
 % outranks one from the handler.
 '$cleanup'(Handler, Reason) :-
-    (   thrown(Reason, Ball)
+    (   thrown(Reason, _, _)
     ->  catch(run(Handler, Reason), _, true),
-        throw(Ball)
+        '$throw_held_ball'
     ;   run(Handler, Reason)
     ).
 
-thrown(exception(Ball), Ball).
-thrown(external_exception(Ball), Ball).
+thrown(exception, Ball, exception(Ball)).
+thrown(external_exception, Ball, external_exception(Ball)).
 
-run(handler(Catcher, Cleanup), Reason) :-
-    (   Catcher = Reason, call(Cleanup)
+run(always(Cleanup), _) :-
+    ignore(Cleanup).
+run(after(Catcher, Cleanup), Reason) :-
+    (   ( thrown(Reason, Ball, Outcome) -> '$held_ball'(Ball) ; Outcome = Reason ),
+        Catcher = Outcome,
+        call(Cleanup)
     ->  true
     ;   true
     ).
-
-%% catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
-%  The same as catch/3.
-catch_with_backtrace(Goal, Catcher, Recovery) :-
-    catch(Goal, Catcher, Recovery).
 
 %% call_with_time_limit(+Seconds, :Goal) is semidet.
 %  Calls Goal once, and throws time_limit_exceeded if it takes longer than Seconds of wall time.

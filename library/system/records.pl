@@ -4,7 +4,7 @@
             current_key/1, instance/2
           ]).
 
-:- dynamic(record/3).
+:- dynamic(record/4).
 
 %% recorda(+Key, +Term) is det.
 %% recorda(+Key, +Term, -Reference) is det.
@@ -18,49 +18,69 @@ recorda(Key, Term, Reference) :- entry(Key, Term, Entry), asserta(Entry, Referen
 recordz(Key, Term) :- entry(Key, Term, Entry), assertz(Entry).
 recordz(Key, Term, Reference) :- entry(Key, Term, Entry), assertz(Entry, Reference).
 
-entry(Key, Term, record(Name, Arity, Term)) :-
-    (   ( callable(Key) ; integer(Key) )
-    ->  functor(Key, Name, Arity)
+% A clause has no attributes, so they are listed beside the term.
+entry(Key, Term, record(Name, Arity, Term, Attributes)) :-
+    key(Key, Name, Arity),
+    term_attvars(Term, Variables),
+    attributes(Variables, Attributes).
+
+key(Key, Name, Arity) :-
+    (   compound(Key)
+    ->  compound_name_arity(Key, Name, Arity)
+    ;   ( atom(Key) ; integer(Key), Key < 1 << 60, Key >= -(1 << 60) )
+    ->  Name = Key,
+        Arity = 0
     ;   var(Key)
     ->  instantiation_error(Key)
     ;   type_error(key, Key)
     ).
 
+attributes([], []).
+attributes([Variable|Variables], [Variable-Own|Attributes]) :-
+    get_attrs(Variable, Own),
+    attributes(Variables, Attributes).
+
+restore([]).
+restore([Variable-Own|Attributes]) :-
+    put_attrs(Fresh, Own),
+    Variable = Fresh,
+    restore(Attributes).
+
 %% recorded(?Key, ?Term) is nondet.
 %% recorded(?Key, ?Term, ?Reference) is nondet.
 %  Term is recorded under Key. erase/1 takes the Reference.
 recorded(Key, Term) :-
-    known_key(Key, Name, Arity),
-    record(Name, Arity, Term),
-    functor(Key, Name, Arity).
+    ( var(Key) -> true ; key(Key, Name, Arity) ),
+    record(Name, Arity, Term, Attributes),
+    found(Key, Name, Arity, Attributes).
 
 recorded(Key, Term, Reference) :-
-    known_key(Key, Name, Arity),
-    clause(record(Name, Arity, Term), true, Reference),
-    functor(Key, Name, Arity).
+    ( var(Key) -> true ; key(Key, Name, Arity) ),
+    (   nonvar(Reference), clause(Module:_, _, Reference), Module \== '$records'
+    ->  type_error(db_reference, Reference)
+    ;   clause(record(Name, Arity, Term, Attributes), true, Reference)
+    ),
+    found(Key, Name, Arity, Attributes).
 
-known_key(Key, Name, Arity) :-
-    (   var(Key)
-    ->  true
-    ;   entry(Key, _, record(Name, Arity, _))
-    ).
+found(Key, Name, Arity, Attributes) :-
+    ( var(Key) -> functor(Key, Name, Arity) ; true ),
+    ( Attributes == [] -> true ; restore(Attributes) ).
 
 %% current_key(?Key) is nondet.
 %  Something is recorded under Key.
 current_key(Key) :-
-    findall(Name/Arity, record(Name, Arity, _), Repeated),
+    findall(Name/Arity, record(Name, Arity, _, _), Repeated),
     list_to_set(Repeated, Keys),
     member(Name/Arity, Keys),
     functor(Key, Name, Arity).
 
 %% instance(+Reference, -Term) is semidet.
-%  Term is a copy of the clause or the recorded term that Reference stands for.
+%  Term is a copy of the recorded term that Reference stands for, or of the clause as Head :- Body.
 instance(Reference, Term) :-
     must_be(nonvar, Reference),
     clause(Module:Head, Body, Reference),
     (   Module == '$records'
-    ->  arg(3, Head, Term)
-    ;   Body == true
-    ->  Term = Head
+    ->  Head = record(_, _, Term, Attributes),
+        restore(Attributes)
     ;   Term = (Head :- Body)
     ).

@@ -6,12 +6,14 @@
 
 #include "wam/database/database.h"
 #include "wam/memory/allocate.h"
+#include "wam/memory/raise.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
 
 typedef struct {
     size_t start, last_tail; /* places in `cells` */
     const choice *level;
+    record *ball; /* or null */
 } bag;
 
 typedef struct bag_stack {
@@ -26,9 +28,26 @@ void bags_init(machine *m)
     m->bags = allocate_zeroed(m, sizeof *m->bags);
 }
 
+static void drop_bag(machine *m)
+{
+    enum { WORTH_KEEPING = 1 << 17 };
+    bag_stack *bags = m->bags;
+    record *ball = bags->items[bags->count - 1].ball;
+    if (UNLIKELY(ball) && ball != m->out_of_memory)
+        free(ball);
+    bags->used = bags->items[--bags->count].start;
+    if (bags->used == 0 && bags->size > WORTH_KEEPING) {
+        free(bags->cells);
+        bags->cells = NULL;
+        bags->size = 0;
+    }
+}
+
 void bags_free(machine *m)
 {
     if (m->bags) {
+        while (m->bags->count > 0)
+            drop_bag(m);
         free(m->bags->items);
         free(m->bags->cells);
         free(m->bags);
@@ -70,17 +89,6 @@ bool bag_add(machine *m, cell term)
     return true;
 }
 
-static void drop_bag(bag_stack *bags)
-{
-    enum { WORTH_KEEPING = 1 << 17 };
-    bags->used = bags->items[--bags->count].start;
-    if (bags->used == 0 && bags->size > WORTH_KEEPING) {
-        free(bags->cells);
-        bags->cells = NULL;
-        bags->size = 0;
-    }
-}
-
 cell bag_close(machine *m, cell tail)
 {
     bag_stack *bags = m->bags;
@@ -94,8 +102,30 @@ cell bag_close(machine *m, cell tail)
         list[top->last_tail - top->start] = tail;
         tail = tag_pointer(list, TAG_LIST);
     }
-    drop_bag(bags);
+    drop_bag(m);
     return tail;
+}
+
+void hold_ball(machine *m)
+{
+    bag_open(m);
+    m->bags->items[m->bags->count - 1].ball = m->ball;
+    m->ball = NULL;
+}
+
+const record *held_ball(const machine *m)
+{
+    return m->bags->count > 0 ? m->bags->items[m->bags->count - 1].ball : NULL;
+}
+
+void throw_held_ball(machine *m)
+{
+    bag *top = &m->bags->items[m->bags->count - 1];
+    discard_ball(m);
+    m->ball = top->ball;
+    top->ball = NULL;
+    drop_bag(m);
+    raise_again(m);
 }
 
 const choice *newest_bag_level(const machine *m)
@@ -108,13 +138,18 @@ void bags_abandon(machine *m, const choice *level)
 {
     bag_stack *bags = m->bags;
     while (bags->count > 0 && bags->items[bags->count - 1].level <= level)
-        drop_bag(bags);
+        drop_bag(m);
 }
 
 void visit_transient_images(machine *m, image_visitor *visit, void *data)
 {
     if (m->bags->used > 0)
         visit(m->bags->cells, m->bags->used, data);
+    for (size_t i = 0; i < m->bags->count; i++) {
+        const record *ball = m->bags->items[i].ball;
+        if (ball)
+            visit(ball->cells, ball->size, data);
+    }
     if (m->ball)
         visit(m->ball->cells, m->ball->size, data);
 }

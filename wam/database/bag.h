@@ -13,6 +13,12 @@ void bag_open(machine *m);
 bool bag_add(machine *m, cell term);
 cell bag_close(machine *m, cell tail);
 
+/* The ball in flight waits in a bag of its own while a cleanup handler runs, and so is not copied
+ * for each. The second gives null unless the newest bag is such; the third needs it to be. */
+void hold_ball(machine *m);
+const record *held_ball(const machine *m);
+_Noreturn void throw_held_ball(machine *m);
+
 /* The choice point that was the newest when the newest bag was opened; null if none is open. */
 const choice *newest_bag_level(const machine *m);
 

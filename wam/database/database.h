@@ -5,6 +5,14 @@
 #include "wam/database/compiled.h"
 #include "wam/database/reference.h"
 
+/* A clause and its number, which hold while its predicate does not change. */
+typedef struct {
+    const predicate *owner;
+    clause *clause;
+    size_t number;
+    uint64_t generation;
+} counted_clause;
+
 typedef struct database {
     module *modules, *last_module;
     module **module_buckets; /* by name; at least one for each module */
@@ -12,15 +20,11 @@ typedef struct database {
     struct {
         clause **items;
         size_t count, capacity;
-    } erased;                   /* not yet freed */
-    struct code_block *retired; /* selection code that has been replaced */
-    ptrdiff_t until_reclaim;    /* counts down as clauses and code pile up */
-    struct shape_table *shapes; /* see wam/database/shape_table.h; null until it is needed */
-    struct {
-        const clause *clause;
-        size_t number;
-        uint64_t generation;
-    } last_counted; /* by nth_clause/3 */
+    } erased;                    /* not yet freed */
+    struct code_block *retired;  /* selection code that has been replaced */
+    ptrdiff_t until_reclaim;     /* counts down as clauses and code pile up */
+    struct shape_table *shapes;  /* see wam/database/shape_table.h; null until it is needed */
+    counted_clause last_counted; /* by nth_clause/3 */
     struct {
         bool depth;         /* a call may be under call_with_depth_limit/3 */
         size_t undo_pin;    /* 0 until undo/1 is used */

@@ -104,8 +104,11 @@ const code *enter_construct(machine *m, module *in, cell construct)
 const code *enter_undefined(machine *m, predicate *p)
 {
     m->running = NULL;
-    if (link_predicate(m, p, true))
+    if (link_predicate(m, p, true) && !is_detoured(p))
         return p->entry;
+    const code *detour = m->hooks.detour ? m->hooks.detour(m, p) : NULL;
+    if (detour)
+        return detour;
     enum unknown_action action = unknown_action_in(m, p->module);
     if (action == UNKNOWN_FAIL)
         return m->routines->fail;

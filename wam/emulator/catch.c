@@ -89,9 +89,9 @@ static const code *clean_up(machine *m)
     undo_to_choice(m);
     m->CP = m->routines->fail;
     cell name = intern(m, is_own ? "exception" : "external_exception");
-    cell goal = take_cleanup(m, NIL);
+    cell goal = take_cleanup(m, name);
     pop_choice(m);
-    args_of(goal)[1] = make_term(m, name, take_ball(m));
+    hold_ball(m);
     return enter_goal(m, m->system, goal);
 }
 
