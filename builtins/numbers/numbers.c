@@ -1,6 +1,10 @@
 /* builtins/numbers/numbers.c: evaluation, comparison, and relations on integers. */
 #include "builtins/args.h"
+#include "builtins/numbers/tables.h"
 #include "builtins/parts.h"
+#include "wam/arithmetic/integer.h"
+#include "wam/arithmetic/power.h"
+#include "wam/arithmetic/varying.h"
 #include "wam/emulator/retry.h"
 
 #define ONE make_small_int(1)
@@ -148,10 +152,14 @@ static bool bi_integer_root(machine *m, cell *args)
 
 /** set_random(+Option) is det.
  * With seed(Seed), where Seed is a number or an atom, this engine's random numbers
- * repeat from run to run. seed(random) seeds them from the clock, as at the start. */
+ * repeat from run to run. seed(random) seeds them from the clock, as at the start.
+ * state(State) goes back to what random_property/1 gave. */
 static bool bi_set_random(machine *m, cell *args)
 {
-    if (!has_functor(need_nonvar(m, args[0]), MAKE_FUNCTOR(intern(m, "seed"), 1)))
+    bool is_state = has_functor(need_nonvar(m, args[0]), MAKE_FUNCTOR(intern(m, "state"), 1));
+    if (is_state)
+        need_integer(m, arg_of(args[0], 0));
+    else if (!has_functor(args[0], MAKE_FUNCTOR(intern(m, "seed"), 1)))
         type_error(m, "random_option", args[0]);
     cell seed = need_nonvar(m, arg_of(args[0], 0));
     if (is_named(m, seed, "random"))
@@ -165,6 +173,17 @@ static bool bi_set_random(machine *m, cell *args)
     else
         type_error(m, "seed", seed);
     return true;
+}
+
+/** random_property(?Property) is semidet.
+ * Property is state(State), from which set_random/1 repeats the random numbers that follow. Asking
+ * changes which numbers those are. */
+static bool bi_random_property(machine *m, cell *args)
+{
+    cell state = intern(m, "state");
+    if (!is_var(args[0]) && !has_functor(args[0], MAKE_FUNCTOR(state, 1)))
+        domain_error(m, "random_property", args[0]);
+    return unify(m, args[0], make_term(m, state, random_state(m)));
 }
 
 static cell most_general_term(machine *m, cell functor)
@@ -181,14 +200,9 @@ static cell most_general_term(machine *m, cell functor)
 static bool bi_current_arithmetic_function(machine *m, cell *args)
 {
     module *in = calling_module(m);
-    cell head = strip_module(m, args[0], &in), functor;
-    if (!is_var(head)) {
-        cell wanted = functor_of(need_callable(m, head));
-        for (size_t i = 0; (functor = nth_evaluable(m, i)); i++)
-            if (functor == wanted)
-                return true;
-        return false;
-    }
+    cell head = strip_module(m, args[0], &in);
+    if (!is_var(head))
+        return is_evaluable(m, functor_of(need_callable(m, head)));
     size_t i = (size_t)small_int_value(args[1]);
     if (nth_evaluable(m, i + 1)) {
         args[1] = make_small_int((int64_t)i + 1);
@@ -211,6 +225,7 @@ static const builtin number_builtins[] = {
     {"divmod", 4, bi_divmod, 0},
     {"nth_integer_root_and_remainder", 4, bi_integer_root, 0},
     {"set_random", 1, bi_set_random, 0},
+    {"random_property", 1, bi_random_property, 0},
     {"current_arithmetic_function", 1, bi_current_arithmetic_function, BUILTIN_RETRIES},
     {0},
 };
@@ -218,4 +233,6 @@ static const builtin number_builtins[] = {
 void number_builtins_init(machine *m)
 {
     register_builtins(m, number_builtins);
+    register_builtins(m, number_part_builtins);
+    register_flags(m, arithmetic_flags);
 }

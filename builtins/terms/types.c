@@ -1,6 +1,6 @@
 /* builtins/terms/types.c: the type tests. */
 #include "builtins/terms/terms.h"
-#include "wam/database/object.h"
+#include "wam/objects/object.h"
 
 /** var(@Term) is semidet.
  * True if Term is an unbound variable, with or without attributes. */
@@ -24,7 +24,7 @@ static bool bi_atom(machine *m, cell *args)
 }
 
 /** number(@Term) is semidet.
- * True if Term is an integer or a float. */
+ * True if Term is an integer, a fraction or a float. */
 static bool bi_number(machine *m, cell *args)
 {
     return is_number(args[0]);
@@ -35,6 +35,13 @@ static bool bi_number(machine *m, cell *args)
 static bool bi_integer(machine *m, cell *args)
 {
     return is_integer(args[0]);
+}
+
+/** rational(@Term) is semidet.
+ * True if Term is an integer, or a fraction such as 1r3. */
+static bool bi_rational(machine *m, cell *args)
+{
+    return is_rational(args[0]);
 }
 
 /** float(@Term) is semidet.
@@ -59,7 +66,7 @@ static bool bi_atomic(machine *m, cell *args)
 }
 
 /** compound(@Term) is semidet.
- * True if Term has arguments. A list other than [] does. */
+ * True if Term has arguments, as a list other than [] does, or is like f(). */
 static bool bi_compound(machine *m, cell *args)
 {
     return is_compound(args[0]);
@@ -115,6 +122,7 @@ const builtin type_builtins[] = {
     {"atom", 1, bi_atom, BUILTIN_INLINE},
     {"number", 1, bi_number, BUILTIN_INLINE},
     {"integer", 1, bi_integer, BUILTIN_INLINE},
+    {"rational", 1, bi_rational, BUILTIN_INLINE},
     {"float", 1, bi_float, BUILTIN_INLINE},
     {"string", 1, bi_string, BUILTIN_INLINE},
     {"atomic", 1, bi_atomic, BUILTIN_INLINE},

@@ -1,12 +1,16 @@
 /* wam/arithmetic/eval.c: finding evaluables, and evaluating an expression that is a term. */
+#include "wam/arithmetic/eval.h"
+
 #include <stdlib.h>
 
 #include "wam/arithmetic/internal.h"
+#include "wam/arithmetic/power.h"
 #include "wam/atoms/utf8.h"
 #include "wam/memory/overwrite.h"
 
-static const evaluable *const tables[] = {mixed_evaluables, integer_evaluables, float_evaluables,
-                                          varying_evaluables};
+static const evaluable *const tables[] = {
+    mixed_evaluables, integer_evaluables,  float_evaluables,  libm_evaluables,
+    power_evaluables, fraction_evaluables, varying_evaluables};
 
 void arithmetic_init(machine *m)
 {
@@ -16,12 +20,12 @@ void arithmetic_init(machine *m)
     uint16_t names = 0;
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         for (const evaluable *row = tables[i]; row->name; row++) {
-            atom *name = atom_of(m, make_permanent(m, intern(m, row->name)));
-            if (name->evaluable)
+            cell name = make_permanent(m, intern(m, row->name));
+            if (atom_number(m, name, NUMBER_EVALUABLE))
                 continue;
             if (++names == MAX_EVALUABLE_NAMES)
                 resource_error(m, "evaluables");
-            name->evaluable = names;
+            set_atom_number(m, name, NUMBER_EVALUABLE, names);
             state->by_name[names] = row;
         }
     }
@@ -41,7 +45,7 @@ void arithmetic_free(machine *m)
 
 const evaluable *find_evaluable(machine *m, cell functor)
 {
-    const evaluable *row = m->arithmetic->by_name[atom_of(m, functor)->evaluable];
+    const evaluable *row = m->arithmetic->by_name[atom_number(m, functor, NUMBER_EVALUABLE)];
     if (!row || row->arity == functor_arity(functor))
         return row;
     const evaluable *next = row + 1;
@@ -50,8 +54,10 @@ const evaluable *find_evaluable(machine *m, cell functor)
                : NULL;
 }
 
-/* The only evaluable with three operands. It has no `apply`, and compiled code never sees it. */
-static const evaluable powm = {"powm", 3, NULL};
+/* These have no `apply`, and compiled code never sees them: the first has three operands, and the
+ * second has a say in how its operand is evaluated. */
+enum { POWM, ROUNDTOWARD };
+static const evaluable special_forms[] = {{"powm", 3, NULL}, {"roundtoward", 2, NULL}};
 
 cell nth_evaluable(machine *m, size_t i)
 {
@@ -59,17 +65,29 @@ cell nth_evaluable(machine *m, size_t i)
         for (const evaluable *row = tables[table]; row->name; row++)
             if (i-- == 0)
                 return MAKE_FUNCTOR(intern(m, row->name), row->arity);
-    return i == 0 ? MAKE_FUNCTOR(intern(m, powm.name), powm.arity) : NO_TERM;
+    const evaluable *powm = &special_forms[POWM];
+    return i == 0 ? MAKE_FUNCTOR(intern(m, powm->name), powm->arity) : NO_TERM;
+}
+
+static const evaluable *find_special_form(const machine *m, cell functor)
+{
+    for (const evaluable *row = special_forms; row < special_forms + COUNT_OF(special_forms); row++)
+        if (functor_arity(functor) == row->arity && is_named(m, functor_name(functor), row->name))
+            return row;
+    return NULL;
+}
+
+bool is_evaluable(machine *m, cell functor)
+{
+    return find_evaluable(m, functor) || find_special_form(m, functor);
 }
 
 static const evaluable *need_evaluable(machine *m, cell functor)
 {
     const evaluable *row = find_evaluable(m, functor);
-    if (LIKELY(row))
-        return row;
-    if (functor_arity(functor) == powm.arity && is_named(m, functor_name(functor), powm.name))
-        return &powm;
-    type_error(m, "evaluable", make_indicator(m, functor));
+    if (UNLIKELY(!row) && !(row = find_special_form(m, functor)))
+        type_error(m, "evaluable", make_indicator(m, functor));
+    return row;
 }
 
 /* The code of the only character in some text, or NO_TERM. */
@@ -146,11 +164,33 @@ static pending *push_pending(machine *m, pending_stack *s)
     return &s->items[s->count++];
 }
 
+/* Changes the rounding mode in a way that raising undoes. The old mode stands in for the first
+ * operand, so that the expression is the only one left to evaluate. */
+static void begin_roundtoward(machine *m, pending *p)
+{
+    cell name = deref(p->structure[2]), *mode = &m->arithmetic->modes.rounding;
+    if (is_var(name))
+        instantiation_error(m);
+    if (!is_atom(name))
+        type_error(m, "atom", name);
+    if (rounding_named(m, name) == ROUNDING_COUNT)
+        domain_error(m, "round", name);
+    p->operands[p->done++] = *mode;
+    overwrite(m, mode, rounding_named(m, name));
+}
+
+static cell apply_special_form(machine *m, const pending *p)
+{
+    if (p->row == &special_forms[POWM])
+        return modular_power(m, p->operands[0], p->operands[1], p->operands[2]);
+    m->arithmetic->modes.rounding = p->operands[0];
+    return p->operands[1];
+}
+
 static cell apply_pending(machine *m, const pending *p)
 {
-    const cell *operands = p->operands;
-    cell value = LIKELY(p->row->apply) ? p->row->apply(m, operands[0], operands[1])
-                                       : modular_power(m, operands[0], operands[1], operands[2]);
+    cell value = LIKELY(p->row->apply) ? p->row->apply(m, p->operands[0], p->operands[1])
+                                       : apply_special_form(m, p);
     if (UNLIKELY(p->marked))
         *p->structure = value;
     return value;
@@ -176,6 +216,8 @@ static cell evaluate_structure(machine *m, cell expression)
             *p = (pending){struct_of(t), row, .marked = ++steps > STEPS_BEFORE_MARKING};
             if (UNLIKELY(p->marked))
                 overwrite(m, p->structure, IN_PROGRESS);
+            if (UNLIKELY(row == &special_forms[ROUNDTOWARD]))
+                begin_roundtoward(m, p);
             if (LIKELY(row->arity > 0)) {
                 t = arg_of(t, 0);
                 continue;
@@ -200,7 +242,7 @@ static cell evaluate_structure(machine *m, cell expression)
             continue;
         if (UNLIKELY(stack.items != stack.small))
             scratch_free(m, stack.items);
-        if (UNLIKELY(steps > STEPS_BEFORE_MARKING))
+        if (UNLIKELY(m->overwrites.count != overwrites))
             restore_overwrites(m, overwrites);
         return value;
     }

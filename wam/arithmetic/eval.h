@@ -5,10 +5,8 @@
 
 #include "wam/arithmetic/big.h"
 #include "wam/arithmetic/float.h"
-#include "wam/arithmetic/integer.h"
 #include "wam/arithmetic/mixed.h"
 #include "wam/arithmetic/text.h"
-#include "wam/arithmetic/varying.h"
 #include "wam/terms/number_order.h"
 
 typedef struct evaluable {
@@ -21,10 +19,12 @@ typedef struct evaluable {
 void arithmetic_init(machine *m);
 void arithmetic_free(machine *m);
 
-/* Null if the functor is not evaluable. */
+bool is_evaluable(machine *m, cell functor);
+
+/* Null if the functor is not evaluable, or is one that only evaluate() can apply. */
 const evaluable *find_evaluable(machine *m, cell functor);
 
-/* The functor of each evaluable in turn, for i from 0; then NO_TERM. */
+/* The functor of each function of numbers in turn, for i from 0; then NO_TERM. */
 cell nth_evaluable(machine *m, size_t i);
 
 /* is/2: returns a number, or raises. */

@@ -1,50 +1,146 @@
-/* wam/arithmetic/float.c: the evaluables that work on floats: rounding, and the functions of libm.
+/* wam/arithmetic/float.c: the basic operations on floats, their errors, and rounding to integers.
  */
-#include <float.h>
+#include "wam/arithmetic/float.h"
+
+#include <fenv.h>
 
 #include "wam/arithmetic/internal.h"
-#include "wam/terms/big_view.h"
 
-double number_to_double(machine *m, cell number)
+/* Results that are not ordinary numbers. */
+
+cell undefined_result(machine *m)
 {
-    if (is_small_int(number))
-        return (double)small_int_value(number);
-    if (is_float(number))
-        return float_value(number);
-    double value = integer_to_double(AS_MPZ(number));
-    if (isinf(value))
+    if (!modes_of(m)->undefined_continues)
+        evaluation_error(m, "undefined");
+    return make_float(m, NAN);
+}
+
+cell zero_divisor_result(machine *m, double sign)
+{
+    if (!modes_of(m)->zero_div_continues || isnan(sign))
+        evaluation_error(m, "zero_divisor");
+    return make_float(m, copysign(INFINITY, sign));
+}
+
+static void overflow(machine *m)
+{
+    if (!modes_of(m)->overflow_continues)
         evaluation_error(m, "float_overflow");
+}
+
+cell checked_float(machine *m, double result, double x, double y)
+{
+    if (LIKELY(isnormal(result)) || result == 0)
+        return make_float(m, result);
+    if (isnan(result))
+        return isnan(x) || isnan(y) ? make_float(m, NAN) : undefined_result(m);
+    if (isinf(result) && isfinite(x) && isfinite(y))
+        overflow(m);
+    if (isfinite(result) && modes_of(m)->underflow_raises)
+        evaluation_error(m, "float_underflow");
+    return make_float(m, result);
+}
+
+/* Directed rounding. */
+
+INLINE enum rounding rounding_of(const machine *m)
+{
+    return (enum rounding)m->arithmetic->modes.rounding;
+}
+
+/* 1 if the mode rounds this number up, -1 if down, and 0 if to the nearest. */
+static int direction_of(const machine *m, double x)
+{
+    if (rounding_of(m) == TO_ZERO)
+        return -SIGN_OF_DIFFERENCE(x, 0);
+    return (rounding_of(m) == TO_POSITIVE) - (rounding_of(m) == TO_NEGATIVE);
+}
+
+double round_outwards(machine *m, double nearest)
+{
+    int direction = direction_of(m, nearest);
+    return direction && isfinite(nearest) ? nextafter(nearest, direction * HUGE_VAL) : nearest;
+}
+
+static double convert_rational(machine *m, cell number)
+{
+    mpq_srcptr q = AS_MPQ(number);
+    double value = is_integer(number) ? integer_to_double(mpq_numref(q))
+                                      : ratio_to_double(m, mpq_numref(q), mpq_denref(q));
+    int direction = direction_of(m, value);
+    if (direction && compare_exactly(number, make_float(m, value)) == direction)
+        value = nextafter(value, direction * HUGE_VAL);
+    if (isinf(value))
+        overflow(m);
     return value;
 }
 
-cell float_result(machine *m, double result, double x, double y)
+double number_to_double(machine *m, cell number)
 {
-    if (LIKELY(isfinite(result)))
-        return make_float(m, result);
-    if (isinf(result) && isfinite(x) && isfinite(y))
-        evaluation_error(m, "float_overflow");
-    if (isnan(result) && !isnan(x) && !isnan(y))
-        evaluation_error(m, "undefined");
-    return make_float(m, isnan(result) ? NAN : result);
+    if (is_small_int(number) && LIKELY(rounding_of(m) == TO_NEAREST))
+        return (double)small_int_value(number);
+    return is_float(number) ? float_value(number) : convert_rational(m, number);
 }
 
-/* Rounding. */
+INLINE double operate(char operation, double x, double y)
+{
+    switch (operation) {
+    case '+':
+        return x + y;
+    case '-':
+        return x - y;
+    case '*':
+        return x * y;
+    case '/':
+        return x / y;
+    default:
+        return sqrt(x);
+    }
+}
 
-/* Whether the operand of a rounding function is an integer, which ISO does not allow. */
-static bool is_already_whole(machine *m, cell a)
+/* `volatile` keeps the compiler from moving the operation past a change of mode. */
+static double operate_rounding(enum rounding rounding, char operation, volatile double x,
+                               volatile double y)
+{
+    static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    fesetround(modes[rounding]);
+    volatile double result = operate(operation, x, y);
+    fesetround(FE_TONEAREST);
+    return result;
+}
+
+cell float_operation(machine *m, char operation, cell a, cell b)
+{
+    double x = number_to_double(m, a), y = operation == SQUARE_ROOT ? 0 : number_to_double(m, b);
+    double result = LIKELY(rounding_of(m) == TO_NEAREST)
+                        ? operate(operation, x, y)
+                        : operate_rounding(rounding_of(m), operation, x, y);
+    if (operation == '/' && y == 0 && !isnan(result))
+        return zero_divisor_result(m, result);
+    return checked_float(m, result, x, y);
+}
+
+/* Rounding to an integer. */
+
+/* Whether the operand of a rounding function is exact, which ISO does not allow. */
+static bool is_exact_operand(machine *m, cell a)
 {
     if (!is_float(a) && m->flags.iso)
         type_error(m, "float", a);
     return !is_float(a);
 }
 
-static cell round_with(machine *m, cell a, double (*to_whole)(double))
+static cell round_float(machine *m, cell a, double (*to_whole)(double))
 {
-    if (is_already_whole(m, a))
-        return a;
-    if (!isfinite(float_value(a)))
-        evaluation_error(m, "undefined");
-    return integer_from_double(m, to_whole(float_value(a)));
+    if (isfinite(float_value(a)))
+        return integer_from_double(m, to_whole(float_value(a)));
+    undefined_result(m);
+    return a;
+}
+
+static cell round_with(machine *m, cell a, enum whole how, double (*to_whole)(double))
+{
+    return is_exact_operand(m, a) ? round_rational(m, a, how) : round_float(m, a, to_whole);
 }
 
 /* floor(x + 1/2), without the rounding error of the sum. */
@@ -55,168 +151,72 @@ static double round_half_up(double x)
 
 static cell eval_round(machine *m, cell a, cell unused)
 {
-    return round_with(m, a, m->flags.iso ? round_half_up : round);
+    return round_with(m, a, NEAREST, m->flags.iso ? round_half_up : round);
 }
 
 static cell eval_integer(machine *m, cell a, cell unused)
 {
-    return is_float(a) ? round_with(m, a, round) : a;
+    return is_float(a) ? round_float(m, a, round) : round_rational(m, a, NEAREST);
 }
 
 static cell eval_truncate(machine *m, cell a, cell unused)
 {
-    return round_with(m, a, trunc);
+    return round_with(m, a, TRUNCATED, trunc);
 }
 
 static cell eval_floor(machine *m, cell a, cell unused)
 {
-    return round_with(m, a, floor);
+    return round_with(m, a, FLOOR, floor);
 }
 
 static cell eval_ceiling(machine *m, cell a, cell unused)
 {
-    return round_with(m, a, ceil);
+    return round_with(m, a, CEILING, ceil);
 }
 
 static cell integer_part(machine *m, cell a, cell unused)
 {
-    return is_already_whole(m, a) ? a : make_float(m, trunc(float_value(a)));
+    return is_exact_operand(m, a) ? round_rational(m, a, TRUNCATED)
+                                  : make_float(m, trunc(float_value(a)));
 }
 
 static cell fractional_part(machine *m, cell a, cell unused)
 {
     double whole;
-    return is_already_whole(m, a) ? make_small_int(0) : make_float(m, modf(float_value(a), &whole));
+    return is_exact_operand(m, a) ? subtract_numbers(m, a, round_rational(m, a, TRUNCATED))
+                                  : make_float(m, modf(float_value(a), &whole));
 }
 
-/* Functions of one float, x, with the condition under which each is defined. libm gives a NaN for
- * the other arguments that are out of range. */
+/* Other functions that are exact, or rounded correctly. */
 
-static double log_gamma(double x)
+static cell eval_float(machine *m, cell a, cell unused)
 {
-    int sign; /* lgamma would write it to a global */
-    return lgamma_r(x, &sign);
+    return is_float(a) ? a : checked_float(m, number_to_double(m, a), INFINITY, 0);
 }
 
-#define FLOAT_FUNCTIONS(F)               \
-    F(float, x, true)                    \
-    F(sqrt, sqrt(x), true)               \
-    F(exp, exp(x), true)                 \
-    F(sin, sin(x), true)                 \
-    F(cos, cos(x), true)                 \
-    F(tan, tan(x), true)                 \
-    F(cot, 1 / tan(x), x != 0)           \
-    F(asin, asin(x), true)               \
-    F(acos, acos(x), true)               \
-    F(acot, atan(1 / x), true)           \
-    F(sinh, sinh(x), true)               \
-    F(cosh, cosh(x), true)               \
-    F(tanh, tanh(x), true)               \
-    F(asinh, asinh(x), true)             \
-    F(acosh, acosh(x), true)             \
-    F(atanh, atanh(x), fabs(x) != 1)     \
-    F(acoth, atanh(1 / x), fabs(x) != 1) \
-    F(erf, erf(x), true)                 \
-    F(erfc, erfc(x), true)               \
-    F(lgamma, log_gamma(x), true)        \
-    F(atan, atan(x), true)
-
-#define DEFINE_FUNCTION(name, value, is_defined)             \
-    static cell eval_##name(machine *m, cell a, cell unused) \
-    {                                                        \
-        double x = number_to_double(m, a);                   \
-        if (!(is_defined))                                   \
-            evaluation_error(m, "undefined");                \
-        return float_result(m, value, x, 0);                 \
-    }
-FLOAT_FUNCTIONS(DEFINE_FUNCTION)
-
-static cell eval_atan2(machine *m, cell a, cell b)
+static cell eval_sqrt(machine *m, cell a, cell unused)
 {
-    double y = number_to_double(m, a), x = number_to_double(m, b);
-    if (m->flags.iso && x == 0 && y == 0)
-        evaluation_error(m, "undefined");
-    return float_result(m, atan2(y, x), x, y);
+    return float_operation(m, SQUARE_ROOT, a, NO_TERM);
 }
 
 static cell eval_copysign(machine *m, cell a, cell b)
 {
-    return make_float(m, copysign(number_to_double(m, a), number_to_double(m, b)));
+    if (!is_fraction(a))
+        a = make_float(m, number_to_double(m, a));
+    return has_minus_sign(a) == has_minus_sign(b) ? a : negate_number(m, a);
 }
 
 static cell eval_nexttoward(machine *m, cell a, cell b)
 {
     double x = number_to_double(m, a), y = number_to_double(m, b);
-    return float_result(m, nextafter(x, y), x, isnan(y) ? y : 0);
+    return checked_float(m, nextafter(x, y), x, isnan(y) ? y : 0);
 }
-
-/* Logarithms, which also take an integer that is too large for a float. */
-
-static double logarithm(machine *m, cell a, double (*function)(double))
-{
-    if (compare_numbers(a, make_small_int(0)) <= 0)
-        evaluation_error(m, "undefined");
-    if (!is_big_int(a) || limb_count(a) < DBL_MAX_EXP / GMP_NUMB_BITS)
-        return function(number_to_double(m, a));
-    long exponent;
-    double fraction = mpz_get_d_2exp(&exponent, AS_MPZ(a));
-    return function(fraction) + (double)exponent * function(2);
-}
-
-static cell eval_log(machine *m, cell a, cell unused)
-{
-    return make_float(m, logarithm(m, a, log));
-}
-
-static cell eval_log2(machine *m, cell a, cell unused)
-{
-    return make_float(m, logarithm(m, a, log2));
-}
-
-static cell eval_log10(machine *m, cell a, cell unused)
-{
-    return make_float(m, logarithm(m, a, log10));
-}
-
-static cell log_in_base(machine *m, cell base, cell a)
-{
-    double y = logarithm(m, base, log), x = logarithm(m, a, log);
-    if (y == 0)
-        evaluation_error(m, "undefined");
-    return float_result(m, x / y, x, y);
-}
-
-#define FLOAT_CONSTANTS(C)  \
-    C(pi, M_PI)             \
-    C(e, M_E)               \
-    C(epsilon, DBL_EPSILON) \
-    C(inf, INFINITY)        \
-    C(infinite, INFINITY)   \
-    C(nan, NAN)
-
-#define DEFINE_CONSTANT(name, value)                    \
-    static cell eval_##name(machine *m, cell a, cell b) \
-    {                                                   \
-        return make_float(m, value);                    \
-    }
-FLOAT_CONSTANTS(DEFINE_CONSTANT)
-
-#define FUNCTION_ROW(name, value, is_defined) {#name, 1, eval_##name},
-#define CONSTANT_ROW(name, value) {#name, 0, eval_##name},
 
 const evaluable float_evaluables[] = {
-    // clang-format off
-    FLOAT_CONSTANTS(CONSTANT_ROW)
-    FLOAT_FUNCTIONS(FUNCTION_ROW)
-    {"atan", 2, eval_atan2},
-    // clang-format on
-    {"atan2", 2, eval_atan2},
+    {"float", 1, eval_float},
+    {"sqrt", 1, eval_sqrt},
     {"copysign", 2, eval_copysign},
     {"nexttoward", 2, eval_nexttoward},
-    {"log", 1, eval_log},
-    {"log", 2, log_in_base},
-    {"log2", 1, eval_log2},
-    {"log10", 1, eval_log10},
     {"round", 1, eval_round},
     {"integer", 1, eval_integer},
     {"truncate", 1, eval_truncate},

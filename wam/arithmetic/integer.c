@@ -1,8 +1,10 @@
 /* wam/arithmetic/integer.c: the evaluables that take only integers. */
+#include "wam/arithmetic/integer.h"
+
 #include <stdlib.h>
 
 #include "wam/arithmetic/internal.h"
-#include "wam/terms/big_view.h"
+#include "wam/arithmetic/steps.h"
 
 typedef void mpz_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr b);
 
@@ -41,29 +43,58 @@ static cell apply_mpz(machine *m, mpz_operation *operation, cell a, cell b)
 INLINE bool wide_division(machine *m, cell a, cell b, wide *x, wide *y)
 {
     bool fits = both_wide(m, a, b, x, y);
-    if (UNLIKELY(b == make_small_int(0)))
+    if (UNLIKELY(b == ZERO))
         evaluation_error(m, "zero_divisor");
     return fits;
 }
 
-static cell truncating_divide(machine *m, cell a, cell b)
+INLINE bool needs_steps(cell dividend, cell divisor)
+{
+    return UNLIKELY(limb_count(dividend) > DIVIDEND_STEP_LIMBS) && limb_count(divisor) > 1;
+}
+
+typedef struct {
+    cell quotient, remainder;
+} division;
+
+static division divide_huge(machine *m, cell a, cell b, bool floored)
+{
+    division d;
+    d.quotient = divide_in_steps(m, absolute_value(m, a), absolute_value(m, b), &d.remainder);
+    if (number_sign(a) < 0)
+        d.remainder = negate_number(m, d.remainder);
+    if (number_sign(a) == number_sign(b))
+        return d;
+    d.quotient = negate_number(m, d.quotient);
+    if (floored && d.remainder != ZERO)
+        return (division){subtract_numbers(m, d.quotient, ONE), add_numbers(m, d.remainder, b)};
+    return d;
+}
+
+cell truncating_divide(machine *m, cell a, cell b)
 {
     wide x, y;
-    return wide_division(m, a, b, &x, &y) ? make_wide(m, x / y) : apply_mpz(m, mpz_tdiv_q, a, b);
+    if (wide_division(m, a, b, &x, &y))
+        return make_wide(m, x / y);
+    return needs_steps(a, b) ? divide_huge(m, a, b, false).quotient
+                             : apply_mpz(m, mpz_tdiv_q, a, b);
 }
 
 static cell truncating_remainder(machine *m, cell a, cell b)
 {
     wide x, y;
-    return wide_division(m, a, b, &x, &y) ? make_wide(m, x % y) : apply_mpz(m, mpz_tdiv_r, a, b);
+    if (wide_division(m, a, b, &x, &y))
+        return make_wide(m, x % y);
+    return needs_steps(a, b) ? divide_huge(m, a, b, false).remainder
+                             : apply_mpz(m, mpz_tdiv_r, a, b);
 }
 
 cell floor_divide(machine *m, cell a, cell b)
 {
     wide x, y;
-    if (!wide_division(m, a, b, &x, &y))
-        return apply_mpz(m, mpz_fdiv_q, a, b);
-    return make_wide(m, x / y - ((x ^ y) < 0 && x % y != 0));
+    if (wide_division(m, a, b, &x, &y))
+        return make_wide(m, x / y - ((x ^ y) < 0 && x % y != 0));
+    return needs_steps(a, b) ? divide_huge(m, a, b, true).quotient : apply_mpz(m, mpz_fdiv_q, a, b);
 }
 
 cell floor_modulo(machine *m, cell a, cell b)
@@ -75,12 +106,29 @@ cell floor_modulo(machine *m, cell a, cell b)
     }
     if (is_small_int(b) && small_int_value(b) > 0)
         return make_small_int((int64_t)mpz_fdiv_ui(AS_MPZ(a), (uint64_t)small_int_value(b)));
-    return apply_mpz(m, mpz_fdiv_r, a, b);
+    return needs_steps(a, b) ? divide_huge(m, a, b, true).remainder
+                             : apply_mpz(m, mpz_fdiv_r, a, b);
 }
 
-static cell gcd(machine *m, cell a, cell b)
+/* Euclid's algorithm can be stopped, and is quick if the numbers are closely related. If a few of
+ * its steps leave them huge, GMP's far better algorithm has to run to its end. */
+static cell huge_gcd(machine *m, cell a, cell b)
+{
+    enum { EUCLID_STEPS = 4, LEAST_NANOSECONDS_A_LIMB = 3000 };
+    for (int step = 0; step < EUCLID_STEPS && b != ZERO; step++) {
+        cell rest = truncating_remainder(m, a, b);
+        a = b;
+        b = rest;
+    }
+    refuse_if_too_slow(m, (double)limb_count(b) * LEAST_NANOSECONDS_A_LIMB);
+    return apply_mpz(m, mpz_gcd, a, b);
+}
+
+cell greatest_common_divisor(machine *m, cell a, cell b)
 {
     require_integers(m, a, b);
+    if (limb_count(a) + limb_count(b) > DIGITS_STEP_LIMBS)
+        return huge_gcd(m, a, b);
     if (!is_small_int(a) || !is_small_int(b))
         return apply_mpz(m, mpz_gcd, a, b);
     mp_limb_t x = (mp_limb_t)llabs(small_int_value(a)), y = (mp_limb_t)llabs(small_int_value(b));
@@ -89,8 +137,10 @@ static cell gcd(machine *m, cell a, cell b)
 
 static cell lcm(machine *m, cell a, cell b)
 {
-    require_integers(m, a, b);
-    return apply_mpz(m, mpz_lcm, a, b);
+    cell shared = greatest_common_divisor(m, a, b);
+    return shared == ZERO
+               ? ZERO
+               : absolute_value(m, multiply_numbers(m, truncating_divide(m, a, shared), b));
 }
 
 /* Bits. */
@@ -118,14 +168,12 @@ static cell bit_not(machine *m, cell a, cell unused)
     return bit_xor(m, a, make_small_int(-1));
 }
 
-/* A count of bits or of factors. Any big one has the same effect as the largest small one. */
-static int64_t clamp_count(cell count)
+int64_t clamp_count(cell count)
 {
     return is_small_int(count) ? small_int_value(count) : number_sign(count) * SMALL_INT_MAX;
 }
 
-/* Shifts left, or right if `count` is negative. */
-static cell shift(machine *m, cell a, int64_t count)
+cell shift_integer(machine *m, cell a, int64_t count)
 {
     wide x;
     if (get_wide(a, &x)) {
@@ -145,13 +193,13 @@ static cell shift(machine *m, cell a, int64_t count)
 static cell shift_left(machine *m, cell a, cell b)
 {
     require_integers(m, a, b);
-    return shift(m, a, clamp_count(b));
+    return shift_integer(m, a, clamp_count(b));
 }
 
 static cell shift_right(machine *m, cell a, cell b)
 {
     require_integers(m, a, b);
-    return shift(m, a, -clamp_count(b));
+    return shift_integer(m, a, -clamp_count(b));
 }
 
 static cell msb(machine *m, cell a, cell unused)
@@ -179,57 +227,6 @@ static cell getbit(machine *m, cell a, cell b)
     return make_small_int(mpz_tstbit(AS_MPZ(a), (mp_bitcnt_t)clamp_count(b)));
 }
 
-/* Powers and roots. */
-
-static bool small_power(int64_t base, int64_t exponent, int64_t *power)
-{
-    for (*power = 1;; exponent /= 2) {
-        if (exponent % 2 && __builtin_mul_overflow(*power, base, power))
-            return false;
-        if (exponent < 2)
-            return true;
-        if (__builtin_mul_overflow(base, base, &base))
-            return false;
-    }
-}
-
-cell integer_power(machine *m, cell base, cell exponent)
-{
-    if (base == make_small_int(-1))
-        return is_odd(exponent) ? base : make_small_int(1);
-    int64_t count = clamp_count(exponent), power;
-    if (is_small_int(base) && small_power(small_int_value(base), count, &power))
-        return make_integer(m, power);
-    long binary_exponent;
-    double fraction = mpz_get_d_2exp(&binary_exponent, AS_MPZ(base));
-    double bits = ((double)binary_exponent + log2(fabs(fraction))) * (double)count;
-    mpz_ptr result = begin_integer(m, (size_t)fmin(bits / 64 + 1, 0x1p60));
-    mpz_pow_ui(result, AS_MPZ(base), (uint64_t)count);
-    return finish_integer(m, result);
-}
-
-cell modular_power(machine *m, cell base, cell exponent, cell modulus)
-{
-    enum { WINDOW_POWERS = 512 }; /* the most that GMP computes ahead */
-    require_integer(m, base);
-    require_at_least(m, exponent, 0);
-    require_at_least(m, modulus, 1);
-    size_t powers = limb_count(exponent) < WINDOW_POWERS ? limb_count(exponent) : WINDOW_POWERS;
-    mpz_ptr result = begin_integer(m, limb_count(base) + (2 + powers) * limb_count(modulus));
-    mpz_powm(result, AS_MPZ(base), AS_MPZ(exponent), AS_MPZ(modulus));
-    return finish_integer(m, result);
-}
-
-cell integer_root(machine *m, cell integer, uint64_t n, cell *remainder)
-{
-    mpz_ptr root = begin_integer(m, limb_count(integer)), rest = m->arithmetic->spare;
-    /* Any higher root is 1, 0 or -1 too, and GMP's workspace grows with n. */
-    uint64_t highest = 64 * limb_count(integer) + 1;
-    mpz_rootrem(root, rest, AS_MPZ(integer), n < highest ? n : highest);
-    *remainder = finish_integer(m, rest);
-    return finish_integer(m, root);
-}
-
 /* Integers are unbounded: these are the bounds of a machine word and of an unboxed integer. */
 
 #define INTEGER_CONSTANT(name, value)            \
@@ -248,7 +245,7 @@ const evaluable integer_evaluables[] = {
     {"rem", 2, truncating_remainder},
     {"div", 2, floor_divide},
     {"mod", 2, floor_modulo},
-    {"gcd", 2, gcd},
+    {"gcd", 2, greatest_common_divisor},
     {"lcm", 2, lcm},
     {"/\\", 2, bit_and},
     {"\\/", 2, bit_or},

@@ -1,10 +1,17 @@
 /* wam/arithmetic/mixed.c: the evaluables whose result has the type of the operands. */
-#include "wam/arithmetic/internal.h"
-#include "wam/terms/big_view.h"
+#include "wam/arithmetic/mixed.h"
 
-INLINE bool both_integers(cell a, cell b)
+#include "wam/arithmetic/internal.h"
+#include "wam/arithmetic/steps.h"
+
+INLINE bool either_is_float(cell a, cell b)
 {
-    return !is_float(a) && !is_float(b);
+    return is_float(a) || is_float(b);
+}
+
+INLINE bool either_is_fraction(cell a, cell b)
+{
+    return UNLIKELY(is_fraction(a) || is_fraction(b));
 }
 
 int number_sign(cell number)
@@ -15,15 +22,20 @@ int number_sign(cell number)
     return SIGN_OF_DIFFERENCE(n, 0);
 }
 
+bool has_minus_sign(cell number)
+{
+    return is_float(number) ? signbit(float_value(number)) != 0 : number_sign(number) < 0;
+}
+
 cell add_numbers(machine *m, cell a, cell b)
 {
     wide i, j;
     if (get_wide(a, &i) && get_wide(b, &j) && !__builtin_add_overflow(i, j, &i))
         return make_wide(m, i);
-    if (both_integers(a, b))
-        return add_integers(m, AS_MPZ(a), AS_MPZ(b), false);
-    double x = number_to_double(m, a), y = number_to_double(m, b);
-    return float_result(m, x + y, x, y);
+    if (either_is_float(a, b))
+        return float_operation(m, '+', a, b);
+    return either_is_fraction(a, b) ? add_rationals(m, a, b)
+                                    : add_integers(m, AS_MPZ(a), AS_MPZ(b), false);
 }
 
 cell subtract_numbers(machine *m, cell a, cell b)
@@ -31,21 +43,20 @@ cell subtract_numbers(machine *m, cell a, cell b)
     wide i, j;
     if (get_wide(a, &i) && get_wide(b, &j) && !__builtin_sub_overflow(i, j, &i))
         return make_wide(m, i);
-    if (both_integers(a, b))
-        return add_integers(m, AS_MPZ(a), AS_MPZ(b), true);
-    double x = number_to_double(m, a), y = number_to_double(m, b);
-    return float_result(m, x - y, x, y);
+    if (either_is_float(a, b))
+        return float_operation(m, '-', a, b);
+    return either_is_fraction(a, b) ? add_rationals(m, a, negate_number(m, b))
+                                    : add_integers(m, AS_MPZ(a), AS_MPZ(b), true);
 }
 
-static cell multiply(machine *m, cell a, cell b)
+cell multiply_numbers(machine *m, cell a, cell b)
 {
     wide i, j;
     if (get_wide(a, &i) && get_wide(b, &j) && magnitude_bits(i) + magnitude_bits(j) <= WIDE_BITS)
         return make_wide(m, i * j);
-    if (both_integers(a, b))
-        return multiply_integers(m, AS_MPZ(a), AS_MPZ(b));
-    double x = number_to_double(m, a), y = number_to_double(m, b);
-    return float_result(m, x * y, x, y);
+    if (either_is_float(a, b))
+        return float_operation(m, '*', a, b);
+    return either_is_fraction(a, b) ? multiply_rationals(m, a, b) : multiply_integers(m, a, b);
 }
 
 static bool is_exact_as_float(cell integer)
@@ -55,50 +66,36 @@ static bool is_exact_as_float(cell integer)
 
 static cell divide(machine *m, cell a, cell b)
 {
-    if (both_integers(a, b)) {
-        if (b == make_small_int(0))
-            evaluation_error(m, "zero_divisor");
-        if (!m->flags.iso && floor_modulo(m, a, b) == make_small_int(0))
-            return floor_divide(m, a, b);
-        if (!is_exact_as_float(a) || !is_exact_as_float(b))
-            return float_result(m, integer_ratio(m, a, b), 0, 0);
-    }
-    double x = number_to_double(m, a), y = number_to_double(m, b);
-    if (y == 0 && x != 0 && !isnan(x))
-        evaluation_error(m, "zero_divisor");
-    return float_result(m, x / y, x, y);
-}
-
-static cell float_power(machine *m, cell a, cell b)
-{
-    double x = number_to_double(m, a), y = number_to_double(m, b);
-    if (x == 0 && y < 0)
-        evaluation_error(m, m->flags.iso ? "undefined" : "zero_divisor");
-    return float_result(m, pow(x, y), x, y);
-}
-
-static cell power(machine *m, cell a, cell b)
-{
-    if (!both_integers(a, b))
-        return float_power(m, a, b);
-    if (number_sign(b) >= 0)
-        return integer_power(m, a, b);
-    if (a == make_small_int(1) || a == make_small_int(-1))
-        return is_odd(b) ? a : make_small_int(1);
-    if (m->flags.iso && a != make_small_int(0))
-        type_error(m, "float", a);
-    return float_power(m, a, b);
-}
-
-static cell star_star(machine *m, cell a, cell b)
-{
-    return m->flags.iso ? float_power(m, a, b) : power(m, a, b);
+    if (either_is_float(a, b))
+        return float_operation(m, '/', a, b);
+    if (b == ZERO)
+        return a == ZERO && modes_of(m)->undefined_continues
+                   ? undefined_result(m)
+                   : zero_divisor_result(m, a == ZERO ? NAN : (double)number_sign(a));
+    if (!m->flags.iso && (either_is_fraction(a, b) || modes_of(m)->prefer_rationals))
+        return divide_rationals(m, a, b);
+    if (!m->flags.iso && floor_modulo(m, a, b) == ZERO)
+        return floor_divide(m, a, b);
+    if (is_exact_as_float(a) && is_exact_as_float(b))
+        return float_operation(m, '/', a, b);
+    if (either_is_fraction(a, b) || modes_of(m)->rounding != TO_NEAREST)
+        return checked_float(m, number_to_double(m, divide_rationals(m, a, b)), INFINITY, 0);
+    return checked_float(m, integer_ratio(m, a, b), 0, 0);
 }
 
 cell negate_number(machine *m, cell number)
 {
-    return is_float(number) ? make_float(m, -float_value(number))
-                            : subtract_numbers(m, make_small_int(0), number);
+    if (is_float(number))
+        return isnan(float_value(number)) ? number : make_float(m, -float_value(number));
+    if (is_fraction(number))
+        return make_reduced(m, negate_number(m, numerator_of(m, number)),
+                            denominator_of(m, number));
+    return subtract_numbers(m, ZERO, number);
+}
+
+cell absolute_value(machine *m, cell number)
+{
+    return has_minus_sign(number) ? negate_number(m, number) : number;
 }
 
 static cell negate(machine *m, cell a, cell unused)
@@ -111,14 +108,9 @@ static cell identity(machine *m, cell a, cell unused)
     return a;
 }
 
-static bool has_minus_sign(cell number)
-{
-    return is_float(number) ? signbit(float_value(number)) != 0 : number_sign(number) < 0;
-}
-
 static cell absolute(machine *m, cell a, cell unused)
 {
-    return has_minus_sign(a) ? negate_number(m, a) : a;
+    return absolute_value(m, a);
 }
 
 static cell sign(machine *m, cell a, cell unused)
@@ -154,24 +146,15 @@ static cell minimum(machine *m, cell a, cell b)
 static cell successor(machine *m, cell a, cell unused)
 {
     require_integer(m, a);
-    return add_numbers(m, a, make_small_int(1));
+    return add_numbers(m, a, ONE);
 }
 
 const evaluable mixed_evaluables[] = {
-    {"+", 2, add_numbers},
-    {"+", 1, identity},
-    {"-", 2, subtract_numbers},
-    {"-", 1, negate},
-    {"*", 2, multiply},
-    {"/", 2, divide},
-    {"^", 2, power},
-    {"**", 2, star_star},
-    {"abs", 1, absolute},
-    {"sign", 1, sign},
-    {"max", 2, maximum},
-    {"min", 2, minimum},
-    {"succ", 1, successor},
-    {"plus", 2, add_numbers},
-    {"eval", 1, identity},
-    {0},
+    {"+", 2, add_numbers},      {"+", 1, identity},
+    {"-", 2, subtract_numbers}, {"-", 1, negate},
+    {"*", 2, multiply_numbers}, {"/", 2, divide},
+    {"abs", 1, absolute},       {"sign", 1, sign},
+    {"max", 2, maximum},        {"min", 2, minimum},
+    {"succ", 1, successor},     {"plus", 2, add_numbers},
+    {"eval", 1, identity},      {0},
 };

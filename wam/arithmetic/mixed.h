@@ -6,8 +6,14 @@
 
 /* -1, 0 or 1 */
 int number_sign(cell number);
+
+/* Unlike the sign, this tells -0.0 from 0.0. */
+bool has_minus_sign(cell number);
+
 cell negate_number(machine *m, cell number);
+cell absolute_value(machine *m, cell number);
 cell add_numbers(machine *m, cell a, cell b);
 cell subtract_numbers(machine *m, cell a, cell b);
+cell multiply_numbers(machine *m, cell a, cell b);
 
 #endif

@@ -1,10 +1,13 @@
 /* wam/arithmetic/text.c: numbers to and from text. Nothing here depends on the locale. */
+#include "wam/arithmetic/text.h"
+
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "wam/arithmetic/internal.h"
-#include "wam/terms/big_view.h"
+#include "wam/arithmetic/power.h"
+#include "wam/arithmetic/steps.h"
 
 INLINE bool is_decimal_digit(char c)
 {
@@ -18,9 +21,21 @@ INLINE int digit_value(char c)
     return is_decimal_digit(c) ? c - '0' : (c | ('a' - 'A')) - 'a' + 10;
 }
 
+static cell power_of(machine *m, int radix, int64_t exponent)
+{
+    return integer_power(m, make_small_int(radix), make_small_int(exponent));
+}
+
 static cell parse_big_integer(machine *m, const char *digits, size_t size, int radix)
 {
-    mpz_ptr result = begin_integer(m, (size_t)((double)size * log2(radix)) / 64 + 1);
+    size_t limbs = (size_t)((double)size * log2(radix)) / 64 + 1, half = size / 2;
+    if (limbs > DIGITS_STEP_LIMBS) {
+        cell *mark = m->H, high = parse_big_integer(m, digits, size - half, radix);
+        high = multiply_integers(m, high, power_of(m, radix, (int64_t)half));
+        cell low = parse_big_integer(m, digits + size - half, half, radix);
+        return keep_only(m, mark, add_numbers(m, high, low));
+    }
+    mpz_ptr result = begin_integer(m, limbs);
     buffer copy;
     buffer_init(&copy);
     buffer_add(m, &copy, digits, size);
@@ -48,6 +63,25 @@ INLINE char *write_decimal(char *end, uint64_t value)
     return end;
 }
 
+/* A half of the digits at a time, so that it can be stopped. */
+static void format_in_steps(machine *m, buffer *out, cell integer, int radix)
+{
+    cell *mark = m->H, low;
+    size_t half = mpz_sizeinbase(AS_MPZ(integer), radix) / 2;
+    if (number_sign(integer) < 0)
+        buffer_add_byte(m, out, '-');
+    cell unit = power_of(m, radix, (int64_t)half);
+    format_integer(m, out, divide_in_steps(m, absolute_value(m, integer), unit, &low), radix);
+    size_t start = out->size;
+    format_integer(m, out, low, radix);
+    size_t written = out->size - start;
+    buffer_reserve(m, out, half - written);
+    memmove(out->bytes + start + half - written, out->bytes + start, written);
+    memset(out->bytes + start, '0', half - written);
+    out->size = start + half;
+    m->H = mark;
+}
+
 void format_integer(machine *m, buffer *out, cell integer, int radix)
 {
     if (radix == 10 && is_small_int(integer)) {
@@ -57,6 +91,10 @@ void format_integer(machine *m, buffer *out, cell integer, int radix)
         if (value < 0)
             *--start = '-';
         buffer_add(m, out, start, (size_t)(end - start));
+        return;
+    }
+    if (limb_count(integer) > DIGITS_STEP_LIMBS && (radix & (radix - 1))) {
+        format_in_steps(m, out, integer, radix);
         return;
     }
     mpz_srcptr z = AS_MPZ(integer);
@@ -136,7 +174,8 @@ static scaled scale(machine *m, uint64_t n, int twos, int fives)
             return (scaled){(uint64_t)product << twos, true};
         return (scaled){(uint64_t)(product >> -twos), __builtin_ctzll(n) >= -twos};
     }
-    mpz_ptr numerator = m->arithmetic->result, denominator = m->arithmetic->spare;
+    mpz_ptr numerator = begin_integer(m, 2 * DBL_MAX_EXP / GMP_NUMB_BITS),
+            denominator = m->arithmetic->spare;
     mpz_ui_pow_ui(numerator, 5, (unsigned)(fives > 0 ? fives : 0));
     mpz_ui_pow_ui(denominator, 5, (unsigned)(fives < 0 ? -fives : 0));
     mpz_mul_ui(numerator, numerator, n);
@@ -220,10 +259,21 @@ static void format_shortest(machine *m, buffer *out, double x)
     format_integer(m, out, make_small_int(exponent), 10);
 }
 
+void format_fraction(machine *m, buffer *out, cell fraction, char separator)
+{
+    cell *mark = m->H;
+    format_integer(m, out, numerator_of(m, fraction), 10);
+    buffer_add_byte(m, out, separator);
+    format_integer(m, out, denominator_of(m, fraction), 10);
+    m->H = mark;
+}
+
 void format_number(machine *m, buffer *out, cell number)
 {
     if (is_float(number))
         format_shortest(m, out, float_value(number));
+    else if (is_fraction(number))
+        format_fraction(m, out, number, 'r');
     else
         format_integer(m, out, number, 10);
 }
@@ -240,6 +290,63 @@ static size_t use_full_stop(char *text, size_t size)
     return size - width + 1;
 }
 
+/* The size of a rational, times a power of ten and rounded to an integer. */
+static cell scaled_digits(machine *m, cell rational, int64_t tens)
+{
+    cell top = absolute_value(m, numerator_of(m, rational)), bottom = denominator_of(m, rational);
+    cell *side = tens < 0 ? &bottom : &top;
+    *side = multiply_numbers(m, *side, power_of(m, 10, llabs(tens)));
+    return floor_divide(m, add_numbers(m, top, shift_integer(m, bottom, -1)), bottom);
+}
+
+/* The digits, with a point before the last `decimals` of them. */
+static void add_with_point(machine *m, buffer *out, cell digits, int decimals)
+{
+    buffer text;
+    buffer_init(&text);
+    format_integer(m, &text, digits, 10);
+    if (decimals > 0)
+        add_fixed_point(m, out, text.bytes, (int)text.size, (int)text.size - decimals);
+    else
+        buffer_add(m, out, text.bytes, text.size);
+    buffer_free(m, &text);
+}
+
+/* The conversion 'e' of a rational that is not zero. Under 'g' the last zeros are dropped. */
+static void format_scientific(machine *m, buffer *out, cell rational, int decimals, bool trimmed)
+{
+    mpq_srcptr q = AS_MPQ(rational);
+    int64_t exponent = (int64_t)mpz_sizeinbase(mpq_numref(q), 10) -
+                       (int64_t)mpz_sizeinbase(mpq_denref(q), 10) - 2; /* never too high */
+    cell limit = power_of(m, 10, decimals + INT64_C(1)), digits, ten = make_small_int(10);
+    while (compare_numbers(digits = scaled_digits(m, rational, decimals - exponent), limit) >= 0)
+        exponent++;
+    for (; trimmed && decimals > 0 && floor_modulo(m, digits, ten) == ZERO; decimals--)
+        digits = floor_divide(m, digits, ten);
+    add_with_point(m, out, digits, decimals);
+    buffer_add_string(m, out, exponent < 0 ? "e-" : "e+");
+    add_zeros(m, out, llabs(exponent) < 10);
+    format_integer(m, out, make_small_int(llabs(exponent)), 10);
+}
+
+/* Returns false for what a float shows as well. */
+static bool format_exactly(machine *m, buffer *out, cell rational, char conversion, int precision)
+{
+    mpq_srcptr q = AS_MPQ(rational);
+    double nearest = ratio_to_double(m, mpq_numref(q), mpq_denref(q));
+    if (conversion != 'f' &&
+        (rational == ZERO || (isnormal(nearest) && (conversion == 'g' || is_small_int(rational)))))
+        return false;
+    if (number_sign(rational) < 0)
+        buffer_add_byte(m, out, '-');
+    if (conversion == 'f')
+        add_with_point(m, out, scaled_digits(m, rational, precision), precision);
+    else
+        format_scientific(m, out, rational, precision - (conversion == 'g' && precision > 0),
+                          conversion == 'g');
+    return true;
+}
+
 void format_float(machine *m, buffer *out, cell number, char conversion, int precision)
 {
     if (conversion == 'f' && is_integer(number)) {
@@ -249,6 +356,8 @@ void format_float(machine *m, buffer *out, cell number, char conversion, int pre
         add_zeros(m, out, precision);
         return;
     }
+    if (!is_float(number) && format_exactly(m, out, number, conversion, precision))
+        return;
     double x = number_to_double(m, number);
     size_t room = (size_t)(precision > 0 ? precision : 0) + 2 * (size_t)DBL_MAX_10_EXP;
     char *text = buffer_reserve(m, out, room);

@@ -11,8 +11,9 @@ void format_integer(machine *m, buffer *out, cell integer, int radix);
 
 /* As write/1 does: a float gets the fewest digits that read back. */
 void format_number(machine *m, buffer *out, cell number);
+void format_fraction(machine *m, buffer *out, cell fraction, char separator);
 
-/* As printf does for the conversion 'e', 'f' or 'g'; an integer is exact under 'f'. */
+/* As printf does for the conversion 'e', 'f' or 'g'; the digits of a rational are exact. */
 void format_float(machine *m, buffer *out, cell number, char conversion, int precision);
 
 #endif

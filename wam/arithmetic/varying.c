@@ -1,23 +1,27 @@
 /* wam/arithmetic/varying.c: the evaluables whose value changes: clocks and random numbers.
  * The generator is GMP's Mersenne Twister, so that a seed gives the numbers it gives in SWI-Prolog.
  */
+#include "wam/arithmetic/varying.h"
+
 #include <float.h>
 #include <time.h>
 
 #include "wam/arithmetic/internal.h"
 #include "wam/memory/clock.h"
-#include "wam/terms/big_view.h"
 
 void seed_random(machine *m, cell seed)
 {
+    enum { STATE_LIMBS = 312 };
     arithmetic *state = m->arithmetic;
     if (!seed)
         seed = make_unsigned(m, monotonic_ns() ^ (uint64_t)time(NULL) << 32 ^ (uintptr_t)m);
-    begin_integer(m, limb_count(seed));
+    begin_integer(m, limb_count(seed) + STATE_LIMBS);
     if (!state->seeded)
         gmp_randinit_mt(state->random);
     state->seeded = true;
     gmp_randseed(state->random, AS_MPZ(seed));
+    if (!integer_to_uint64(seed, &state->unused_seed))
+        state->unused_seed = 0;
 }
 
 /* Seeding takes long enough to be left until the first draw. */
@@ -25,7 +29,15 @@ static arithmetic *seeded_state(machine *m)
 {
     if (UNLIKELY(!m->arithmetic->seeded))
         seed_random(m, NO_TERM);
+    m->arithmetic->unused_seed = 0;
     return m->arithmetic;
+}
+
+cell random_state(machine *m)
+{
+    if (!m->arithmetic->unused_seed)
+        seed_random(m, make_unsigned(m, gmp_urandomb_ui(seeded_state(m)->random, 64) | 1));
+    return make_unsigned(m, m->arithmetic->unused_seed);
 }
 
 static cell random_integer(machine *m, cell bound, cell unused)

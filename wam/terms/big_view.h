@@ -1,4 +1,4 @@
-/* wam/terms/big_view.h: an integer on the heap, as GMP reads it. */
+/* wam/terms/big_view.h: an integer or a fraction on the heap, as GMP reads it. */
 #ifndef LUGE_WAM_TERMS_BIG_VIEW_H
 #define LUGE_WAM_TERMS_BIG_VIEW_H
 
@@ -16,5 +16,15 @@ mpz_srcptr view_integer(integer_view *view, cell integer);
 
 /* For an operand that is only needed within the enclosing block. */
 #define AS_MPZ(integer) view_integer(&(integer_view){0}, integer)
+
+/* The same for an integer or a fraction. */
+typedef struct {
+    mpq_t q;
+    integer_view whole;
+} rational_view;
+
+mpq_srcptr view_rational(rational_view *view, cell rational);
+
+#define AS_MPQ(rational) view_rational(&(rational_view){0}, rational)
 
 #endif

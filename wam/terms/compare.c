@@ -1,7 +1,7 @@
 /* wam/terms/compare.c: the standard order of terms, and identity.
  *
  * Variables < numbers < handles < strings < atoms < compound terms. Numbers compare by value, and
- * a float precedes an equal integer; in strict mode every float precedes every integer.
+ * a float precedes an equal rational; in strict mode every float precedes every rational.
  *
  * Two terms are walked as trees, on a credit of cells. When it runs out, the two subterms at hand
  * are looked up in a union-find table: skipped if they are already taken to be equal, and otherwise
@@ -46,7 +46,7 @@ static int order_numbers(const machine *m, cell a, cell b)
     int by_type = is_float(b) - is_float(a);
     if (by_type && m->flags.iso)
         return by_type;
-    int by_value = compare_numbers(a, b);
+    int by_value = compare_exactly(a, b);
     if (by_value == UNORDERED)
         by_value = is_nan(b) - is_nan(a);
     if (by_value || by_type || !is_float(a))

@@ -9,6 +9,9 @@
 
 /* Compares two numbers by value: -1, 0 or 1, or UNORDERED if either is a NaN. */
 enum { UNORDERED = 2 };
+int compare_exactly(cell a, cell b);
+
+/* The same, but a fraction equals the float that is nearest to it, so that 0.1 =:= 1r10. */
 int compare_numbers(cell a, cell b);
 
 #endif
