@@ -168,7 +168,7 @@ goal(Module:Goal, Column, Style) :-
     block(Goal, Column, Style).
 goal(Goal, Column, Style) :-
     Style = style(Module, _),
-    Goal =.. [_|Arguments],
+    compound_name_arguments(Goal, _, Arguments),
     nth1(Place, Arguments, Argument),
     is_control(Argument),
     predicate_property(Module:Goal, meta_predicate(Declaration)),
@@ -220,7 +220,7 @@ alternatives(Goal, Most, Column, Style) :-
 % Data
 
 data(Term, Column, Style) :-
-    (   ( \+ compound(Term) ; is_operation(Term) ; Term = '$VAR'(_) ; fits(Term, Column) )
+    (   ( \+ compound(Term) ; stays_on_one_line(Term) ; fits(Term, Column) )
     ->  plain(Term, 999, Style)
     ;   Term = [First|Rest]
     ->  write('[ '),
@@ -230,12 +230,17 @@ data(Term, Column, Style) :-
     ;   one_argument_a_line(Term, _, Column, Style)
     ).
 
-is_operation(Term) :-
-    functor(Term, Name, Arity),
-    current_op(_, Type, Name),
-    atom_length(Type, Length),
-    Arity =:= Length - 1,
-    !.
+stays_on_one_line('$VAR'(_)).
+stays_on_one_line('$dot'(_, _)).
+stays_on_one_line(Term) :-
+    is_dict(Term).
+stays_on_one_line(Term) :-
+    compound_name_arity(Term, Name, Arity),
+    (   Arity =:= 0
+    ;   current_op(_, Type, Name),
+        atom_length(Type, Length),
+        Arity =:= Length - 1
+    ).
 
 % The measure that puts line breaks where SWI-Prolog has them: no quotes or spaces, and six columns
 % more for each variable. Beyond the margin, a break would gain nothing.

@@ -1,7 +1,7 @@
 /* syntax/naming.c: labelling variables and finding where a term's cycles close. */
 #include "syntax/naming.h"
 
-#include "wam/arithmetic/eval.h"
+#include "wam/arithmetic/text.h"
 #include "wam/atoms/atom.h"
 #include "wam/memory/cell_stack.h"
 #include "wam/memory/overwrite.h"
@@ -16,7 +16,7 @@ void spell_variable_number(machine *m, buffer *out, uint64_t number)
         format_integer(m, out, make_small_int((int64_t)(number / LETTERS)), 10);
 }
 
-static void label(machine *m, cell var, cell name)
+void label_variable(machine *m, cell var, cell name)
 {
     overwrite(m, address_of(var), MAKE_FUNCTOR(name, 0));
 }
@@ -26,7 +26,7 @@ void name_variables(machine *m, cell bindings)
     for (cell rest = deref(bindings); is_pair(rest); rest = arg_of(rest, 1)) {
         cell binding = arg_of(rest, 0);
         if (is_var(arg_of(binding, 1)))
-            label(m, arg_of(binding, 1), arg_of(binding, 0));
+            label_variable(m, arg_of(binding, 1), arg_of(binding, 0));
     }
 }
 
@@ -65,7 +65,7 @@ void name_all_variables(machine *m, cell term)
             buffer_add_byte(m, &name, '_');
         else
             spell_variable_number(m, &name, named++);
-        label(m, variables.items[i], intern_bytes(m, name.bytes, name.size));
+        label_variable(m, variables.items[i], intern_bytes(m, name.bytes, name.size));
     }
     stack_free(m, &variables);
     cell_map_free(m, &counts);

@@ -14,6 +14,8 @@ INLINE bool is_label(cell t)
     return tag_of(t) == TAG_HEADER;
 }
 
+void label_variable(machine *m, cell var, cell name);
+
 /* Appends the name that '$VAR'(Number) stands for: A to Z, then A1 and so on. */
 void spell_variable_number(machine *m, buffer *out, uint64_t number);
 

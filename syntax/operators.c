@@ -40,14 +40,14 @@ static const struct {
 enum operator_type operator_type_of(const machine *m, cell name)
 {
     enum operator_type type = TYPE_FX;
-    while (type != NO_TYPE && !is_named(m, name, type_names[type]))
+    while (type != NO_TYPE && name != operator_type_name(m, type))
         type++;
     return type;
 }
 
-const char *operator_type_name(enum operator_type type)
+cell operator_type_name(const machine *m, enum operator_type type)
 {
-    return type_names[type];
+    return m->syntax->operator_types[type];
 }
 
 enum fixity fixity_of(enum operator_type type)
@@ -67,17 +67,17 @@ const operator_def *search_operators(const operator_def *list, operator_scope sc
 
 static operator_def *own_definition(machine *m, const module *in, cell name, enum fixity fixity)
 {
-    atom *named = atom_of(m, name);
-    for (operator_def *def = named->operators; def; def = def->next)
+    for (operator_def *def = operators_named(m, name); def; def = def->next)
         if (def->module == in && def->fixity == fixity)
             return def;
     operator_def *def = allocate(m, sizeof *def);
-    *def = (operator_def){.next = named->operators,
+    *def = (operator_def){.next = operators_named(m, name),
                           .older = m->syntax->newest_operator,
                           .module = in,
                           .name = name,
                           .fixity = fixity};
-    m->syntax->newest_operator = named->operators = def;
+    m->syntax->newest_operator = def;
+    set_atom_link(m, name, LINK_OPERATORS, def);
     return def;
 }
 
@@ -96,10 +96,11 @@ static void set_operator(machine *m, const module *in, int priority, enum operat
 
 static void forget_definition(machine *m, operator_def *def)
 {
-    operator_def **link = &atom_of(m, def->name)->operators;
+    operator_def *first = operators_named(m, def->name), **link = &first;
     while (*link != def)
         link = &(*link)->next;
     *link = def->next;
+    set_atom_link(m, def->name, LINK_OPERATORS, first);
     for (link = &m->syntax->newest_operator; *link != def;)
         link = &(*link)->older;
     *link = def->older;
@@ -129,6 +130,8 @@ static void define_each(machine *m, size_t row, const char *names, bool extensio
 
 void define_initial_operators(machine *m)
 {
+    for (enum operator_type type = TYPE_FX; type != NO_TYPE; type++)
+        m->syntax->operator_types[type] = make_permanent(m, intern(m, type_names[type]));
     for (size_t row = 0; row < COUNT_OF(initial_operators); row++) {
         define_each(m, row, initial_operators[row].standard, false);
         define_each(m, row, initial_operators[row].extensions, true);

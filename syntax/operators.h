@@ -10,6 +10,9 @@
 
 enum { MAX_PRIORITY = 1200, ARGUMENT_PRIORITY = 999, COMMA_PRIORITY = 1000 };
 
+/* The dot of Dict.Key is like an operator of type yfx, though it is not in the table. */
+enum { DOT_CALL_PRIORITY = 100 };
+
 enum fixity { PREFIX, INFIX, POSTFIX, FIXITY_COUNT };
 enum operator_type { TYPE_FX, TYPE_FY, TYPE_XFX, TYPE_XFY, TYPE_YFX, TYPE_XF, TYPE_YF, NO_TYPE };
 
@@ -37,8 +40,14 @@ typedef struct {
 
 /* NO_TYPE unless the term is an atom such as xfx. */
 enum operator_type operator_type_of(const machine *m, cell name);
-const char *operator_type_name(enum operator_type type);
+cell operator_type_name(const machine *m, enum operator_type type);
 enum fixity fixity_of(enum operator_type type);
+
+/* The definitions of an atom, or of a functor's name, in all modules. */
+INLINE operator_def *operators_named(const machine *m, cell name)
+{
+    return atom_link(m, name, LINK_OPERATORS);
+}
 
 /* The definition in force, or null. */
 const operator_def *search_operators(const operator_def *list, operator_scope scope,
@@ -47,7 +56,7 @@ const operator_def *search_operators(const operator_def *list, operator_scope sc
 INLINE priorities find_operator(const machine *m, operator_scope scope, cell name,
                                 enum fixity fixity)
 {
-    const operator_def *def = atom_of(m, name)->operators;
+    const operator_def *def = operators_named(m, name);
     if (def)
         def = search_operators(def, scope, fixity);
     return def ? def->priorities : (priorities){0};
@@ -55,7 +64,7 @@ INLINE priorities find_operator(const machine *m, operator_scope scope, cell nam
 
 INLINE bool is_operator(const machine *m, operator_scope scope, cell name)
 {
-    const operator_def *list = atom_of(m, name)->operators;
+    const operator_def *list = operators_named(m, name);
     return list && (search_operators(list, scope, INFIX) || search_operators(list, scope, PREFIX) ||
                     search_operators(list, scope, POSTFIX));
 }

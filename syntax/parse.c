@@ -5,41 +5,12 @@
  * operator that fits the innermost construct, or hands it to that construct. */
 #include "syntax/parse.h"
 
-#include "wam/arithmetic/eval.h"
+#include "syntax/parse_dict.h"
+#include "syntax/parse_errors.h"
+#include "syntax/spell.h"
+#include "wam/arithmetic/mixed.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
-
-enum construct_kind {
-    IN_CLAUSE,
-    IN_PARENTHESES,
-    IN_BRACES,
-    IN_ARGUMENTS,
-    IN_LIST,
-    IN_LIST_TAIL,
-    IN_PREFIX,
-    IN_INFIX,
-};
-
-/* Something that has been begun, and waits for a term. */
-typedef struct construct {
-    enum construct_kind kind;
-    enum construct_kind bracket; /* the innermost kind that is not an operator */
-    int most;                    /* the highest priority that the awaited term may have */
-    int priority;                /* of an operator */
-    cell name;                   /* of an operator or a compound term */
-    cell term;                   /* a left operand, or the list so far */
-    union {
-        size_t first_argument;
-        cell *tail;
-    };
-} construct;
-
-typedef struct {
-    cell term;
-    int priority;
-} operand;
-
-enum state { WANT_OPERAND, HOLD_OPERAND, FINISHED, FAILED };
 
 void parser_init(parser *p, operator_scope scope, bool end_optional)
 {
@@ -48,6 +19,8 @@ void parser_init(parser *p, operator_scope scope, bool end_optional)
     p->variable_numbers = (cell_map){0};
     p->scope = scope;
     p->end_optional = end_optional;
+    p->has_dot_calls = false;
+    p->layout = NULL;
     p->multiline_quote = 0;
     stack_init(&p->arguments);
     buffer_init(&p->spelling);
@@ -67,30 +40,6 @@ void parser_free(parser *p)
 
 /* Tokens */
 
-INLINE void advance(parser *p)
-{
-    p->multiline_quote = UNLIKELY(p->lexer.token.multiline) ? p->lexer.token.start + 1 : 0;
-    next_token(&p->lexer);
-}
-
-INLINE bool skip(parser *p, int kind)
-{
-    if (p->lexer.token.kind != kind)
-        return false;
-    advance(p);
-    return true;
-}
-
-INLINE bool opens_arguments(const token *t)
-{
-    return t->kind == '(' && !t->after_layout;
-}
-
-static bool can_start_term(const token *t)
-{
-    return t->kind <= TOKEN_TEXT || t->kind == '(' || t->kind == '[' || t->kind == '{';
-}
-
 /* The token after the current one. A name with arguments is no operator, and passes for text. */
 static token look_ahead(parser *p)
 {
@@ -107,99 +56,36 @@ static token look_ahead(parser *p)
     return next;
 }
 
-INLINE priorities operator_named(const parser *p, cell name, enum fixity fixity)
+static bool is_infix(const parser *p, const token *t)
 {
-    return name == ATOM(comma) ? (priorities){0} /* only the bare comma is an operator */
-                               : find_operator(p->lexer.m, p->scope, name, fixity);
+    return t->kind == TOKEN_NAME && operator_named(p, t->value, INFIX).priority;
 }
 
 static bool is_infix_only(const parser *p, const token *t)
 {
-    return t->kind == TOKEN_NAME && operator_named(p, t->value, INFIX).priority &&
-           !operator_named(p, t->value, PREFIX).priority;
+    return is_infix(p, t) && !operator_named(p, t->value, PREFIX).priority;
 }
 
-/* Errors */
-
-static enum state fail_at(parser *p, size_t where, const char *message)
+/* Quotes that a name does not need are a sign that it is meant as a plain atom. */
+static bool is_needlessly_quoted(const parser *p, const token *t)
 {
-    lexer *lx = &p->lexer;
-    if (p->multiline_quote) {
-        /* Trouble straight after text that spans lines: its closing quote opens some other text. */
-        reject_quote(lx, p->multiline_quote - 1);
-    } else if (lx->token.kind != TOKEN_ERROR) {
-        lx->error = message;
-        lx->error_at = where;
-    }
-    return FAILED;
+    return t->quoted && t->kind == TOKEN_NAME && !needs_quotes(atom_of(p->lexer.m, t->value));
 }
 
-static enum state fail(parser *p, const char *message)
+INLINE bool opens_dict(const parser *p)
 {
-    return fail_at(p, p->lexer.token.start, message);
-}
-
-static enum state fail_for_operand(parser *p)
-{
-    switch (p->lexer.token.kind) {
-    case TOKEN_END:
-        return fail(p, "expected a term before the full stop");
-    case TOKEN_EOF:
-        return fail(p, "expected a term before the end of the input");
-    default:
-        return fail(p, "expected a term");
-    }
-}
-
-static enum state fail_to_close(parser *p, enum construct_kind kind)
-{
-    static const char *const expected[] = {
-        [IN_CLAUSE] = "expected an operator or a full stop",
-        [IN_PARENTHESES] = "expected an operator or ')'",
-        [IN_BRACES] = "expected an operator or '}'",
-        [IN_ARGUMENTS] = "expected an operator, ',' or ')'",
-        [IN_LIST] = "expected an operator, ',', '|' or ']'",
-        [IN_LIST_TAIL] = "expected an operator or ']'",
-    };
     const token *t = &p->lexer.token;
-    if (t->kind == TOKEN_NAME && (operator_named(p, t->value, INFIX).priority ||
-                                  operator_named(p, t->value, POSTFIX).priority))
-        return fail(p, "operator priority clash: expected parentheses");
-    if (t->kind == '(' && t->after_layout)
-        return fail(p, "expected an operator, or no space before '('");
-    if (t->kind == TOKEN_EOF && kind == IN_CLAUSE)
-        return fail(p, "expected a full stop before the end of the input");
-    return fail(p, expected[kind]);
+    return UNLIKELY(t->kind == '{') && !t->after_layout && !p->scope.strict;
 }
 
 /* Constructs */
 
-INLINE construct *innermost(const parser *p)
+/* `left` is NO_TERM for a prefix operator. */
+static enum state open_operator(parser *p, enum construct_kind kind, cell name, span place,
+                                priorities op, cell left)
 {
-    return &p->open.items[p->open.count - 1];
-}
-
-INLINE construct *open_construct(parser *p, enum construct_kind kind, enum construct_kind bracket,
-                                 int most)
-{
-    MAKE_SCRATCH_ROOM(p->lexer.m, &p->open);
-    construct *c = &p->open.items[p->open.count++];
-    c->kind = kind;
-    c->bracket = bracket;
-    c->most = most;
-    return c;
-}
-
-/* The default syntax lets an argument have any priority, and ends it at a comma. */
-INLINE construct *open_bracket(parser *p, enum construct_kind kind)
-{
-    bool limited = p->scope.strict && kind >= IN_ARGUMENTS;
-    return open_construct(p, kind, kind, limited ? ARGUMENT_PRIORITY : MAX_PRIORITY);
-}
-
-static enum state open_operator(parser *p, enum construct_kind kind, cell name, priorities op,
-                                cell left)
-{
+    if (UNLIKELY(p->layout))
+        layout_open(p->layout, place, left != NO_TERM);
     construct *c = open_construct(p, kind, innermost(p)->bracket, op.right);
     c->priority = op.priority;
     c->name = name;
@@ -208,17 +94,16 @@ static enum state open_operator(parser *p, enum construct_kind kind, cell name, 
 }
 
 /* The current token is the opening parenthesis. */
-INLINE enum state open_arguments(parser *p, cell name, operand *result)
+INLINE enum state open_arguments(parser *p, cell name, size_t start, operand *result)
 {
-    advance(p);
-    if (!p->scope.strict && skip(p, ')')) {
-        result->term = name;
-        return HOLD_OPERAND;
-    }
-    construct *c = open_bracket(p, IN_ARGUMENTS);
+    construct *c = open_bracket(p, IN_ARGUMENTS, (span){start, p->previous.end});
     c->name = name;
     c->first_argument = p->arguments.count;
-    return WANT_OPERAND;
+    advance(p);
+    if (p->scope.strict || !skip(p, ')'))
+        return WANT_OPERAND;
+    cell empty = make_unfilled(p->lexer.m, MAKE_FUNCTOR(name, 0));
+    return close_construct(p, SHAPE_COMPOUND, result, (operand){empty, 0});
 }
 
 /* Operands */
@@ -241,20 +126,25 @@ static cell variable_named(parser *p, cell name)
 }
 
 /* Whether the prefix operator that has just been read has an operand. In the default syntax it may
- * itself be the left operand of what follows, as in `- = x`, but not in `dynamic is/2`. */
-static bool operand_follows(parser *p)
+ * itself be the left operand of what follows, as in `- = x` and `'-'-x`, but not in
+ * `dynamic is/2` or `\+ '=' == X`. */
+static bool operand_follows(parser *p, const token *name)
 {
     const token *t = &p->lexer.token;
     if (!can_start_term(t))
         return false;
-    if (p->scope.strict || !is_infix_only(p, t))
+    bool plain = is_needlessly_quoted(p, name);
+    if (p->scope.strict || !(plain ? is_infix(p, t) : is_infix_only(p, t)))
         return true;
     token next = look_ahead(p);
-    if (t->value == ATOM(minus) && next.kind == TOKEN_NUMBER && !next.after_layout)
+    if (!plain && (opens_arguments(&next) ||
+                   (t->value == ATOM(minus) && next.kind == TOKEN_NUMBER && !next.after_layout)))
         return true;
-    bool indicator = next.value == ATOM(slash) || next.value == ATOM(int_divide);
-    return opens_arguments(&next) || !can_start_term(&next) ||
-           (indicator && is_infix_only(p, &next));
+    if (!can_start_term(&next))
+        return true;
+    if (is_needlessly_quoted(p, t))
+        return is_infix(p, &next);
+    return (next.value == ATOM(slash) || next.value == ATOM(int_divide)) && is_infix_only(p, &next);
 }
 
 /* Whether the atom that has just been read is all that its brackets or its argument hold. */
@@ -267,39 +157,55 @@ static bool stands_alone(const parser *p)
     return kind >= IN_ARGUMENTS || (t->kind != ',' && t->kind != '|');
 }
 
-/* A name that is an operator somewhere, and has no arguments. */
-static enum state parse_operator_name(parser *p, cell name, size_t start)
+/* A name that is an operator somewhere, and has no arguments. The key in Dict.table is none. */
+static enum state parse_operator_name(parser *p, const token *name)
 {
-    priorities op = operator_named(p, name, PREFIX);
-    if (op.priority && operand_follows(p)) {
-        int most = innermost(p)->most;
-        if (op.priority > most && p->scope.strict)
-            return fail_at(p, start, "operator priority clash: expected parentheses");
-        if (op.priority > most) /* as in X = \+a */
-            op.priority = op.right = (int16_t)most;
-        return open_operator(p, IN_PREFIX, name, op, NO_TERM);
+    const construct *c = innermost(p);
+    priorities op = operator_named(p, name->value, PREFIX);
+    if (op.priority && !(c->kind == IN_INFIX && c->name == ATOM(dollar_dot)) &&
+        operand_follows(p, name)) {
+        if (op.priority > c->most && p->scope.strict)
+            return fail_at(p, name->start, "operator priority clash: expected parentheses");
+        if (op.priority > c->most) /* as in X = \+a */
+            op.priority = op.right = (int16_t)c->most;
+        return open_operator(p, IN_PREFIX, name->value, (span){name->start, p->previous.end}, op,
+                             NO_TERM);
     }
-    if (p->scope.strict && name != ATOM(comma) && is_operator(p->lexer.m, p->scope, name) &&
-        !stands_alone(p))
-        return fail_at(p, start, "an operator as an operand: expected parentheses around it");
-    return HOLD_OPERAND;
+    if (p->scope.strict && name->value != ATOM(comma) &&
+        is_operator(p->lexer.m, p->scope, name->value) && !stands_alone(p))
+        return fail_at(p, name->start, "an operator as an operand: expected parentheses around it");
+    return hold_leaf(p, name->start, false);
 }
 
-/* The current token is the one after the name, which began at `start`. */
-INLINE enum state parse_name(parser *p, cell name, size_t start, operand *result)
+/* The current token is the one after the name. */
+INLINE enum state parse_name(parser *p, const token *name, operand *result)
 {
     const token *t = &p->lexer.token;
     if (opens_arguments(t))
-        return open_arguments(p, name, result);
-    result->term = name;
-    if (name == ATOM(minus) && t->kind == TOKEN_NUMBER &&
-        (p->scope.strict || t->start == start + 1)) {
+        return open_arguments(p, name->value, name->start, result);
+    if (opens_dict(p) && is_dict_tag(p, name))
+        return open_dict(p, name->value, p->previous, result);
+    result->term = name->value;
+    if (name->value == ATOM(minus) && t->kind == TOKEN_NUMBER &&
+        (p->scope.strict || t->start == name->start + 1)) {
         result->term = negate_number(p->lexer.m, t->value);
         advance(p);
-        return HOLD_OPERAND;
+    } else if (operators_named(p->lexer.m, name->value)) {
+        return parse_operator_name(p, name);
     }
-    return atom_of(p->lexer.m, name)->operators ? parse_operator_name(p, name, start)
-                                                : HOLD_OPERAND;
+    return hold_leaf(p, name->start, false);
+}
+
+INLINE enum state parse_variable(parser *p, const token *name, operand *result)
+{
+    if (UNLIKELY(opens_arguments(&p->lexer.token))) {
+        if (name->value != NO_TERM && p->lexer.m->syntax->variable_functors)
+            return open_arguments(p, name->value, name->start, result);
+        return fail_at(p, name->start, "a variable cannot have arguments: expected an atom");
+    }
+    result->term = variable_named(p, name->value);
+    return opens_dict(p) ? open_dict(p, result->term, p->previous, result)
+                         : hold_leaf(p, name->start, false);
 }
 
 INLINE enum state parse_operand(parser *p, operand *result)
@@ -311,28 +217,30 @@ INLINE enum state parse_operand(parser *p, operand *result)
     *result = (operand){t.value, 0};
     switch (t.kind) {
     case TOKEN_VARIABLE:
-        if (UNLIKELY(opens_arguments(&p->lexer.token)))
-            return fail_at(p, t.start, "a variable cannot have arguments: expected an atom");
-        result->term = variable_named(p, t.value);
-        return HOLD_OPERAND;
+        return parse_variable(p, &t, result);
     case '(':
-        open_bracket(p, IN_PARENTHESES);
+        open_bracket(p, IN_PARENTHESES, p->previous);
         return WANT_OPERAND;
     case '[':
-        if (skip(p, ']'))
-            return parse_name(p, NIL, t.start, result);
-        open_bracket(p, IN_LIST)->tail = NULL;
-        return WANT_OPERAND;
+        if (!skip(p, ']')) {
+            open_bracket(p, IN_LIST, p->previous)->tail = NULL;
+            return WANT_OPERAND;
+        }
+        t.value = NIL;
+        break;
     case '{':
-        if (skip(p, '}'))
-            return parse_name(p, ATOM(curly), t.start, result);
-        open_bracket(p, IN_BRACES);
-        return WANT_OPERAND;
+        if (!skip(p, '}')) {
+            open_bracket(p, IN_BRACES, p->previous);
+            return WANT_OPERAND;
+        }
+        t.value = ATOM(curly);
+        break;
     case TOKEN_NAME:
-        return parse_name(p, t.value, t.start, result);
+        break;
     default:
-        return HOLD_OPERAND;
+        return hold_leaf(p, t.start, t.kind == TOKEN_TEXT);
     }
+    return parse_name(p, &t, result);
 }
 
 /* What follows an operand */
@@ -351,7 +259,9 @@ INLINE cell following_operator(const parser *p)
         return bracket < IN_ARGUMENTS ? ATOM(comma) : NO_TERM;
     if (t->kind == '|')
         return bracket < IN_LIST ? ATOM(bar) : NO_TERM;
-    return t->kind == TOKEN_NAME && t->value != ATOM(comma) ? t->value : NO_TERM;
+    if (t->kind == TOKEN_NAME)
+        return t->value != ATOM(comma) ? t->value : NO_TERM;
+    return t->kind == '[' ? NIL : t->kind == '{' ? ATOM(curly) : NO_TERM;
 }
 
 /* Makes the operand the left one of the operator `name`. Returns false if that does not fit. */
@@ -367,23 +277,29 @@ static bool extend(parser *p, cell name, operand *left, enum state *next)
         else
             infix.priority = 0;
     }
-    if (fits(p, infix, left)) {
-        *next = open_operator(p, IN_INFIX, name, infix, left->term);
-    } else if (fits(p, postfix, left)) {
-        *left = (operand){make_term(m, name, left->term), postfix.priority};
-        *next = HOLD_OPERAND;
-    } else {
-        return false;
+    const token *t = &p->lexer.token;
+    span place = {t->start, p->lexer.at};
+    if (UNLIKELY(name == ATOM(dot)) && !operators_named(m, name) && !t->quoted &&
+        !p->scope.strict) {
+        infix = (priorities){DOT_CALL_PRIORITY, DOT_CALL_PRIORITY, DOT_CALL_PRIORITY - 1};
+        name = ATOM(dollar_dot);
+        p->has_dot_calls = true;
     }
-    advance(p);
+    if (fits(p, infix, left)) {
+        *next = open_operator(p, IN_INFIX, name, place, infix, left->term);
+        advance(p);
+    } else if (!fits(p, postfix, left)) {
+        return false;
+    } else if (t->kind == '[' || t->kind == '{') {
+        postfix.right = 0;
+        *next = open_operator(p, IN_BLOCK, name, place, postfix, left->term);
+    } else {
+        open_operator(p, IN_PREFIX, name, place, postfix, left->term); /* to be closed at once */
+        advance(p);
+        operand whole = {make_term(m, name, left->term), postfix.priority};
+        *next = close_construct(p, SHAPE_COMPOUND, left, whole);
+    }
     return true;
-}
-
-INLINE enum state close_construct(parser *p, operand *result, cell term, int priority)
-{
-    p->open.count--;
-    *result = (operand){term, priority};
-    return HOLD_OPERAND;
 }
 
 INLINE enum state add_argument(parser *p, const construct *c, operand *held)
@@ -399,7 +315,7 @@ INLINE enum state add_argument(parser *p, const construct *c, operand *held)
         representation_error(m, "max_arity");
     p->arguments.count = c->first_argument;
     cell term = make_compound(m, c->name, arity, p->arguments.items + c->first_argument);
-    return close_construct(p, held, term, 0);
+    return close_construct(p, SHAPE_COMPOUND, held, (operand){term, 0});
 }
 
 INLINE enum state add_element(parser *p, construct *c, operand *held)
@@ -413,7 +329,13 @@ INLINE enum state add_element(parser *p, construct *c, operand *held)
         c->kind = IN_LIST_TAIL;
         return WANT_OPERAND;
     }
-    return skip(p, ']') ? close_construct(p, held, c->term, 0) : fail_to_close(p, IN_LIST);
+    return skip(p, ']') ? close_construct(p, SHAPE_LIST, held, (operand){c->term, 0})
+                        : fail_to_close(p, IN_LIST);
+}
+
+INLINE enum state close_operator(parser *p, enum shape shape, operand *result, cell term)
+{
+    return close_construct(p, shape, result, (operand){term, innermost(p)->priority});
 }
 
 /* Hands a finished operand to the innermost construct. */
@@ -426,22 +348,29 @@ INLINE enum state deliver(parser *p, operand *held)
         return add_argument(p, c, held);
     case IN_LIST:
         return add_element(p, c, held);
+    case IN_DICT:
+        return add_dict_value(p, held);
     case IN_INFIX:
-        return close_construct(p, held, make_term(m, c->name, c->term, held->term), c->priority);
+        return close_operator(p, SHAPE_COMPOUND, held, make_term(m, c->name, c->term, held->term));
     case IN_PREFIX:
-        return close_construct(p, held, make_term(m, c->name, held->term), c->priority);
+        return close_operator(p, SHAPE_COMPOUND, held, make_term(m, c->name, held->term));
+    case IN_BLOCK:
+        return close_operator(p, SHAPE_BLOCK, held,
+                              held->term == c->name ? make_term(m, c->name, c->term)
+                                                    : make_term(m, c->name, held->term, c->term));
     case IN_LIST_TAIL:
         *c->tail = held->term;
         if (skip(p, ']'))
-            return close_construct(p, held, c->term, 0);
+            return close_construct(p, SHAPE_LIST_WITH_TAIL, held, (operand){c->term, 0});
         break;
     case IN_PARENTHESES:
         if (skip(p, ')'))
-            return close_construct(p, held, held->term, 0);
+            return close_construct(p, SHAPE_PARENTHESES, held, (operand){held->term, 0});
         break;
     case IN_BRACES:
         if (skip(p, '}'))
-            return close_construct(p, held, make_term(m, ATOM(curly), held->term), 0);
+            return close_construct(p, SHAPE_BRACES, held,
+                                   (operand){make_term(m, ATOM(curly), held->term), 0});
         break;
     case IN_CLAUSE:
         if (p->lexer.token.kind == TOKEN_END ||
@@ -456,7 +385,7 @@ cell parse_term(parser *p)
 {
     operand held = {NO_TERM, 0};
     enum state state = WANT_OPERAND;
-    open_bracket(p, IN_CLAUSE);
+    open_bracket(p, IN_CLAUSE, (span){0});
     while (state < FINISHED) {
         if (state == WANT_OPERAND) {
             state = parse_operand(p, &held);

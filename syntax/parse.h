@@ -3,6 +3,7 @@
 #define LUGE_SYNTAX_PARSE_H
 
 #include "syntax/cell_map.h"
+#include "syntax/layout.h"
 #include "syntax/operators.h"
 #include "syntax/token.h"
 #include "wam/memory/buffer.h"
@@ -18,6 +19,9 @@ typedef struct {
     lexer lexer;
     operator_scope scope;
     bool end_optional;
+    bool has_dot_calls;
+    layout *layout; /* null unless positions are wanted */
+    span previous;  /* of the token before the current one */
     struct {
         parsed_variable *items; /* in order of appearance */
         size_t count, capacity;

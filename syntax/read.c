@@ -2,7 +2,7 @@
 #include "syntax/read.h"
 
 #include "syntax/parse.h"
-#include "wam/arithmetic/eval.h"
+#include "wam/arithmetic/mixed.h"
 #include "wam/atoms/utf8.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
@@ -33,18 +33,24 @@ static void advance_source(source *in, size_t size)
     }
 }
 
-/* The line around an offset. Spaces stand for any part of it that was read before this term. */
-static cell line_text(lexer *lx, size_t at)
+/* The line around an offset. Spaces stand for any part of it that was read before this term. Its
+ * length is bounded, or many errors on one line would take quadratic time. */
+static cell line_text(lexer *lx, size_t at, int64_t column)
 {
+    enum { MOST_BEFORE = 10000, MOST_AFTER = 1000 };
+    if (column > MOST_BEFORE)
+        return make_string(lx->m, "", 0);
     size_t start = at, end = at;
-    for (int32_t c; (c = peek_raw(lx, end)) != '\n' && c != END_OF_INPUT;)
+    for (int32_t c; end - at < MOST_AFTER && (c = peek_raw(lx, end)) != '\n' && c != END_OF_INPUT;)
         end = after(lx, end);
     while (start > 0 && lx->text[start - 1] != '\n')
         start--;
     buffer *line = lx->spelling;
     line->size = 0;
-    for (int64_t i = 0; start == 0 && i < lx->in->column; i++)
-        buffer_add_byte(lx->m, line, ' ');
+    if (start == 0) {
+        memset(buffer_reserve(lx->m, line, (size_t)lx->in->column), ' ', (size_t)lx->in->column);
+        line->size = (size_t)lx->in->column;
+    }
     buffer_add(lx->m, line, lx->text + start, end - start);
     return make_string(lx->m, line->bytes, line->size);
 }
@@ -62,9 +68,9 @@ static cell describe_error(lexer *lx)
 {
     machine *m = lx->m;
     size_t at = visible_position(lx, lx->error_at);
-    cell text = line_text(lx, at);
     source where = *lx->in;
     advance_source(&where, at);
+    cell text = line_text(lx, at, where.column);
     cell position = make_term(m, intern(m, "position"), where.name == NO_TERM ? NIL : where.name,
                               make_small_int(where.line), make_small_int(where.column + 1), text);
     cell formal = make_term(m, intern(m, "syntax_error"), intern(m, lx->error));
@@ -96,42 +102,94 @@ static void list_variables(machine *m, const parser *p, read_options *options)
     }
 }
 
+static bool is_strict(const machine *m, const read_options *options)
+{
+    return m->flags.iso && !options->library;
+}
+
+/* `comments` is used if the options ask for them. */
+static void start_lexer(lexer *lx, machine *m, source *in, buffer *spelling, cell_stack *comments,
+                        const read_options *options)
+{
+    lexer_init(lx, m, in, spelling, is_strict(m, options),
+               m->flags.char_conversion && !options->library);
+    if (options->library) {
+        lx->double_quotes = ATOM(string);
+        lx->flags = (syntax_flags){0};
+    }
+    if (options->double_quotes != NO_TERM)
+        lx->double_quotes = options->double_quotes;
+    if (options->flags)
+        lx->flags = *options->flags;
+    if (options->comments != NO_TERM)
+        stack_init(lx->comments = comments);
+    next_token(lx);
+}
+
+static void list_comments(const lexer *lx, read_options *options)
+{
+    machine *m = lx->m;
+    source where = *lx->in;
+    for (size_t i = 0; i < lx->comments->count; i += 2) {
+        size_t start = lx->comments->items[i], end = lx->comments->items[i + 1];
+        advance_source(&where, start - (size_t)(where.next - lx->text));
+        cell position =
+            make_term(m, intern(m, "$stream_position"), make_small_int(where.characters),
+                      make_small_int(where.line), make_small_int(where.column),
+                      make_small_int(options->byte_offset + (int64_t)start));
+        cell comment = make_string(m, lx->text + start, end - start);
+        options->comments =
+            make_pair(m, make_term(m, ATOM(minus), position, comment), options->comments);
+    }
+    stack_free(m, lx->comments);
+}
+
 cell read_term(machine *m, source *in, read_options *options)
 {
     parser p;
+    layout places;
+    cell_stack comments;
     lexer *lx = &p.lexer;
-    bool strict = m->flags.iso && !options->library;
     const module *in_module = options->module ? options->module : m->source_module;
-    parser_init(&p, (operator_scope){in_module, strict}, options->end_optional);
-    lexer_init(lx, m, in, &p.spelling, strict, m->flags.char_conversion && !options->library);
-    if (options->library)
-        lx->double_quotes = ATOM(string);
-    if (options->double_quotes != NO_TERM)
-        lx->double_quotes = options->double_quotes;
+    parser_init(&p, (operator_scope){in_module, is_strict(m, options)}, options->end_optional);
+    start_lexer(lx, m, in, &p.spelling, &comments, options);
+    if (options->want_layout)
+        layout_init(p.layout = &places, lx);
 
-    next_token(lx);
     size_t start = lx->token.start;
     cell term = NO_TERM;
     if (lx->token.kind != TOKEN_EOF && (term = parse_term(&p)) == NO_TERM)
         skip_term_and_raise(lx);
+    options->has_dot_calls = p.has_dot_calls;
     if (options->want_variables)
         list_variables(m, &p, options);
+    if (lx->comments)
+        list_comments(lx, options);
+    if (p.layout) {
+        if (term == NO_TERM)
+            layout_leaf(&places, (span){start, start}, false);
+        options->layout = layout_result(&places);
+        layout_free(&places);
+    }
 
     advance_source(in, start);
     options->line = in->line;
     options->column = in->column;
+    options->characters = in->characters;
     advance_source(in, lx->at - start);
     parser_free(&p);
     return term;
 }
 
-void skip_to_term(machine *m, source *in)
+void skip_to_term(machine *m, source *in, read_options *options)
 {
     buffer spelling;
+    cell_stack comments;
     lexer lx;
     buffer_init(&spelling);
-    lexer_init(&lx, m, in, &spelling, m->flags.iso, m->flags.char_conversion);
-    next_token(&lx);
+    start_lexer(&lx, m, in, &spelling, &comments, options);
+    if (lx.comments)
+        list_comments(&lx, options);
     advance_source(in, lx.token.start);
     buffer_free(m, &spelling);
 }

@@ -42,28 +42,50 @@ bool is_variable_name(const atom *a)
     return first_class(a) == CHAR_CAPITAL && is_all(a, CHAR_SMALL, CHAR_MARK);
 }
 
-static void spell_escape(machine *m, buffer *out, int32_t c)
+bool has_char_above(const atom *a, int32_t highest)
 {
-    char escape[sizeof "\\4177777\\"];
+    for (const char *next = a->text; next < a->text + a->size;)
+        if (utf8_next(&next) > highest)
+            return true;
+    return false;
+}
+
+bool is_symbolic_with_back_quotes(const atom *a)
+{
+    for (const char *next = a->text; next < a->text + a->size;) {
+        int32_t c = utf8_next(&next);
+        if (c != '`' && class_of_char(c) != CHAR_SYMBOL)
+            return false;
+    }
+    return strchr(a->text, '`') && strncmp(a->text, "/*", 2) != 0;
+}
+
+static void spell_escape(machine *m, buffer *out, int32_t c, const quoting_style *style)
+{
+    char escape[sizeof "\\U0010FFFF"];
     if (c >= '\a' && c <= '\r')
         (void)snprintf(escape, sizeof escape, "\\%c", CONTROL_ESCAPES[c - '\a']);
+    else if (style->unicode_escapes)
+        (void)snprintf(escape, sizeof escape, c > 0xFFFF ? "\\U%08X" : "\\u%04X", c & 0x1FFFFF);
     else
         (void)snprintf(escape, sizeof escape, m->flags.iso ? "\\%o\\" : "\\x%X\\", c & 0x1FFFFF);
     buffer_add_string(m, out, escape);
 }
 
-void spell_in_quotes(machine *m, buffer *out, const char *text, size_t size, char quote)
+void spell_in_quotes(machine *m, buffer *out, const char *text, size_t size, char quote,
+                     const quoting_style *style)
 {
+    int32_t highest = style->highest_char ? style->highest_char : INT32_MAX;
     buffer_add_byte(m, out, quote);
     for (const char *next = text; next < text + size;) {
         const char *start = next;
         int32_t c = utf8_next(&next);
-        if (c == quote || c == '\\')
-            buffer_add_byte(m, out, '\\');
-        if (is_visible_char(c))
+        if (style->plain_backslash ? c == quote : c == quote || c == '\\')
+            buffer_add_byte(m, out, style->plain_backslash ? quote : '\\');
+        if (style->plain_backslash || (is_visible_char(c) && c <= highest))
             buffer_add(m, out, start, (size_t)(next - start));
         else
-            spell_escape(m, out, c);
+            spell_escape(m, out, c, style);
     }
     buffer_add_byte(m, out, quote);
 }

@@ -1,7 +1,6 @@
 /* syntax/token.c: the input window, layout, and the tokens that are not numbers or quoted. */
 #include "syntax/token.h"
 
-#include "syntax/state.h"
 #include "wam/atoms/atom.h"
 #include "wam/atoms/utf8.h"
 
@@ -22,6 +21,7 @@ void lexer_init(lexer *lx, machine *m, source *in, buffer *spelling, bool strict
                   .in = in,
                   .spelling = spelling,
                   .double_quotes = m->flags.double_quotes,
+                  .flags = m->syntax->flags,
                   .strict = strict,
                   .converting = convert && m->syntax->conversions.count > 0,
                   .exhausted = !in->refill};
@@ -75,13 +75,28 @@ INLINE size_t skip_alphanumerics(lexer *lx, size_t at)
     return at;
 }
 
+static void scan_word(lexer *lx)
+{
+    size_t end = skip_alphanumerics(lx, after(lx, lx->at));
+    while (UNLIKELY(lx->m->syntax->dots_in_atoms) && peek(lx, end) == '.' &&
+           is_alphanumeric(peek(lx, after(lx, end))))
+        end = skip_alphanumerics(lx, after(lx, end));
+    accept_name(lx, TOKEN_NAME, end);
+}
+
 static void scan_variable(lexer *lx, int32_t first)
 {
     size_t second = after(lx, lx->at), end = skip_alphanumerics(lx, second);
     if (first == '_' && end == second)
         accept_token(lx, TOKEN_VARIABLE, NO_TERM, end);
     else
-        accept_name(lx, TOKEN_VARIABLE, end);
+        accept_name(lx, lx->flags.var_prefix && first != '_' ? TOKEN_NAME : TOKEN_VARIABLE, end);
+}
+
+INLINE bool is_symbol(const lexer *lx, int32_t c)
+{
+    return class_of_char(c) == CHAR_SYMBOL ||
+           (UNLIKELY(c == '`') && lx->flags.back_quotes == ATOM(symbol_char));
 }
 
 static void scan_symbols(lexer *lx, int32_t first)
@@ -92,9 +107,27 @@ static void scan_symbols(lexer *lx, int32_t first)
         accept_token(lx, TOKEN_END, NO_TERM, end);
         return;
     }
-    while (class_of_char(peek(lx, end)) == CHAR_SYMBOL)
+    while (is_symbol(lx, peek(lx, end)))
         end = after(lx, end);
     accept_name(lx, TOKEN_NAME, end);
+}
+
+/* Looking ahead meets a comment twice. Line comments that follow one another count as one. */
+static void note_comment(lexer *lx, size_t start)
+{
+    cell_stack *notes = lx->comments;
+    if (LIKELY(!notes))
+        return;
+    size_t end = lx->at - (lx->text[lx->at - 1] == '\n');
+    cell *last = notes->count ? notes->items + notes->count - 2 : NULL;
+    if (last && start < last[1])
+        return;
+    if (last && start == last[1] + 1 && lx->text[start] == '%' && lx->text[last[0]] == '%') {
+        last[1] = end;
+    } else {
+        stack_push(lx->m, notes, start);
+        stack_push(lx->m, notes, end);
+    }
 }
 
 static void skip_line_comment(lexer *lx)
@@ -135,7 +168,7 @@ static bool skip_block_comment(lexer *lx)
 
 void next_token(lexer *lx)
 {
-    lx->token.multiline = false;
+    lx->token.quoted = lx->token.multiline = false;
     for (lx->token.after_layout = false;; lx->token.after_layout = true) {
         size_t start = lx->token.start = lx->at;
         int32_t c = peek(lx, start);
@@ -145,15 +178,18 @@ void next_token(lexer *lx)
             continue;
         case CHAR_PERCENT:
             skip_line_comment(lx);
+            note_comment(lx, start);
             continue;
         case CHAR_SYMBOL:
-            if (c != '/' || peek(lx, after(lx, start)) != '*')
+            if (c != '/' || peek(lx, after(lx, start)) != '*') {
                 scan_symbols(lx, c);
-            else if (skip_block_comment(lx))
+            } else if (skip_block_comment(lx)) {
+                note_comment(lx, start);
                 continue;
+            }
             break;
         case CHAR_SMALL:
-            accept_name(lx, TOKEN_NAME, skip_alphanumerics(lx, after(lx, start)));
+            scan_word(lx);
             break;
         case CHAR_CAPITAL:
             scan_variable(lx, c);
@@ -168,7 +204,10 @@ void next_token(lexer *lx)
             accept_name(lx, TOKEN_NAME, after(lx, start));
             break;
         case CHAR_QUOTE:
-            scan_quoted(lx);
+            if (is_symbol(lx, c))
+                scan_symbols(lx, c);
+            else
+                scan_quoted(lx);
             break;
         case CHAR_END:
             accept_token(lx, TOKEN_EOF, NO_TERM, start);

@@ -8,8 +8,10 @@
 
 #include "syntax/chars.h"
 #include "syntax/source.h"
+#include "syntax/state.h"
 #include "wam/memory/allocate.h"
 #include "wam/memory/buffer.h"
+#include "wam/memory/cell_stack.h"
 
 /* A bracket, a comma or a bar is a token whose kind is that character. */
 enum token_kind {
@@ -25,6 +27,7 @@ enum token_kind {
 typedef struct {
     int kind;
     bool after_layout;
+    bool quoted;
     bool multiline; /* quoted, with a raw newline inside */
     cell value;
     size_t start;
@@ -37,8 +40,10 @@ typedef struct {
     size_t plain;     /* the bytes below this offset are in the window and need no conversion */
     size_t at;        /* just past `token` */
     token token;
-    buffer *spelling; /* for a token whose text is not a slice of the input */
+    buffer *spelling;     /* for a token whose text is not a slice of the input */
+    cell_stack *comments; /* null, or gets the offsets of the start and the end of each */
     cell double_quotes;
+    syntax_flags flags;
     bool strict, converting;
     bool exhausted;  /* the source has reported its end, and is not asked again */
     bool recovering; /* skipping the rest of a faulty term */

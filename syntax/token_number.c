@@ -1,11 +1,12 @@
 /* syntax/token_number.c: integer and float tokens (ISO 6.4.4 and 6.4.5).
  *
  * A number is the longest prefix that spells one: in 0xg or 1.0e the letter starts the next token.
- * The default syntax adds 1_000, 16'ff, 1e10, 1.0Inf and 1.5NaN. */
+ * The default syntax adds 1_000, 1 000, 16'ff, 1r3, 1e10, 1.0Inf and 1.5NaN. */
 #include <math.h>
 
 #include "syntax/token.h"
-#include "wam/arithmetic/eval.h"
+#include "wam/arithmetic/fraction.h"
+#include "wam/arithmetic/text.h"
 #include "wam/terms/heap.h"
 
 enum { DECIMAL = 10, MAX_RADIX = 36, SMALL_INT_DIGITS = 18 };
@@ -15,15 +16,30 @@ INLINE bool digit_at(lexer *lx, size_t at, int radix)
     return digit_value(peek(lx, at)) < radix;
 }
 
-/* Where the digits go on after an underscore, or `at` if they do not. */
-static size_t skip_group_separator(lexer *lx, size_t at, int radix)
+/* Past the layout and block comments that may follow an underscore between digits. */
+static size_t skip_gap(lexer *lx, size_t at)
 {
-    if (lx->strict || peek(lx, at) != '_')
+    for (;; at = after(lx, at)) {
+        if (class_of_char(peek(lx, at)) == CHAR_LAYOUT)
+            continue;
+        if (peek(lx, at) != '/' || peek(lx, after(lx, at)) != '*')
+            return at;
+        at = after(lx, after(lx, at));
+        for (int32_t previous = 0, c; (c = peek(lx, at)) != '/' || previous != '*'; previous = c) {
+            if (c == END_OF_INPUT)
+                return at;
+            at = after(lx, at);
+        }
+    }
+}
+
+/* Where the digits go on after an underscore or, if `spaced`, after one space; otherwise `at`. */
+static size_t skip_group_separator(lexer *lx, size_t at, int radix, bool spaced)
+{
+    int32_t c = peek(lx, at);
+    if (lx->strict || (c != '_' && (c != ' ' || !spaced)))
         return at;
-    size_t next = after(lx, at);
-    if (peek(lx, next) == '\n')
-        while (class_of_char(peek(lx, next)) == CHAR_LAYOUT)
-            next = after(lx, next);
+    size_t next = c == '_' ? skip_gap(lx, after(lx, at)) : after(lx, at);
     return digit_at(lx, next, radix) ? next : at;
 }
 
@@ -34,11 +50,18 @@ static size_t spell(lexer *lx, size_t at)
     return after(lx, at);
 }
 
-static size_t spell_digits(lexer *lx, size_t at, int radix)
+static size_t spell_digits(lexer *lx, size_t at, int radix, bool spaced)
 {
     while (digit_at(lx, at, radix))
-        at = skip_group_separator(lx, spell(lx, at), radix);
+        at = skip_group_separator(lx, spell(lx, at), radix, spaced);
     return at;
+}
+
+/* Spells the digits of an integer afresh. */
+static size_t spell_integer(lexer *lx, size_t at, int radix)
+{
+    lx->spelling->size = 0;
+    return spell_digits(lx, at, radix, radix <= DECIMAL);
 }
 
 static void accept_integer(lexer *lx, int radix, size_t end)
@@ -52,8 +75,7 @@ static bool scan_in_radix(lexer *lx, size_t mark, int radix)
 {
     if (!digit_at(lx, after(lx, mark), radix))
         return false;
-    lx->spelling->size = 0;
-    accept_integer(lx, radix, spell_digits(lx, after(lx, mark), radix));
+    accept_integer(lx, radix, spell_integer(lx, after(lx, mark), radix));
     return true;
 }
 
@@ -93,9 +115,9 @@ static bool scan_special_float(lexer *lx, size_t at, const char *suffix, double 
 static void scan_float(lexer *lx, size_t at)
 {
     if (peek(lx, at) == '.')
-        at = spell_digits(lx, spell(lx, at), DECIMAL);
+        at = spell_digits(lx, spell(lx, at), DECIMAL, false);
     if (exponent_at(lx, at))
-        at = spell_digits(lx, spell(lx, spell(lx, at)), DECIMAL);
+        at = spell_digits(lx, spell(lx, spell(lx, at)), DECIMAL, false);
     else if (!lx->strict && (scan_special_float(lx, at, "Inf", INFINITY) ||
                              scan_special_float(lx, at, "NaN", NAN)))
         return;
@@ -113,6 +135,27 @@ static bool float_goes_on(lexer *lx, size_t at)
     return !lx->strict && exponent_at(lx, at);
 }
 
+static bool denominator_follows(lexer *lx, size_t at)
+{
+    int32_t c = peek(lx, at);
+    return !lx->strict && (c == 'r' || (c == '/' && lx->flags.natural_rationals)) &&
+           digit_at(lx, after(lx, at), DECIMAL);
+}
+
+/* The numerator has just been accepted as the token. In 1/2.0 it stays so. */
+static void scan_denominator(lexer *lx)
+{
+    token numerator = lx->token;
+    size_t mark = lx->at, end = spell_integer(lx, after(lx, mark), DECIMAL);
+    if (float_goes_on(lx, end))
+        return;
+    accept_integer(lx, DECIMAL, end);
+    if (lx->token.value == make_small_int(0))
+        reject_token(lx, "a rational number cannot have the denominator 0", numerator.start, end);
+    else
+        lx->token.value = divide_rationals(lx->m, numerator.value, lx->token.value);
+}
+
 void scan_number(lexer *lx)
 {
     size_t at = lx->at, digits = 0;
@@ -126,14 +169,15 @@ void scan_number(lexer *lx)
     if (c == '\'' && !lx->strict && digits <= 2 && value >= 2 && value <= MAX_RADIX &&
         scan_in_radix(lx, at, (int)value))
         return;
-    if (digits <= SMALL_INT_DIGITS && c != '_' && !float_goes_on(lx, at)) {
+    if (digits <= SMALL_INT_DIGITS && skip_group_separator(lx, at, DECIMAL, true) == at &&
+        !float_goes_on(lx, at)) {
         accept_token(lx, TOKEN_NUMBER, make_small_int((int64_t)value), at);
-        return;
-    }
-    lx->spelling->size = 0;
-    at = spell_digits(lx, lx->at, DECIMAL);
-    if (float_goes_on(lx, at))
+    } else if (float_goes_on(lx, at = spell_integer(lx, lx->at, DECIMAL))) {
         scan_float(lx, at);
-    else
+        return;
+    } else {
         accept_integer(lx, DECIMAL, at);
+    }
+    if (UNLIKELY(denominator_follows(lx, at)))
+        scan_denominator(lx);
 }

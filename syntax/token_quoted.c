@@ -102,7 +102,7 @@ static bool must_be_escaped(const lexer *lx, int32_t c)
 bool scan_quoted_char(lexer *lx, size_t *at, int32_t *c)
 {
     *c = peek_raw(lx, *at);
-    if (*c == '\\') {
+    if (*c == '\\' && !lx->flags.plain_backslash) {
         *c = scan_escape(lx, at);
         return *c >= 0;
     }
@@ -133,12 +133,14 @@ static cell make_char_list(machine *m, const buffer *text, bool codes)
 static cell quoted_value(lexer *lx, int32_t quote)
 {
     const buffer *text = lx->spelling;
-    cell kind = quote == '\'' ? ATOM(atom) : quote == '"' ? lx->double_quotes : ATOM(codes);
+    cell kind = quote == '\''  ? ATOM(atom)
+                : quote == '"' ? lx->double_quotes
+                               : lx->flags.back_quotes;
     if (kind == ATOM(atom))
         return intern_bytes(lx->m, text->bytes, text->size);
     if (kind == ATOM(string))
         return make_string(lx->m, text->bytes, text->size);
-    return make_char_list(lx->m, text, kind == ATOM(codes));
+    return make_char_list(lx->m, text, kind != ATOM(chars));
 }
 
 void reject_quote(lexer *lx, size_t quote)
@@ -166,7 +168,7 @@ static size_t spell_quoted(lexer *lx, int32_t quote)
         const char *problem = NULL;
         if (c == END_OF_INPUT || (c == '\n' && lx->strict))
             return 0;
-        if (c == '\\') {
+        if (c == '\\' && !lx->flags.plain_backslash) {
             c = scan_escape(lx, &at);
             problem = c < NO_CHAR ? escape_problem(c) : NULL;
         } else if (c == quote) {
@@ -200,6 +202,7 @@ void scan_quoted(lexer *lx)
     int32_t quote = peek(lx, lx->at);
     lx->spelling->size = 0;
     lx->error = NULL;
+    lx->token.quoted = true;
     size_t end = spell_quoted(lx, quote);
     bool doubtful = lx->token.multiline && (lx->recovering || lx->error);
     if (end == 0 || (doubtful && !ends_plausibly(lx, end)))

@@ -81,8 +81,10 @@
     A(number, "number")                                   \
     A(once, "once")                                       \
     A(string, "string")                                   \
+    A(symbol_char, "symbol_char")                         \
     A(system, "system")                                   \
     A(true, "true")                                       \
+    A(unify_by_flag, "$unify_by_flag")                    \
     A(unwind, "unwind")                                   \
     A(user, "user")                                       \
     A(wakeup, "wakeup")                                   \

@@ -2,6 +2,7 @@
 #include "builtins/syntax/syntax.h"
 
 #include "builtins/parts.h"
+#include "wam/terms/dict.h"
 
 void need_bound_elements(machine *m, cell list)
 {
@@ -10,6 +11,27 @@ void need_bound_elements(machine *m, cell list)
     for (cell rest = deref(list); length-- > 0; rest = arg_of(rest, 1))
         need_nonvar(m, arg_of(rest, 0));
     need_list(m, list);
+}
+
+cell need_options(machine *m, cell options)
+{
+    if (!is_dict(options)) {
+        need_bound_elements(m, options);
+        return options;
+    }
+    cell list = NIL;
+    for (size_t i = 0; i < dict_size(options); i++) {
+        dict_entry entry = dict_entries(options)[i];
+        list = make_pair(m, make_term(m, ATOM(equals), entry.key, entry.value), list);
+    }
+    return list;
+}
+
+int truth_of(machine *m, cell value)
+{
+    int place =
+        place_among(m, need_nonvar(m, value), m->flags.iso ? "false true" : "false true off on");
+    return place < 0 ? place : place % 2;
 }
 
 cell split_option(machine *m, cell option, cell *value)
@@ -22,6 +44,12 @@ cell split_option(machine *m, cell option, cell *value)
         return NO_TERM;
     *value = arg_of(option, 1);
     return need_nonvar(m, arg_of(option, 0));
+}
+
+module *module_for_syntax(machine *m, cell name)
+{
+    module *named = find_module(m, name);
+    return named ? named : m->user;
 }
 
 int place_among(const machine *m, cell term, const char *names)
@@ -43,4 +71,5 @@ void syntax_builtins_init(machine *m)
     register_builtins(m, table_builtins);
     register_builtins(m, reading_builtins);
     register_builtins(m, writing_builtins);
+    register_flags(m, syntax_flag_table);
 }

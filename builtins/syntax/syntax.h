@@ -3,16 +3,31 @@
 #define LUGE_BUILTINS_SYNTAX_SYNTAX_H
 
 #include "builtins/args.h"
+#include "builtins/flags.h"
 #include "builtins/text.h"
 
 extern const builtin table_builtins[], reading_builtins[], writing_builtins[];
+extern const prolog_flag syntax_flag_table[];
+
+#define BACK_QUOTE_TYPES "codes chars string symbol_char"
+#define ATTRIBUTE_STYLES "ignore dots write portray" /* in the order of enum attribute_style */
 
 /* Raises unless the term is a list with no unbound element. */
 void need_bound_elements(machine *m, cell list);
 
+/* The same for options, which it returns. A dict becomes a list of Name = Value. */
+cell need_options(machine *m, cell options);
+
+/* 1 for true, 0 for false, and -1 for any other term but a variable, which raises. Outside ISO
+ * mode, on and off count too. */
+int truth_of(machine *m, cell value);
+
 /* Splits Name(Value) or, outside ISO mode, Name = Value. Returns the name, or NO_TERM for any other
  * term. Raises if the name is unbound. */
 cell split_option(machine *m, cell option, cell *value);
+
+/* The module of this name. One that does not exist would have the operators of `user`. */
+module *module_for_syntax(machine *m, cell name);
 
 /* The place of a term among the space-separated names of atoms, or -1. */
 int place_among(const machine *m, cell term, const char *names);

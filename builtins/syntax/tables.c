@@ -25,7 +25,7 @@ static void check_definition(machine *m, const module *in, int priority, enum fi
 {
     if (name == ATOM(comma))
         permission_error(m, "modify", "operator", name);
-    bool allowed = name != NIL && name != ATOM(curly);
+    bool allowed = (name != NIL && name != ATOM(curly)) || (fixity == POSTFIX && !m->flags.iso);
     if (name == ATOM(bar) && priority > 0)
         allowed = fixity == INFIX && priority > COMMA_PRIORITY;
     if (allowed && m->flags.iso && priority > 0 && fixity != PREFIX) {
@@ -36,10 +36,16 @@ static void check_definition(machine *m, const module *in, int priority, enum fi
         permission_error(m, "create", "operator", name);
 }
 
+static bool is_postfix(const machine *m, cell type)
+{
+    return operator_type_of(m, type) == TYPE_XF || operator_type_of(m, type) == TYPE_YF;
+}
+
 /** op(+Priority, +Type, :Names) is det.
  * Makes an atom, or each atom of a list, an operator of the module being loaded. Type is one of fx,
  * fy, xfx, xfy, yfx, xf and yf. Priority is 1 to 1200, or 0 to remove the operator. Operators of
- * `user` are seen by every module of the program. After an error nothing has changed. */
+ * `user` are seen by every module of the program. After an error nothing has changed. With [] or {}
+ * as a postfix operator, a[1] reads as []([1], a), and f(x){y} as {}({y}, f(x)). */
 static bool bi_op(machine *m, cell *args)
 {
     module *in = m->source_module;
@@ -47,7 +53,7 @@ static bool bi_op(machine *m, cell *args)
     in = operator_module(m, in);
     need_nonvar(m, args[0]);
     need_nonvar(m, args[1]);
-    if (is_atom(names) && (names != NIL || m->flags.iso))
+    if (is_atom(names) && (names != NIL || m->flags.iso || is_postfix(m, args[1])))
         names = make_pair(m, names, NIL);
     need_bound_elements(m, names);
     if (!is_priority(need_integer(m, args[0])))
@@ -64,42 +70,54 @@ static bool bi_op(machine *m, cell *args)
     return true;
 }
 
-static cell add_if_unifiable(machine *m, cell pattern, cell answer, cell answers)
-{
-    return can_unify(m, pattern, answer) ? make_pair(m, answer, answers) : answers;
-}
-
-/* Gives the first of the answers in a built-in's state, and leaves the rest for its retry. */
-static bool next_answer(machine *m, cell pattern, cell *answers)
+/* Takes the first of the answers in a built-in's state, or NO_TERM, and leaves the rest for its
+ * retry. */
+static cell take_answer(machine *m, cell *answers)
 {
     if (*answers == NIL)
-        return false;
+        return NO_TERM;
     cell answer = arg_of(*answers, 0);
     *answers = arg_of(*answers, 1);
     if (*answers != NIL)
         retry_later(m);
-    return unify(m, pattern, answer);
+    return answer;
 }
 
-static cell matching_operators(machine *m, const module *in, cell pattern)
+INLINE bool may_match(cell pattern, cell constant)
 {
-    cell priority = arg_of(pattern, 0), type = arg_of(pattern, 1), name = arg_of(pattern, 2);
-    if (!is_var(priority) && !is_priority(priority))
-        domain_error(m, "operator_priority", priority);
-    if (!is_var(type) && operator_type_of(m, type) == NO_TYPE)
-        domain_error(m, "operator_specifier", type);
+    return pattern == constant || is_var(pattern);
+}
 
-    bool all = is_var(name);
+/* The first definition from `def` on that is in force and that the arguments of current_op/3 allow.
+ */
+static const operator_def *next_operator(const machine *m, const operator_def *def,
+                                         operator_scope scope, const cell *args, bool any_name)
+{
+    for (; def; def = any_name ? def->older : def->next)
+        if (may_match(args[0], make_small_int(def->priorities.priority)) &&
+            may_match(args[1], operator_type_name(m, def->type)) &&
+            search_operators(operators_named(m, def->name), scope, def->fixity) == def)
+            return def;
+    return NULL;
+}
+
+/* Each is a structure of its priority, type and name. */
+static cell matching_operators(machine *m, const module *in, const cell *args, cell name)
+{
+    if (!is_var(args[0]) && !is_priority(args[0]))
+        domain_error(m, "operator_priority", args[0]);
+    if (!is_var(args[1]) && operator_type_of(m, args[1]) == NO_TYPE)
+        domain_error(m, "operator_specifier", args[1]);
+    operator_scope scope = {in, m->flags.iso};
+    bool any_name = is_var(name);
+    const operator_def *def =
+        any_name ? m->syntax->newest_operator : operators_named(m, need_atom(m, name));
     cell answers = NIL;
-    for (const operator_def *def = all ? m->syntax->newest_operator
-                                       : atom_of(m, need_atom(m, name))->operators;
-         def; def = all ? def->older : def->next) {
-        const operator_def *namesakes = atom_of(m, def->name)->operators;
-        if (search_operators(namesakes, (operator_scope){in, m->flags.iso}, def->fixity) != def)
-            continue;
+    for (; (def = next_operator(m, def, scope, args, any_name));
+         def = any_name ? def->older : def->next) {
         cell answer = make_term(m, ATOM(minus), make_small_int(def->priorities.priority),
-                                intern(m, operator_type_name(def->type)), def->name);
-        answers = add_if_unifiable(m, pattern, answer, answers);
+                                operator_type_name(m, def->type), def->name);
+        answers = make_pair(m, answer, answers);
     }
     return answers;
 }
@@ -108,11 +126,13 @@ static cell matching_operators(machine *m, const module *in, cell pattern)
  * Name is an operator of this priority and type, among those in force when the call began. */
 static bool bi_current_op(machine *m, cell *args)
 {
-    module *in = m->source_module;
-    cell pattern = make_term(m, ATOM(minus), args[0], args[1], strip_module(m, args[2], &in));
+    cell qualifier = NO_TERM, name = strip_module_name(m, args[2], &qualifier);
     if (args[3] == FIRST_CALL)
-        args[3] = matching_operators(m, in, pattern);
-    return next_answer(m, pattern, &args[3]);
+        args[3] = matching_operators(
+            m, qualifier ? module_for_syntax(m, qualifier) : m->source_module, args, name);
+    cell answer = take_answer(m, &args[3]);
+    return answer != NO_TERM && unify(m, args[0], args_of(answer)[0]) &&
+           unify(m, args[1], args_of(answer)[1]) && unify(m, name, args_of(answer)[2]);
 }
 
 /** char_conversion(+From, +To) is det.
@@ -130,8 +150,8 @@ static bool bi_char_conversion(machine *m, cell *args)
 
 static cell add_conversion(machine *m, cell pattern, int32_t from, cell answers)
 {
-    cell to = make_char(m, converted_char(m, from));
-    return add_if_unifiable(m, pattern, make_pair(m, make_char(m, from), to), answers);
+    cell answer = make_pair(m, make_char(m, from), make_char(m, converted_char(m, from)));
+    return can_unify(m, pattern, answer) ? make_pair(m, answer, answers) : answers;
 }
 
 static cell matching_conversions(machine *m, cell pattern)
@@ -160,7 +180,8 @@ static bool bi_current_char_conversion(machine *m, cell *args)
     cell pattern = make_pair(m, args[0], args[1]);
     if (args[2] == FIRST_CALL)
         args[2] = matching_conversions(m, pattern);
-    return next_answer(m, pattern, &args[2]);
+    cell answer = take_answer(m, &args[2]);
+    return answer != NO_TERM && unify(m, pattern, answer);
 }
 
 const builtin table_builtins[] = {

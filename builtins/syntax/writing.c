@@ -1,87 +1,9 @@
 /* builtins/syntax/writing.c: writing terms (ISO 8.14.2). */
 #include "builtins/io/stream.h"
 #include "builtins/syntax/syntax.h"
-#include "syntax/operators.h"
-#include "syntax/write.h"
+#include "builtins/syntax/write_options.h"
 #include "wam/atoms/utf8.h"
 #include "wam/emulator/retry.h"
-
-typedef struct {
-    write_options writer;
-    bool portray, newline;
-    bool refuse_cycles;
-} write_request;
-
-#define SWITCHES "quoted ignore_ops numbervars dotlists fullstop portray nl cycles"
-#define SETTINGS "variable_names max_depth priority spacing module"
-enum { VARIABLE_NAMES, MAX_DEPTH, PRIORITY, SPACING, MODULE };
-
-/* Options of SWI-Prolog that are accepted outside ISO mode, and have no effect. */
-#define IGNORED "attributes blobs brace_terms character_escapes partial portray_clause"
-
-static bool is_variable_names(machine *m, cell list)
-{
-    size_t length;
-    bool valid = need_nonvar(m, skip_list(list, &length)) == NIL;
-    for (cell rest = list; length-- > 0; rest = arg_of(rest, 1)) {
-        cell binding = need_nonvar(m, arg_of(rest, 0));
-        valid &=
-            has_functor(binding, FUNCTOR(equals, 2)) && is_atom(need_nonvar(m, arg_of(binding, 0)));
-    }
-    return valid;
-}
-
-static bool apply_switch(write_request *request, int which, cell value)
-{
-    write_options *w = &request->writer;
-    bool *const switches[] = {&w->quoted,        &w->ignore_ops,         &w->number_vars,
-                              &w->dot_lists,     &w->full_stop,          &request->portray,
-                              &request->newline, &request->refuse_cycles};
-    *switches[which] = (value == ATOM(true)) != (switches[which] == &request->refuse_cycles);
-    return value == ATOM(true) || value == ATOM(false);
-}
-
-static bool apply_setting(machine *m, write_options *w, int which, cell value)
-{
-    int64_t number = is_small_int(value) ? small_int_value(value) : -1;
-    switch (which) {
-    case VARIABLE_NAMES:
-        w->variable_names = value;
-        return is_variable_names(m, value);
-    case MAX_DEPTH:
-        w->max_depth = (size_t)number;
-        return number >= 0;
-    case PRIORITY:
-        w->priority = number == 0 ? -1 : (int)number;
-        return number >= 0 && number <= MAX_PRIORITY;
-    case SPACING:
-        w->spacing = is_named(m, value, "next_argument");
-        return w->spacing || is_named(m, value, "standard");
-    default:
-        w->module = is_atom(value) ? get_module(m, value) : NULL;
-        return is_atom(value);
-    }
-}
-
-static bool apply_option(machine *m, write_request *request, cell option)
-{
-    cell value, name = split_option(m, option, &value);
-    int which = place_among(m, name, SWITCHES);
-    if (which >= 0)
-        return apply_switch(request, which, need_nonvar(m, value));
-    which = place_among(m, name, SETTINGS);
-    if (which >= 0)
-        return apply_setting(m, &request->writer, which, need_nonvar(m, value));
-    return !m->flags.iso && place_among(m, name, IGNORED) >= 0;
-}
-
-static void apply_options(machine *m, write_request *request, cell options)
-{
-    need_bound_elements(m, options);
-    for (cell rest = options; rest != NIL; rest = arg_of(rest, 1))
-        if (!apply_option(m, request, arg_of(rest, 0)))
-            domain_error(m, "write_option", arg_of(rest, 0));
-}
 
 static void write_to_buffer(machine *m, buffer *out, cell term, const write_request *request)
 {
@@ -96,7 +18,7 @@ static void write_to_buffer(machine *m, buffer *out, cell term, const write_requ
 cell term_to_text(machine *m, cell term, cell options, enum text_kind kind)
 {
     write_request request = {.writer.quoted = true};
-    apply_options(m, &request, options);
+    apply_write_options(m, &request, options);
     buffer out;
     write_to_buffer(m, &out, term, &request);
     return make_text(m, (text){buffer_string(&out), out.size}, kind);
@@ -111,8 +33,11 @@ static stream *output_of(machine *m, const cell *args, size_t arity)
 static bool write_as(machine *m, const cell *args, size_t arity, const write_request *request)
 {
     stream *s = output_of(m, args, arity);
+    write_request here = *request;
+    here.writer.highest_char = stream_highest_char(s);
+    here.writer.preceding = request->partial ? stream_last_char(s) : 0;
     buffer out;
-    write_to_buffer(m, &out, args[arity - 1], request);
+    write_to_buffer(m, &out, args[arity - 1], &here);
     stream_write(m, s, out.bytes, out.size);
     return true;
 }
@@ -166,17 +91,24 @@ static bool has_portray_hook(machine *m)
     return hook && hook->clause_count > 0;
 }
 
+static bool portrays_attributes(const machine *m, const write_request *request)
+{
+    const enum attribute_style *chosen = request->writer.attributes;
+    return (chosen ? *chosen : m->syntax->attributes) == ATTRIBUTES_PORTRAY;
+}
+
 static bool write_with_options(machine *m, const cell *args, size_t arity, cell options)
 {
     write_request request = {0};
     need_nonvar(m, arity == 2 ? args[0] : options);
-    apply_options(m, &request, options);
-    if (!request.portray || !has_portray_hook(m))
+    options = apply_write_options(m, &request, options);
+    if (!request.has_hook_goal && !portrays_attributes(m, &request) &&
+        !(request.portray && has_portray_hook(m)))
         return write_as(m, args, arity, &request);
-    cell names = request.writer.variable_names == NO_TERM ? NIL : request.writer.variable_names;
     cell to = stream_term(m, output_of(m, args, arity));
+    cell qualified = make_term(m, ATOM(colon), calling_module(m)->name, options);
     return continue_with(
-        m, make_term(m, intern(m, "$write_portrayed"), to, args[arity - 1], options, names));
+        m, make_term(m, intern(m, "$write_portrayed"), to, args[arity - 1], qualified));
 }
 
 /** write_term(+Term, +Options) is det.
@@ -186,12 +118,16 @@ static bool write_with_options(machine *m, const cell *args, size_t arity, cell 
  *   ignore_ops  write operators in functional notation
  *   numbervars  write '$VAR'(N) as a variable
  *   dotlists    write lists as '.'(Head, Tail)
- *   portray     let portray/1 write each subterm that it accepts
+ *   portray     let portray/1 write each subterm that it accepts; also spelt portrayed
  *   fullstop    end with a full stop and a space
  *   nl          end with a newline, in place of that space
+ *   partial     start with a space if the first token would join what was written before
  *   cycles      if false, a cyclic term is an error; by default it is written @(Term, Equations)
- * The others are variable_names([Name = Var, ...]), max_depth(N), priority(N), module(Module), and
- * spacing(next_argument) for a space after each comma. */
+ * So do brace_terms, quote_non_ascii, character_escapes and character_escapes_unicode. The others
+ * are variable_names([Name = Var, ...]), max_depth(N), priority(N), module(Module),
+ * spacing(next_argument) for a space after each comma, back_quotes(Type), blobs(portray),
+ * attributes(ignore, dots, write or portray), and portray_goal(Goal), which is called with each
+ * subterm and the options. */
 static bool bi_write_term(machine *m, cell *args)
 {
     size_t arity = running_arity(m) - 1;
@@ -200,29 +136,31 @@ static bool bi_write_term(machine *m, cell *args)
 
 /** print(+Term) is det.
  *  print(+Stream, +Term) is det.
- * Like writeq/1,2, but first offers each subterm to the program's portray/1, if it has one. */
+ * Like writeq/1,2, but first offers each subterm to the program's portray/1, if it has one. The
+ * flag print_write_options holds the options that it uses. */
 static bool bi_print(machine *m, cell *args)
 {
-    if (!has_portray_hook(m))
+    if (!has_portray_hook(m) && !m->syntax->own_print_options &&
+        m->syntax->attributes != ATTRIBUTES_PORTRAY)
         return bi_writeq(m, args);
-    const cell options[] = {
-        make_term(m, intern(m, "portray"), ATOM(true)),
-        make_term(m, intern(m, "numbervars"), ATOM(true)),
-        make_term(m, intern(m, "quoted"), ATOM(true)),
-    };
-    return write_with_options(m, args, running_arity(m),
-                              make_list(m, COUNT_OF(options), options, NIL));
+    cell options = deref(flag_value(m, intern(m, "print_write_options")));
+    return write_with_options(m, args, running_arity(m), options);
 }
 
-/** write_length(+Term, -Length, +Options) is det.
- * Length is the number of characters that write_term/2 would write, without portray/1. */
+/** write_length(+Term, -Length, +Options) is semidet.
+ * Length is the number of characters that write_term/2 would write, without portray/1. With the
+ * option max_length(Most), it fails for a longer text. */
 static bool bi_write_length(machine *m, cell *args)
 {
+    enum { MAX_UTF8_SIZE = 4 };
     write_request request = {0};
-    apply_options(m, &request, args[2]);
+    apply_write_options(m, &request, args[2]);
+    request.writer.enough_bytes = MAX_UTF8_SIZE * request.max_length;
     buffer out;
     write_to_buffer(m, &out, args[0], &request);
-    return unify(m, args[1], make_small_int((int64_t)utf8_length(out.bytes, out.size)));
+    size_t length = utf8_length(out.bytes, out.size);
+    return (!request.max_length || length < request.max_length) &&
+           unify(m, args[1], make_small_int((int64_t)length));
 }
 
 const builtin writing_builtins[] = {

@@ -85,7 +85,7 @@ static bool bi_subsumes_term(machine *m, cell *args)
     stack_init(&variables);
     collect_variables(m, args[1], &variables);
     trial t = trial_begin(m);
-    bool subsumes = unify(m, args[0], args[1]) && still_distinct(m, &variables);
+    bool subsumes = unify_cyclically(m, args[0], args[1]) && still_distinct(m, &variables);
     trial_undo(m, t);
     stack_free(m, &variables);
     return subsumes;
@@ -116,7 +116,8 @@ static bool are_variants(machine *m, cell a, cell b)
     a = with_attributes(m, a, &in_a);
     b = with_attributes(m, copy_term(m, b, COPY_ATTRIBUTES), &in_b);
     trial t = trial_begin(m);
-    bool variants = unify(m, a, b) && still_distinct(m, &in_a) && still_distinct(m, &in_b);
+    bool variants =
+        unify_cyclically(m, a, b) && still_distinct(m, &in_a) && still_distinct(m, &in_b);
     trial_undo(m, t);
     stack_free(m, &in_a);
     stack_free(m, &in_b);
@@ -168,6 +169,12 @@ static bool bi_unify_with_occurs_check(machine *m, cell *args)
     return unify_finitely(m, args[0], args[1]);
 }
 
+/* '$unify_by_flag'(?A, ?B) is =/2 as a call, which compiled code makes while occurs_check is on. */
+static bool bi_unify_by_flag(machine *m, cell *args)
+{
+    return unify(m, args[0], args[1]);
+}
+
 const builtin comparison_builtins[] = {
     {"==", 2, bi_identical, BUILTIN_INLINE},
     {"\\==", 2, bi_not_identical, BUILTIN_INLINE},
@@ -183,5 +190,6 @@ const builtin comparison_builtins[] = {
     {"?=", 2, bi_decided, BUILTIN_INLINE},
     {"unifiable", 3, bi_unifiable, BUILTIN_INLINE},
     {"unify_with_occurs_check", 2, bi_unify_with_occurs_check, BUILTIN_INLINE},
+    {"$unify_by_flag", 2, bi_unify_by_flag, BUILTIN_INLINE},
     {0},
 };

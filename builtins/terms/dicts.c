@@ -239,6 +239,12 @@ static bool bi_nb_link_dict(machine *m, cell *args)
     return true;
 }
 
+/* '$has_dot_calls'(@Term): there is functional notation in Term. */
+static bool bi_has_dot_calls(machine *m, cell *args)
+{
+    return holds_functor(m, FUNCTOR(dollar_dot, 2), args[0]);
+}
+
 const builtin dict_builtins[] = {
     {"is_dict", 1, bi_is_dict_1, BUILTIN_INLINE},
     {"is_dict", 2, bi_is_dict_2, BUILTIN_INLINE},
@@ -255,5 +261,6 @@ const builtin dict_builtins[] = {
     {"b_set_dict", 3, bi_b_set_dict, 0},
     {"nb_set_dict", 3, bi_nb_set_dict, 0},
     {"nb_link_dict", 3, bi_nb_link_dict, 0},
+    {"$has_dot_calls", 1, bi_has_dot_calls, BUILTIN_INLINE},
     {0},
 };

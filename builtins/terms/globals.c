@@ -1,8 +1,8 @@
 /* builtins/terms/globals.c: global variables, and the flags of flag/3.
  *
- * An atom's `global` is a pin on a structure Atom(Value, Flag, Key) in the frozen part of the heap,
- * so the collector and the trail treat these values like any other. A variable with no value holds
- * the structure itself. */
+ * An atom's NUMBER_GLOBAL is a pin on a structure Atom(Value, Flag, Key) in the frozen part of the
+ * heap, so the collector and the trail treat these values like any other. A variable with no value
+ * holds the structure itself. */
 #include "builtins/terms/terms.h"
 #include "wam/emulator/retry.h"
 #include "wam/memory/pin.h"
@@ -15,23 +15,29 @@ INLINE cell holder_at(const machine *m, size_t pin)
     return *pinned(m, pin);
 }
 
+/* 0 for none. */
+INLINE size_t pin_of(const machine *m, cell name)
+{
+    return atom_number(m, name, NUMBER_GLOBAL);
+}
+
 /* The structure for this name, made if need be. */
 static cell holder_of(machine *m, cell name)
 {
-    if (!atom_of(m, name)->global) {
+    if (!pin_of(m, name)) {
         cell holder = make_unfilled(m, MAKE_FUNCTOR(name, SLOT_COUNT));
         for (size_t slot = 0; slot < SLOT_COUNT; slot++)
             args_of(holder)[slot] = holder;
         freeze_heap(m);
-        atom_of(m, name)->global = (uint32_t)pin_new(m, holder);
+        set_atom_number(m, name, NUMBER_GLOBAL, (uint32_t)pin_new(m, holder));
     }
-    return holder_at(m, atom_of(m, name)->global);
+    return holder_at(m, pin_of(m, name));
 }
 
 /* NO_TERM if the slot is not set. */
 INLINE cell slot_value(const machine *m, cell name, enum slot slot)
 {
-    size_t pin = atom_of(m, name)->global;
+    size_t pin = pin_of(m, name);
     if (!pin)
         return NO_TERM;
     cell holder = holder_at(m, pin), value = struct_of(holder)[1 + slot];
@@ -83,12 +89,12 @@ static bool bi_getval(machine *m, cell *args)
  * Takes the global variable's value away. */
 static bool bi_nb_delete(machine *m, cell *args)
 {
-    atom *name = atom_of(m, need_atom(m, args[0]));
+    size_t pin = pin_of(m, need_atom(m, args[0]));
     if (slot_value(m, args[0], SLOT_KEY) != NO_TERM) { /* it names a flag too */
         assign_forever(m, value_cell(m, args[0]), holder_of(m, args[0]));
-    } else if (name->global) {
-        pin_free(m, name->global);
-        name->global = 0;
+    } else if (pin) {
+        pin_free(m, pin);
+        set_atom_number(m, args[0], NUMBER_GLOBAL, 0);
     }
     return true;
 }
@@ -101,7 +107,7 @@ static cell next_name(machine *m, cell *state, enum slot slot)
         if (pin < FIXED_PIN_COUNT || !is_struct(holder))
             continue;
         cell name = functor_name(*struct_of(holder));
-        if (atom_of(m, name)->global == pin && slot_value(m, name, slot) != NO_TERM) {
+        if (pin_of(m, name) == pin && slot_value(m, name, slot) != NO_TERM) {
             *state = make_small_int((int64_t)pin + 1);
             retry_later(m);
             return name;

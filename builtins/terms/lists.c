@@ -1,7 +1,6 @@
 /* builtins/terms/lists.c: the list predicates that are worth writing in C. */
 #include "builtins/terms/terms.h"
 #include "wam/emulator/retry.h"
-#include "wam/terms/occurs.h"
 
 /** is_list(@Term) is semidet.
  * True if Term is a list that ends in []. */
@@ -20,7 +19,8 @@ static bool bi_skip_list(machine *m, cell *args)
     return unify(m, args[2], tail) && unify_count(m, args[0], length);
 }
 
-/* '$must_be_partial_list'(@Term, +Name, +Arity) raises a type error on behalf of Name/Arity. */
+/* '$must_be_partial_list'(@Term, +Name, +Arity) raises a type error on behalf of Name/Arity, in
+ * strict mode. */
 static bool bi_must_be_partial_list(machine *m, cell *args)
 {
     size_t length;
@@ -47,28 +47,49 @@ static cell list_of_variables(machine *m, size_t length)
     return tag_pointer(pairs, TAG_LIST);
 }
 
+enum { LIST, LENGTH, COUNT_STATE, RETRYING_STATE };
+
+/* Closes the open tail that args[LIST] holds. The binding that makes the list longer comes before
+ * the choice point, so each answer takes constant time. */
+static bool end_list_here(machine *m, cell *args, size_t count)
+{
+    args[COUNT_STATE] = make_small_int((int64_t)count);
+    args[RETRYING_STATE] = ATOM(true);
+    retry_later(m);
+    bind_plain(m, args[LIST], NIL);
+    return unify_count(m, args[LENGTH], count);
+}
+
+static bool lengthen_list(machine *m, cell *args)
+{
+    cell pair = most_general_term(m, ATOM(dot), 2);
+    bind_plain(m, args[LIST], pair);
+    args[LIST] = pair_of(pair)[1];
+    return end_list_here(m, args, (size_t)small_int_value(args[COUNT_STATE]) + 1);
+}
+
 /** length(?List, ?Length) is nondet.
  * List has Length elements. A partial list is completed with fresh variables: to each length in
  * turn if Length is unbound. */
 static bool bi_length(machine *m, cell *args)
 {
-    size_t wanted = is_var(args[1]) ? 0 : need_size(m, args[1]);
-    size_t known;
-    cell tail = skip_list(args[0], &known);
+    if (args[RETRYING_STATE] == ATOM(true))
+        return tag_of(args[LIST]) == TAG_REF && lengthen_list(m, args);
+    size_t wanted = is_var(args[LENGTH]) ? 0 : need_size(m, args[LENGTH]), known;
+    cell tail = skip_list(args[LIST], &known);
     if (tail == NIL)
-        return unify_count(m, args[1], known);
+        return unify_count(m, args[LENGTH], known);
     if (!is_var(tail))
-        type_error(m, "list", args[0]);
-    if (!is_var(args[1]))
+        type_error(m, "list", args[LIST]);
+    if (!is_var(args[LENGTH]))
         return wanted >= known && unify_result(m, tail, list_of_variables(m, wanted - known));
-    if (tail == args[1]) /* it cannot be both a list and an integer */
+    if (tail == args[LENGTH]) /* it cannot be both a list and an integer */
         return false;
-
-    size_t added = (size_t)small_int_value(args[2]);
-    args[2] = make_small_int((int64_t)added + 1);
-    retry_later(m);
-    return unify_result(m, tail, list_of_variables(m, added)) &&
-           unify_count(m, args[1], known + added);
+    if (is_attvar(tail)) /* its goals may supply the rest of the list, or rule a length out */
+        return continue_with(
+            m, make_term(m, intern(m, "$length"), tail, make_unsigned(m, known), args[LENGTH]));
+    args[LIST] = tail;
+    return end_list_here(m, args, known);
 }
 
 INLINE bool is_immediate_constant(cell t)
@@ -111,11 +132,13 @@ static bool bi_memberchk(machine *m, cell *args)
         if (clearly_differ(wanted, member))
             continue;
         trial t = trial_begin(m);
-        bool unified = unify_by_flag(m, wanted, member), woke = m->woken;
+        bool unified = unify(m, wanted, member), woke = m->woken;
         trial_undo(m, t);
         if (unified)
             return woke ? search_in_prolog(m, wanted, list) : unify(m, wanted, member);
     }
+    if (is_attvar(list))
+        return search_in_prolog(m, wanted, list);
     if (is_var(list))
         return unify(m, list, make_pair(m, wanted, make_var(m)));
     if (list != NIL)

@@ -62,8 +62,11 @@ typedef struct {
 static key_model model_of(cell key)
 {
     key_model model = {0};
-    for (; is_compound(key) && model.depth < COUNT_OF(model.functors); key = arg_of(key, 0))
+    while (model.depth < COUNT_OF(model.functors) && is_compound(key) &&
+           functor_arity(functor_of(key)) > 0) {
         model.functors[model.depth++] = functor_of(key);
+        key = arg_of(key, 0);
+    }
     model.constant = key;
     return model;
 }
@@ -285,7 +288,7 @@ INLINE void gather(machine *m, cell list, item *items, size_t key, bool pairs)
 static bool sort_list(machine *m, cell list, cell result, sort_order order)
 {
     size_t count = need_list(m, list);
-    need_partial_list(m, result);
+    check_list_output(m, result);
     if (count == 0)
         return unify_result(m, result, NIL);
 
@@ -324,7 +327,7 @@ static bool bi_msort(machine *m, cell *args)
  * Sorts a list of Key-Value by key. Pairs with equal keys stay in their order. */
 static bool bi_keysort(machine *m, cell *args)
 {
-    if (is_pair(args[1])) {
+    if (is_pair(args[1]) && m->flags.iso) {
         need_list(m, args[0]);
         need_partial_list(m, args[1]);
         for (cell list = args[1]; is_pair(list); list = arg_of(list, 1))

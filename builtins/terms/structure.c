@@ -3,28 +3,40 @@
 #include "wam/emulator/retry.h"
 #include "wam/terms/record.h"
 
-static cell unfilled_term(machine *m, cell name, size_t arity)
+static cell unfilled_compound(machine *m, cell name, size_t arity)
 {
     if (arity > MAX_ARITY)
         representation_error(m, "max_arity");
-    return arity ? make_unfilled(m, MAKE_FUNCTOR(need_atom(m, name), arity)) : name;
+    return make_unfilled(m, MAKE_FUNCTOR(need_atom(m, name), arity));
 }
 
-cell most_general_term(machine *m, cell name, size_t arity)
+static cell most_general_compound(machine *m, cell name, size_t arity)
 {
-    cell term = unfilled_term(m, name, arity);
-    cell *arg = arity ? args_of(term) : NULL;
+    cell term = unfilled_compound(m, name, arity), *arg = args_of(term);
     for (size_t i = 0; i < arity; i++)
         arg[i] = tag_pointer(arg + i, TAG_REF);
     return term;
 }
 
-static cell term_from_list(machine *m, cell name, cell arguments, size_t arity)
+cell most_general_term(machine *m, cell name, size_t arity)
 {
-    cell term = unfilled_term(m, name, arity);
+    return arity ? most_general_compound(m, name, arity) : name;
+}
+
+static cell compound_from_list(machine *m, cell name, cell arguments, size_t arity)
+{
+    cell term = unfilled_compound(m, name, arity);
     for (size_t i = 0; i < arity; i++, arguments = deref(pair_of(arguments)[1]))
         args_of(term)[i] = pair_of(arguments)[0];
     return term;
+}
+
+/* Taken apart and put together again, f() would come back as an atom. */
+INLINE cell need_arguments(machine *m, cell compound)
+{
+    if (UNLIKELY(functor_arity(functor_of(compound)) == 0))
+        domain_error(m, "compound_non_zero_arity", compound);
+    return compound;
 }
 
 static cell argument_list(machine *m, cell compound)
@@ -45,7 +57,7 @@ static bool unify_functor(machine *m, cell compound, cell name, cell arity)
 static bool bi_functor(machine *m, cell *args)
 {
     if (is_compound(args[0]))
-        return unify_functor(m, args[0], args[1], args[2]);
+        return unify_functor(m, need_arguments(m, args[0]), args[1], args[2]);
     if (!is_var(args[0]))
         return unify_result(m, args[1], args[0]) && unify_count(m, args[2], 0);
     cell name = need_nonvar(m, args[1]);
@@ -56,24 +68,25 @@ static bool bi_functor(machine *m, cell *args)
 }
 
 /** compound_name_arity(?Compound, ?Name, ?Arity) is semidet.
- * As functor/3, but a constant as Compound is a type error. */
+ * As functor/3, but Arity 0 goes with a term like f(), and a constant is a type error. */
 static bool bi_compound_name_arity(machine *m, cell *args)
 {
     if (!is_var(args[0]))
         return unify_functor(m, need_compound(m, args[0]), args[1], args[2]);
     cell name = need_atom(m, args[1]);
-    return unify_result(m, args[0], most_general_term(m, name, need_size(m, args[2])));
+    return unify_result(m, args[0], most_general_compound(m, name, need_size(m, args[2])));
 }
 
 /** compound_name_arguments(?Compound, ?Name, ?Arguments) is semidet.
- * As Compound =.. [Name|Arguments], but a constant as Compound is a type error. */
+ * As Compound =.. [Name|Arguments], but [] goes with a term like f(), and a constant is a type
+ * error. */
 static bool bi_compound_name_arguments(machine *m, cell *args)
 {
     if (!is_var(args[0]))
         return unify_result(m, args[1], functor_name(functor_of(need_compound(m, args[0])))) &&
                unify_result(m, args[2], argument_list(m, args[0]));
     cell name = need_atom(m, args[1]);
-    return unify_result(m, args[0], term_from_list(m, name, args[2], need_list(m, args[2])));
+    return unify_result(m, args[0], compound_from_list(m, name, args[2], need_list(m, args[2])));
 }
 
 /** =..(?Term, ?List) is semidet.
@@ -86,7 +99,7 @@ static bool bi_univ(machine *m, cell *args)
             need_partial_list(m, list);
         if (!is_compound(term))
             return unify_result(m, list, make_pair(m, term, NIL));
-        cell name = functor_name(functor_of(term));
+        cell name = functor_name(functor_of(need_arguments(m, term)));
         return unify_result(m, list, make_pair(m, name, argument_list(m, term)));
     }
     size_t length = need_list(m, list);
@@ -95,7 +108,8 @@ static bool bi_univ(machine *m, cell *args)
     cell name = need_nonvar(m, arg_of(list, 0));
     if (length == 1 && is_compound(name))
         type_error(m, "atomic", name);
-    return unify_result(m, term, term_from_list(m, name, arg_of(list, 1), length - 1));
+    return unify_result(
+        m, term, length == 1 ? name : compound_from_list(m, name, arg_of(list, 1), length - 1));
 }
 
 /* The cell of argument `n`, counted from 1, or null if the term has no such argument. */

@@ -15,6 +15,13 @@ INLINE bool is_strict_call(const machine *m)
     return m->flags.iso && !calling_module(m)->library;
 }
 
+/* Only strict mode makes an error of an output argument that cannot be a list. */
+INLINE void check_list_output(machine *m, cell out)
+{
+    if (UNLIKELY(m->flags.iso))
+        need_partial_list(m, out);
+}
+
 /* name(_, ...), or the constant `name` itself if `arity` is 0. */
 cell most_general_term(machine *m, cell name, size_t arity);
 
@@ -25,7 +32,8 @@ void note_residue(machine *m, cell attvar);
  * variable. */
 INLINE bool unify_result(machine *m, cell out, cell value)
 {
-    if (LIKELY(tag_of(out) == TAG_REF && *address_of(out) == out)) {
+    if (LIKELY(tag_of(out) == TAG_REF && *address_of(out) == out &&
+               (!is_pointer(value) || !m->flags.occurs_check))) {
         bind_plain(m, out, value);
         return true;
     }

@@ -17,7 +17,7 @@ static cell variable_list(machine *m, cell term, cell tail)
  * Variables lists each variable of Term once, depth first and left to right. */
 static bool bi_term_variables(machine *m, cell *args)
 {
-    need_partial_list(m, args[1]);
+    check_list_output(m, args[1]);
     return unify_result(m, args[1], variable_list(m, args[0], NIL));
 }
 

@@ -2,7 +2,8 @@
 
 :- module('$terms',
           [ predsort/3, functor/4, numbervars/1, numbervars/4, var_number/2, subsumes_chk/2,
-            normalize_space/2, sub_atom_icasechk/3, '$memberchk'/2, '$sort_by_path'/4
+            normalize_space/2, sub_atom_icasechk/3, '$memberchk'/2, '$length'/3,
+            '$sort_by_path'/4
           ]).
 
 :- meta_predicate(predsort(3, +, -)).
@@ -65,9 +66,21 @@ subterm_at([N|Path], Term, Subterm) :-
     ).
 
 %% functor(?Term, ?Name, ?Arity, ?Type) is semidet.
-%  As functor/3, where Type is atom, compound, or atomic for any other constant.
+%  As functor/3, where Type is compound, atom, atomic for any other constant, or callable for either
+%  of the first two. It tells f() from f.
 functor(Term, Name, Arity, Type) :-
-    functor(Term, Name, Arity),
+    (   ( var(Type) ; memberchk(Type, [compound, atom, atomic, callable]) )
+    ->  true
+    ;   must_be(atom, Type),
+        domain_error(functor_type, Type)
+    ),
+    (   var(Term), atom(Name), Arity == 0
+    ->  must_be(nonvar, Type),
+        ( Type == compound -> compound_name_arity(Term, Name, 0) ; Term = Name )
+    ;   compound(Term)
+    ->  compound_name_arity(Term, Name, Arity)
+    ;   functor(Term, Name, Arity)
+    ),
     (   Type == callable
     ->  callable(Term)
     ;   Type == atomic
@@ -147,3 +160,9 @@ sub_atom_icasechk(Text, Start, Part) :-
     ->  true
     ;   '$memberchk'(Members, Element)
     ).
+
+% length/2 goes on here at a tail that has attributes.
+'$length'([], Length, Length).
+'$length'([_|Tail], Counted, Length) :-
+    Next is Counted + 1,
+    '$length'(Tail, Next, Length).

@@ -88,7 +88,7 @@ reads("\"a\"\"b\"", "a\"b").
 reads("f(a :- b, c)", f((a :- b), c)).
 reads("[a ; b | c]", [(a ; b)|c]).
 reads("f(a | b)", f('|'(a, b))).
-reads("f()", f).
+reads("f()", f()).
 reads("X = *", _ = (*)).
 reads("- = -", (-) = (-)).
 reads("- * a", (-) * a).

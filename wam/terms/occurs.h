@@ -7,10 +7,12 @@
 /* Fails rather than bind a variable to a term that holds it. */
 bool unify_finitely(machine *m, cell a, cell b);
 
-/* For the unifications that the flag occurs_check governs. */
+/* The same, but raises error(occurs_check(Variable, Term), _) if the flag says so. */
+bool unify_under_flag(machine *m, cell a, cell b);
+
 INLINE bool unify_by_flag(machine *m, cell a, cell b)
 {
-    return UNLIKELY(m->flags.occurs_check) ? unify_finitely(m, a, b) : unify(m, a, b);
+    return unify(m, a, b);
 }
 
 #endif

@@ -31,7 +31,7 @@ void image_store(machine *m, size_t size, cell *cells, size_t offset);
 void image_load(const cell *cells, size_t size, cell *to);
 
 /* Release the result with free(). Neither counts the handles in the term: see
- * wam/database/object.h.
+ * wam/objects/object.h.
  */
 record *record_new(machine *m, cell term, enum copy_mode mode);
 cell record_load(machine *m, const record *r);

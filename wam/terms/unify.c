@@ -8,8 +8,9 @@
 
 #include "wam/memory/cell_stack.h"
 #include "wam/terms/classes.h"
+#include "wam/terms/occurs.h"
 
-enum { UNCHECKED_RUN = 2048, BURST = 32 };
+enum { UNCHECKED_RUN = 2048, BURST = 32, LEVELS_WITHOUT_STACK = 32 };
 
 INLINE void bind(machine *m, cell var, cell value)
 {
@@ -73,6 +74,8 @@ INLINE bool unify_compounds(machine *m, cell a, cell b, cell_stack *pending, cla
             a = *left++;
             b = *right++;
             count--;
+            if (a == b)
+                continue;
             enum match match = unify_outside(m, &a, &b);
             if (match == CLASH)
                 return false;
@@ -98,35 +101,56 @@ static __attribute__((noinline)) bool unify_deeply(machine *m, cell a, cell b)
     return unified;
 }
 
-/* Most terms have little but leaves to compare, and those need no stack. */
+/* Most terms have little but leaves to compare, and those need no stack. Nor does a last argument,
+ * which is followed for a few levels, so that a short list needs none either. */
 static __attribute__((noinline)) bool unify_arguments(machine *m, cell a, cell b)
 {
-    const cell *left = address_of(a), *right = address_of(b), *end = left + 2;
-    if (is_struct(a)) {
-        if (*left != *right++)
+    for (int levels = LEVELS_WITHOUT_STACK; levels > 0; levels--) {
+        const cell *left = address_of(a), *right = address_of(b), *end = left + 2;
+        if (is_struct(a)) {
+            if (*left != *right++)
+                return false;
+            end = left + 1 + functor_arity(*left);
+            left++;
+        }
+        cell x, y;
+        enum match match = MATCH;
+        do {
+            if (left == end)
+                return true;
+            x = *left++;
+            y = *right++;
+        } while (x == y || (match = unify_outside(m, &x, &y)) == MATCH);
+        if (match == CLASH)
             return false;
-        end = left + 1 + functor_arity(*left);
-        left++;
+        if (left != end)
+            break;
+        a = x;
+        b = y;
     }
-    while (left != end) {
-        cell x = *left++, y = *right++;
-        enum match match = unify_outside(m, &x, &y);
-        if (match != MATCH)
-            return match == GO_INSIDE && unify_deeply(m, a, b);
-    }
-    return true;
+    return unify_deeply(m, a, b);
 }
 
-bool unify(machine *m, cell a, cell b)
+INLINE bool unify_any(machine *m, cell a, cell b)
 {
     enum match match = unify_outside(m, &a, &b);
     return match == GO_INSIDE ? unify_arguments(m, a, b) : match == MATCH;
 }
 
+bool unify_cyclically(machine *m, cell a, cell b)
+{
+    return unify_any(m, a, b);
+}
+
+bool unify(machine *m, cell a, cell b)
+{
+    return UNLIKELY(m->flags.occurs_check) ? unify_under_flag(m, a, b) : unify_any(m, a, b);
+}
+
 bool can_unify(machine *m, cell a, cell b)
 {
     trial t = trial_begin(m);
-    bool unifies = unify(m, a, b);
+    bool unifies = m->flags.occurs_check ? unify_finitely(m, a, b) : unify_cyclically(m, a, b);
     trial_undo(m, t);
     return unifies;
 }

@@ -43,11 +43,10 @@ INLINE void end_walk(machine *m, cell_stack *pending, size_t log_start)
     stack_free(m, pending);
 }
 
-enum search { FIND_ANY, FIND_ONE, COLLECT, COLLECT_DEEPLY };
+enum search { FIND_ANY, FIND_ONE, FIND_FUNCTOR, COLLECT, COLLECT_DEEPLY };
 
-/* Returns the variable that ends a FIND search, or NO_TERM. */
-INLINE cell search_variables(machine *m, cell term, enum search search, cell wanted,
-                             cell_stack *found)
+/* Returns the term that ends a FIND search, or NO_TERM. */
+INLINE cell search_term(machine *m, cell term, enum search search, cell wanted, cell_stack *found)
 {
     size_t log_start = m->overwrites.count;
     cell_stack pending;
@@ -63,12 +62,16 @@ INLINE cell search_variables(machine *m, cell term, enum search search, cell wan
         }
         cell *slot = at.range.next++;
         cell t = deref(*slot);
+        if (search == FIND_FUNCTOR && has_functor(t, wanted)) {
+            result = t;
+            break;
+        }
         if (is_unmarked_compound(t)) {
             push_range(m, &pending, at.range);
             cell *mark = enter(&at, t, slot);
             if (UNLIKELY(mark))
                 overwrite(m, mark, VISITED);
-        } else if (!is_var(t)) {
+        } else if (search == FIND_FUNCTOR || !is_var(t)) {
             continue;
         } else if (search == FIND_ANY || (search == FIND_ONE && t == wanted)) {
             result = t;
@@ -88,7 +91,7 @@ INLINE cell search_variables(machine *m, cell term, enum search search, cell wan
 
 cell first_variable(machine *m, cell term)
 {
-    return search_variables(m, term, FIND_ANY, NO_TERM, NULL);
+    return search_term(m, term, FIND_ANY, NO_TERM, NULL);
 }
 
 bool is_ground(machine *m, cell term)
@@ -98,17 +101,22 @@ bool is_ground(machine *m, cell term)
 
 bool occurs_in(machine *m, cell var, cell term)
 {
-    return search_variables(m, term, FIND_ONE, var, NULL) != NO_TERM;
+    return search_term(m, term, FIND_ONE, var, NULL) != NO_TERM;
+}
+
+bool holds_functor(machine *m, cell functor, cell term)
+{
+    return search_term(m, term, FIND_FUNCTOR, functor, NULL) != NO_TERM;
 }
 
 void collect_variables(machine *m, cell term, cell_stack *variables)
 {
-    search_variables(m, term, COLLECT, NO_TERM, variables);
+    search_term(m, term, COLLECT, NO_TERM, variables);
 }
 
 void collect_variables_deeply(machine *m, cell term, cell_stack *variables)
 {
-    search_variables(m, term, COLLECT_DEEPLY, NO_TERM, variables);
+    search_term(m, term, COLLECT_DEEPLY, NO_TERM, variables);
 }
 
 /* A mark is ON_PATH until its term is finished. A pending range with a null end stands for that

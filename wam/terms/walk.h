@@ -10,6 +10,7 @@
 cell first_variable(machine *m, cell term);
 
 bool occurs_in(machine *m, cell var, cell term);
+bool holds_functor(machine *m, cell functor, cell term);
 bool is_ground(machine *m, cell term);
 bool is_acyclic(machine *m, cell term);
 

@@ -1,0 +1,124 @@
+/* builtins/syntax/write_options.c: checking the options of write_term/2. */
+#include "builtins/syntax/write_options.h"
+
+#include "builtins/syntax/syntax.h"
+
+/* portray_clause(true) asks for brackets around arguments such as (a:-b), which they always get. */
+#define SWITCHES                                                                                 \
+    "quoted ignore_ops numbervars dotlists no_lists fullstop quote_non_ascii portray portrayed " \
+    "nl partial cycles brace_terms character_escapes character_escapes_unicode portray_clause"
+enum { CYCLES = 11, BRACE_TERMS, CHARACTER_ESCAPES, CHARACTER_ESCAPES_UNICODE };
+
+#define SETTINGS                                                                                  \
+    "variable_names max_depth priority spacing module attributes back_quotes blobs portray_goal " \
+    "max_length"
+enum setting {
+    VARIABLE_NAMES,
+    MAX_DEPTH,
+    PRIORITY,
+    SPACING,
+    MODULE,
+    ATTRIBUTES,
+    BACK_QUOTES,
+    BLOBS,
+    PORTRAY_GOAL,
+    MAX_LENGTH,
+};
+
+static void apply_switch(write_request *request, int which, bool on)
+{
+    write_options *w = &request->writer;
+    bool *const plain[CYCLES] = {
+        &w->quoted,        &w->ignore_ops,    &w->number_vars,     &w->dot_lists,
+        &w->dot_lists,     &w->full_stop,     &w->quote_non_ascii, &request->portray,
+        &request->portray, &request->newline, &request->partial,
+    };
+    if (which < CYCLES)
+        *plain[which] = on;
+    else if (which == CYCLES)
+        request->refuse_cycles = !on;
+    else if (which == BRACE_TERMS)
+        w->no_braces = !on;
+    else if (which == CHARACTER_ESCAPES)
+        w->escapes = on ? CHOSEN_ON : CHOSEN_OFF;
+    else if (which == CHARACTER_ESCAPES_UNICODE)
+        w->unicode_escapes = on ? CHOSEN_ON : CHOSEN_OFF;
+}
+
+static bool is_variable_names(machine *m, cell list)
+{
+    size_t length;
+    bool valid = need_nonvar(m, skip_list(list, &length)) == NIL;
+    for (cell rest = list; length-- > 0; rest = arg_of(rest, 1)) {
+        cell binding = need_nonvar(m, arg_of(rest, 0));
+        valid &=
+            has_functor(binding, FUNCTOR(equals, 2)) && is_atom(need_nonvar(m, arg_of(binding, 0)));
+    }
+    return valid;
+}
+
+static bool apply_setting(machine *m, write_request *request, enum setting which, cell value)
+{
+    write_options *w = &request->writer;
+    int64_t number = is_small_int(value) ? small_int_value(value) : -1;
+    switch (which) {
+    case VARIABLE_NAMES:
+        w->variable_names = value;
+        return is_variable_names(m, value);
+    case MAX_DEPTH:
+        w->max_depth = (size_t)number;
+        return number >= 0;
+    case PRIORITY:
+        w->priority = number == 0 ? -1 : (int)number;
+        return number >= 0 && number <= MAX_PRIORITY;
+    case SPACING:
+        w->spacing = is_named(m, value, "next_argument");
+        return w->spacing || is_named(m, value, "standard");
+    case MODULE:
+        w->module = is_atom(value) ? module_for_syntax(m, value) : NULL;
+        return is_atom(value);
+    case ATTRIBUTES:
+        number = place_among(m, value, ATTRIBUTE_STYLES);
+        request->attributes = number < 0 ? ATTRIBUTES_IGNORE : (enum attribute_style)number;
+        w->attributes = &request->attributes;
+        return number >= 0;
+    case BACK_QUOTES:
+        w->back_quotes = value;
+        return place_among(m, value, BACK_QUOTE_TYPES) >= 0;
+    case BLOBS:
+        request->portray |= is_named(m, value, "portray");
+        return place_among(m, value, "default portray") >= 0;
+    case PORTRAY_GOAL:
+        request->has_hook_goal = true;
+        return is_callable(value);
+    case MAX_LENGTH:
+        request->max_length = (size_t)number + 1;
+        return number >= 0 && is_named(m, functor_name(m->running->functor), "write_length");
+    }
+    return false;
+}
+
+static bool apply_option(machine *m, write_request *request, cell option)
+{
+    cell value, name = split_option(m, option, &value);
+    int which = place_among(m, name, SWITCHES);
+    if (which >= 0) {
+        int on = truth_of(m, value);
+        apply_switch(request, which, on == 1);
+        return on >= 0;
+    }
+    which = place_among(m, name, SETTINGS);
+    return which >= 0 && apply_setting(m, request, (enum setting)which, need_nonvar(m, value));
+}
+
+cell apply_write_options(machine *m, write_request *request, cell options)
+{
+    options = need_options(m, options);
+    for (cell rest = options; rest != NIL; rest = arg_of(rest, 1))
+        if (!apply_option(m, request, arg_of(rest, 0)))
+            domain_error(m, "write_option", arg_of(rest, 0));
+    int priority = request->writer.priority;
+    request->writer.is_operand = request->partial && priority != 0 && priority != MAX_PRIORITY &&
+                                 priority != ARGUMENT_PRIORITY;
+    return options;
+}
