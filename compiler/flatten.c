@@ -87,11 +87,16 @@ static bool is_query(const flattener *f)
 }
 
 /* A library's =/2 takes terms apart and builds results, and a check would only make it slow. */
-static cell checked_form(machine *m, const module *in, cell t)
+static bool checks_occurs(const flattener *f, const module *in)
 {
-    if (!m->flags.occurs_check || in->library || !has_functor(t, FUNCTOR(equals, 2)))
+    return (f->m->flags.occurs_check || is_query(f)) && !in->library;
+}
+
+static cell checked_form(const flattener *f, const module *in, cell t)
+{
+    if (!has_functor(t, FUNCTOR(equals, 2)) || !checks_occurs(f, in))
         return t;
-    return make_compound(m, ATOM(unify_with_occurs_check), 2, args_of(t));
+    return make_compound(f->m, ATOM(unify_by_flag), 2, args_of(t));
 }
 
 static enum goal_kind classify(const flattener *f, module *in, cell t)
@@ -109,7 +114,10 @@ static enum goal_kind classify(const flattener *f, module *in, cell t)
     const predicate *p = resolve_predicate(m, in, functor, false);
     bool is_inline = p && p->builtin && p->builtin->arity > 0 &&
                      (p->builtin->flags & BUILTIN_INLINE || functor == FUNCTOR(arg, 3));
-    if (is_inline && is_query(f) && in != m->system && !is_protected(m, in, functor))
+    bool is_own = in == m->system || functor == FUNCTOR(unify_by_flag, 2);
+    if (is_inline && is_query(f) && !is_own && !is_protected(m, in, functor))
+        return GOAL_CALL;
+    if (functor == FUNCTOR(arg, 3) && checks_occurs(f, in))
         return GOAL_CALL;
     return is_inline && is_luges(m, in, functor) ? GOAL_BUILTIN : GOAL_CALL;
 }
@@ -182,11 +190,12 @@ static void flatten_findall(flattener *f, task t, cell template, cell inner, cel
 }
 
 /* The goal that a control predicate calls, or NO_TERM if this is not one that goes in line. */
-static cell inner_goal(machine *m, cell term)
+static cell inner_goal(const flattener *f, cell term)
 {
+    machine *m = f->m;
     switch (functor_of(term)) {
     case FUNCTOR(not_unifiable, 2):
-        return checked_form(m, m->system, make_compound(m, ATOM(equals), 2, args_of(term)));
+        return checked_form(f, m->system, make_compound(m, ATOM(equals), 2, args_of(term)));
     case FUNCTOR(forall, 2):
         return make_term(m, ATOM(comma), arg_of(term, 0),
                          make_term(m, ATOM(not_provable), arg_of(term, 1)));
@@ -205,7 +214,7 @@ static cell inner_goal(machine *m, cell term)
 /* Puts a control predicate in line, unless its goal is ill-formed and must raise when called. */
 static bool flatten_meta_call(flattener *f, task t, cell term)
 {
-    cell functor = functor_of(term), inner = inner_goal(f->m, term);
+    cell functor = functor_of(term), inner = inner_goal(f, term);
     if (inner == NO_TERM || (inner = convert_body(f->m, inner)) == NO_TERM ||
         !is_luges(f->m, t.module, functor))
         return false;
@@ -231,7 +240,7 @@ static void flatten_cut(flattener *f, task t)
 /* Returns whether the goal runs in line, and so needs an exit if it is the last. */
 static bool flatten_goal(flattener *f, task t, cell term)
 {
-    term = checked_form(f->m, t.module, term);
+    term = checked_form(f, t.module, term);
     enum goal_kind kind = classify(f, t.module, term);
     if (kind == GOAL_CALL && flatten_meta_call(f, t, term))
         return false;

@@ -16,7 +16,7 @@ typedef struct {
 static cell defer(lineariser *l, cell t)
 {
     cell fresh = make_var(l->m);
-    cell check = make_term(l->m, ATOM(unify_with_occurs_check), fresh, t);
+    cell check = make_term(l->m, ATOM(unify_by_flag), fresh, t);
     l->body = make_term(l->m, ATOM(comma), check, l->body);
     return fresh;
 }

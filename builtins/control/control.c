@@ -11,7 +11,6 @@
 #include "wam/emulator/safe_point.h"
 #include "wam/memory/clock.h"
 #include "wam/terms/heap.h"
-#include "wam/terms/occurs.h"
 #include "wam/terms/record.h"
 
 /** true is det.
@@ -42,7 +41,7 @@ static bool bi_repeat(machine *m, cell *args)
  * Unifies X and Y. There is no occurs check unless the flag occurs_check is true. */
 static bool bi_unify(machine *m, cell *args)
 {
-    return unify_by_flag(m, args[0], args[1]);
+    return unify(m, args[0], args[1]);
 }
 
 /** throw(+Ball) is det.
@@ -125,7 +124,7 @@ static bool bi_throw_held_ball(machine *m, cell *args)
 
 static bool bi_bag_open(machine *m, cell *args)
 {
-    if (!is_var(args[0])) {
+    if (!is_var(args[0]) && m->flags.iso) {
         m->running = get_predicate(m, m->system, FUNCTOR(findall, 3));
         need_partial_list(m, args[0]);
     }
@@ -141,7 +140,7 @@ static bool bi_bag_add(machine *m, cell *args)
 static bool bi_bag_close(machine *m, cell *args)
 {
     cell list = bag_close(m, args[1]);
-    return list != NO_TERM && unify_by_flag(m, args[0], list);
+    return list != NO_TERM && unify(m, args[0], list);
 }
 
 /* Limits. Each of these gives the limit in force, and tightens it to so much from now. */

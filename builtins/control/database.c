@@ -7,7 +7,6 @@
 #include "wam/database/iso.h"
 #include "wam/database/match.h"
 #include "wam/emulator/retry.h"
-#include "wam/terms/occurs.h"
 
 static bool add(machine *m, const cell *args, enum clause_origin origin)
 {
@@ -48,7 +47,7 @@ static bool unify_clause(machine *m, const clause *c, cell head, cell body)
         return (body == ATOM(true) || unify(m, body, ATOM(true))) &&
                match_head(m, c, head_args(head));
     cell own_body = match_clause(m, c, head_args(head));
-    return own_body != NO_TERM && unify_by_flag(m, body, own_body);
+    return own_body != NO_TERM && unify(m, body, own_body);
 }
 
 /* Takes the qualifiers off a term. A module that does not exist is not made: it is null. */
@@ -118,7 +117,7 @@ static bool read_referenced(machine *m, const clause *c, cell head, cell body)
         own_head = make_term(m, ATOM(colon), c->owner->module->name, own_head);
     if (has_functor(head, FUNCTOR(colon, 2)))
         own_head = make_term(m, ATOM(colon), c->owner->module->name, own_head);
-    return unify_by_flag(m, head, own_head) && unify_by_flag(m, body, own_body);
+    return unify(m, head, own_head) && unify(m, body, own_body);
 }
 
 /** clause(:Head, ?Body) is nondet.

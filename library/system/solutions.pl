@@ -10,16 +10,19 @@
 %  Bag lists Template for each solution of Goal, and is never empty. There is one Bag for each
 %  binding of Goal's other variables, except those that a prefix Var^ hides.
 bagof(Template, Goal, Bag) :-
-    '$must_be_partial_list'(Bag, bagof, 3),
+    ( var(Bag) -> true ; check_output(Bag, bagof) ),
     bag(Template, Goal, Found),
     Bag = Found.
 
 %% setof(?Template, :Goal, -Set) is nondet.
 %  As bagof/3, with each list sorted and free of duplicates.
 setof(Template, Goal, Set) :-
-    '$must_be_partial_list'(Set, setof, 3),
+    ( var(Set) -> true ; check_output(Set, setof) ),
     bag(Template, Goal, Found),
     sort(Found, Set).
+
+check_output(List, Name) :-
+    ( current_prolog_flag(iso, true) -> '$must_be_partial_list'(List, Name, 3) ; true ).
 
 bag(Template, Quantified, Bag) :-
     '$free_variables'(Template, Quantified, Goal, Witness),

@@ -105,6 +105,7 @@ test(nested_queries_end_in_an_error, error(resource_error(_))) :- nest.
 test(context_names_the_built_in,
      [forall(member(Goal-Name, [atom_length(_, _)-atom_length/2, findall(_, true, a)-findall/3,
                                 bagof(_, true, a)-bagof/3, statistics(_, _)-statistics/2])),
+      setup(set_prolog_flag(iso, true)), cleanup(set_prolog_flag(iso, false)),
       Where == system:Name]) :-
     catch(Goal, error(_, context(Where, _)), true).
 

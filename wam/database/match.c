@@ -4,7 +4,7 @@
 
 #include "wam/database/key.h"
 #include "wam/terms/heap.h"
-#include "wam/terms/occurs.h"
+#include "wam/terms/unify.h"
 
 /* The first bounds the recursion, on cyclic and shared terms too. */
 enum { MOST_COMPOUNDS = 32, MOST_WAITING = 32 };
@@ -27,7 +27,7 @@ static bool unify_waiting(matcher *s)
         image_load(s->record->cells, s->record->size, s->copy);
     }
     for (size_t i = 0; i < s->waiting_count; i++)
-        if (!unify_by_flag(s->m, s->waiting[i].own + (cell)s->copy, s->waiting[i].term))
+        if (!unify(s->m, s->waiting[i].own + (cell)s->copy, s->waiting[i].term))
             return false;
     s->waiting_count = 0;
     return true;

@@ -9,7 +9,6 @@
 #include "wam/database/match.h"
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
-#include "wam/terms/occurs.h"
 
 /* The shape is taken before the head binds anything, so it is that of the body as it was written.
  */
@@ -21,7 +20,7 @@ static const code *run_without_code(machine *m, clause *c)
     if (!read_body_shape(m, &s, c->owner->module, body))
         return clause_code(m, c);
     for (size_t i = 0; i < functor_arity(c->owner->functor); i++)
-        if (!unify_by_flag(m, args_of(head)[i], m->x[i]))
+        if (!unify(m, args_of(head)[i], m->x[i]))
             return m->routines->fail;
     return enter_body(m, &s, body);
 }
@@ -39,14 +38,15 @@ INLINE const code *run_clause(machine *m, clause *c)
     return run_without_code(m, c);
 }
 
-/* Compiling takes a copy of all the clauses on the heap, and leaves code of about their size. */
+/* Compiling takes a copy of all the clauses on the heap, and leaves code and tables of a few times
+ * their size. */
 static bool is_small_enough(const machine *m, const predicate *p)
 {
-    enum { MOST_BYTES = 1 << 20 };
+    enum { MOST_BYTES = 2 << 20 };
     size_t bytes = 0;
     for (const clause *c = first_clause(p); c && bytes <= MOST_BYTES; c = next_clause(c))
-        bytes += clause_record(c)->size * sizeof(cell);
-    return bytes <= MOST_BYTES && bytes <= m->stack_limit / 64;
+        bytes += sizeof(clause) + clause_record(c)->size * sizeof(cell);
+    return bytes <= MOST_BYTES && bytes <= m->stack_limit / 16;
 }
 
 /* A predicate is compiled like a small static one once it has gone unchanged for long enough to pay
