@@ -1,27 +1,11 @@
 /* builtins/foreign/call.c: one call of a C function. */
+#include "builtins/foreign/call.h"
+
 #include <errno.h>
-#include <stdio.h>
-#if __has_include(<stdio_ext.h>)
-#include <stdio_ext.h>
-#else
-#define __fpending(file) true
-#endif
 
+#include "builtins/foreign/callbacks.h"
 #include "builtins/foreign/direct.h"
-#include "builtins/io/stream.h"
-
-void enter_c(machine *m, foreign_call *call)
-{
-    flush_standard_streams(m);
-    call->in_c = true;
-}
-
-void leave_c(foreign_call *call)
-{
-    call->in_c = false;
-    if (__fpending(stdout))
-        fflush(stdout);
-}
+#include "builtins/foreign/registers.h"
 
 static void *room_for(machine *m, foreign_call *call, const foreign_type *type, scalar *small)
 {
@@ -38,6 +22,16 @@ typedef struct {
     void **values;
 } parameter_list;
 
+INLINE void store_argument(machine *m, foreign_call *call, const foreign_type *type, cell term,
+                           void *to)
+{
+    term = deref(term);
+    if (type->kind == C_FUNCTION && !is_handle(term) && !is_named(m, term, "null"))
+        ((scalar *)to)->pointer = temporary_callback(m, call, type, term);
+    else
+        store_value(m, call, type, term, to);
+}
+
 static void store_arguments(machine *m, foreign_call *call, const parameter_list *list)
 {
     for (size_t i = 0; i < list->count; i++) {
@@ -46,7 +40,7 @@ static void store_arguments(machine *m, foreign_call *call, const parameter_list
         if (type->kind == C_OUT)
             list->scalars[i].pointer = call_temporary(m, call, type->derived->target->ffi->size);
         else
-            store_value(m, call, type, call->held.items[i], list->values[i]);
+            store_argument(m, call, type, call->held.items[i], list->values[i]);
     }
 }
 
@@ -146,17 +140,39 @@ static ffi_type *promote(const foreign_type *type, scalar *value)
     return &ffi_type_sint;
 }
 
-/* A variadic function needs a call interface for each list of arguments. */
-static ffi_cif *prepare_variadic(machine *m, foreign_call *call, const derived_type *signature,
-                                 const parameter_list *list)
+/* Passes a struct as its two words. There is room for one more type and value. */
+static void split_struct(ffi_type **types, void **values, size_t count, size_t index)
 {
+    for (size_t i = count; i > index; i--) {
+        types[i] = types[i - 1];
+        values[i] = values[i - 1];
+    }
+    types[index] = &ffi_type_uint64;
+    types[index + 1] = &ffi_type_double;
+    values[index + 1] = (uint64_t *)values[index] + 1;
+}
+
+/* The signature's own call interface will not do if it is variadic, or has a struct to split. */
+static ffi_cif *interface_for(machine *m, foreign_call *call, derived_type *signature,
+                              const parameter_list *list)
+{
+    size_t count = list->count, fixed = signature->count;
+    size_t straddling = find_straddling_struct(list->types, count, signature->target);
+    if (!signature->variadic && straddling == count)
+        return &signature->cif;
     ffi_cif *cif = call_temporary(m, call, sizeof *cif);
-    ffi_type **types = call_temporary(m, call, list->count * sizeof(ffi_type *));
-    for (size_t i = 0; i < list->count; i++)
-        types[i] =
-            i < signature->count ? list->types[i]->ffi : promote(list->types[i], &list->scalars[i]);
-    if (ffi_prep_cif_var(cif, FFI_DEFAULT_ABI, (unsigned)signature->count, (unsigned)list->count,
-                         signature->target->ffi, types) != FFI_OK)
+    ffi_type **types = call_temporary(m, call, (count + 1) * sizeof(ffi_type *));
+    for (size_t i = 0; i < count; i++)
+        types[i] = i < fixed ? list->types[i]->ffi : promote(list->types[i], &list->scalars[i]);
+    if (straddling < count) {
+        split_struct(types, list->values, count++, straddling);
+        fixed += straddling < fixed;
+    }
+    ffi_type *result = signature->target->ffi;
+    if ((signature->variadic
+             ? ffi_prep_cif_var(cif, FFI_DEFAULT_ABI, (unsigned)fixed, (unsigned)count, result,
+                                types)
+             : ffi_prep_cif(cif, FFI_DEFAULT_ABI, (unsigned)count, result, types)) != FFI_OK)
         representation_error(m, "foreign_parameters");
     return cif;
 }
@@ -200,8 +216,7 @@ static bool call_through_libffi(machine *m, cell *args)
     void *values[count + 1];
     parameter_list list = {count, types, scalars, values};
     store_arguments(m, &call, &list);
-    ffi_cif *cif =
-        signature->variadic ? prepare_variadic(m, &call, signature, &list) : &signature->cif;
+    ffi_cif *cif = interface_for(m, &call, signature, &list);
     void *result = room_for(m, &call, signature->target, &scalars[count]);
     before_function(m, &call);
     ffi_call(cif, f->address, result, values);
@@ -220,7 +235,7 @@ INLINE void store_register(machine *m, foreign_call *call, const foreign_type *t
         to->word = (ffi_arg)small_int_value(term);
     } else {
         to->word = 0;
-        store_value(m, call, type, term, to);
+        store_argument(m, call, type, term, to);
     }
 }
 

@@ -2,13 +2,16 @@
  *
  * A callback runs Prolog only while its engine is inside a foreign call, on that call's thread, and
  * until one callback of that call has failed or raised. At any other time it returns zero. */
+#include "builtins/foreign/callbacks.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "builtins/foreign/foreign.h"
-#include "wam/database/object.h"
+#include "builtins/foreign/pointers.h"
+#include "builtins/foreign/values.h"
 #include "wam/memory/pin.h"
+#include "wam/objects/object.h"
 
 typedef struct {
     ffi_closure closure; /* libffi allocates the whole of this struct */
@@ -37,23 +40,33 @@ typedef struct {
     size_t answer_pin;
 } invocation;
 
-/* Opens call(Goal, Argument, ..., Answer). */
+/* Opens the goal with the arguments and the answer added. There may be more than call/N takes. */
 static void open_goal(machine *m, void *data)
 {
     invocation *in = data;
     const callback *c = in->callback;
     pin_held_terms(m, m->foreign->call);
-    size_t count = c->signature->count;
-    cell parts[count + 2];
-    parts[0] = c->call ? arg_of(deref(*pinned(m, c->call->pin)), c->goal_index)
-                       : object_load(m, c->handle);
-    for (size_t i = 0; i < count; i++)
-        parts[1 + i] = load_value(m, c->signature->parts[i], in->arguments[i]);
-    parts[1 + count] = make_var(m);
-    in->answer_pin = pin_new(m, parts[1 + count]);
+    module *home = c->call ? c->call->module : m->user;
+    cell closure = c->call ? arg_of(deref(*pinned(m, c->call->pin)), c->goal_index)
+                           : object_load(m, c->handle);
+    closure = need_callable(m, strip_module(m, closure, &home));
+    cell_stack arguments;
+    stack_init(&arguments);
+    for (size_t i = 0; i < functor_arity(functor_of(closure)); i++)
+        stack_push(m, &arguments, arg_of(closure, i));
+    for (size_t i = 0; i < c->signature->count; i++)
+        stack_push(m, &arguments, load_value(m, c->signature->parts[i], in->arguments[i]));
+    cell answer = make_var(m);
+    if (in->result_type->kind != C_VOID)
+        stack_push(m, &arguments, answer);
+    if (arguments.count > MAX_PREDICATE_ARITY)
+        representation_error(m, "max_procedure_arity");
+    in->answer_pin = pin_new(m, answer);
     in->has_answer_pin = true;
-    cell goal = make_compound(m, ATOM(call), 1 + count + (in->result_type->kind != C_VOID), parts);
-    query_open(m, &in->query, c->call ? c->call->module : m->user, goal);
+    cell goal =
+        make_compound(m, functor_name(functor_of(closure)), arguments.count, arguments.items);
+    stack_free(m, &arguments);
+    query_open(m, &in->query, home, goal);
 }
 
 static void store_answer(machine *m, void *data)

@@ -6,7 +6,8 @@
 #ifndef LUGE_BUILTINS_FOREIGN_DIRECT_H
 #define LUGE_BUILTINS_FOREIGN_DIRECT_H
 
-#include "builtins/foreign/foreign.h"
+#include "builtins/foreign/call.h"
+#include "builtins/foreign/values.h"
 
 #if (defined(__x86_64__) || defined(__AARCH64EL__)) && !defined(__CYGWIN__)
 #define HAS_DIRECT_CALLS true
@@ -15,12 +16,6 @@
 #endif
 
 enum { DIRECT_WORDS = 6, DIRECT_DOUBLES = 4, DIRECT_OUT_SIZE = 32 };
-
-/* A float travels in the low half of a double's register. */
-INLINE bool is_floating(const foreign_type *type)
-{
-    return type->kind == C_FLOAT || type->kind == C_DOUBLE;
-}
 
 INLINE bool can_call_directly(const derived_type *signature)
 {
@@ -36,6 +31,7 @@ INLINE bool can_call_directly(const derived_type *signature)
            doubles <= DIRECT_DOUBLES && signature->count - doubles <= DIRECT_WORDS;
 }
 
+/* A float travels in the low half of a double's register. */
 typedef struct {
     ffi_arg words[DIRECT_WORDS];
     double doubles[DIRECT_DOUBLES];

@@ -1,26 +1,26 @@
-/* builtins/foreign/libraries.c: opening shared libraries and defining predicates from them. */
+/* builtins/foreign/libraries.c: opening shared libraries and defining predicates from them.
+ * As the last file of this part, it also starts and stops the others. */
 #include <dlfcn.h>
 #include <limits.h>
 #include <stdlib.h>
 
-#include "builtins/foreign/foreign.h"
+#include "builtins/foreign/call.h"
+#include "builtins/foreign/callbacks.h"
+#include "builtins/foreign/memory.h"
+#include "builtins/foreign/pointers.h"
+#include "builtins/foreign/values.h"
 #include "builtins/io/encoding.h"
+#include "builtins/os/names.h"
 #include "builtins/parts.h"
-
-struct foreign *need_foreign(machine *m)
-{
-    need_system_access(m);
-    if (!m->foreign)
-        m->foreign = allocate_zeroed(m, sizeof *m->foreign);
-    return m->foreign;
-}
 
 static void *open_library(machine *m, cell name)
 {
     struct foreign *state = need_foreign(m);
     buffer storage;
     buffer_init(&storage);
-    const char *path = need_c_text(m, name, &storage).bytes;
+    need_c_text(m, name, &storage);
+    storage.size = 0;
+    const char *path = need_system_name(m, name, &storage);
     if (strlen(path) >= PATH_MAX) /* dlopen would copy it to the C stack */
         representation_error(m, "max_path_length");
     MAKE_ROOM(m, &state->libraries);

@@ -1,9 +1,9 @@
 /* builtins/foreign/types.c: from the terms that name C types to their descriptions. */
+#include "builtins/foreign/types.h"
+
 #include <dlfcn.h>
 #include <limits.h>
 #include <stdlib.h>
-
-#include "builtins/foreign/foreign.h"
 
 enum { MAX_TYPE_DEPTH = 32, MAX_STRUCT_BYTES = 1 << 16 };
 

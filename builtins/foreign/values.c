@@ -1,8 +1,10 @@
 /* builtins/foreign/values.c: from terms to C values and back. Recursion follows the type. */
+#include "builtins/foreign/values.h"
+
 #include <math.h>
 
 #include "builtins/c_text.h"
-#include "builtins/foreign/foreign.h"
+#include "builtins/foreign/pointers.h"
 
 /* The bytes of C memory, which need not be aligned. */
 #define LOAD(type, from) (*(type *)memcpy(&(type){0}, from, sizeof(type)))
@@ -96,20 +98,6 @@ text need_c_text(machine *m, cell term, buffer *storage)
     return content;
 }
 
-static void *reserve(machine *m, foreign_call *call, size_t size)
-{
-    if (size > sizeof call->spare - call->spare_used)
-        return scratch_alloc(m, size);
-    void *start = call->spare + call->spare_used;
-    call->spare_used += (size + 15) & ~(size_t)15;
-    return start;
-}
-
-void *call_temporary(machine *m, foreign_call *call, size_t size)
-{
-    return memset(reserve(m, call, size), 0, size);
-}
-
 static void *address_for(machine *m, foreign_call *call, cell term)
 {
     size_t size;
@@ -122,14 +110,12 @@ static void *address_for(machine *m, foreign_call *call, cell term)
 /* What a pointer type points to. A handle always stands for its own address. */
 static void *pointee_for(machine *m, foreign_call *call, const foreign_type *type, cell term)
 {
-    if (type->kind == C_POINTER || type->kind == C_OWNED || is_handle(term) ||
-        (type->kind != C_TEXT && is_named(m, term, "null")))
+    if (type->kind == C_POINTER || type->kind == C_OWNED || type->kind == C_FUNCTION ||
+        is_handle(term) || (type->kind != C_TEXT && is_named(m, term, "null")))
         return address_for(m, call, term);
     if (!call)
         raise_error(m, make_term(m, intern(m, "type_error"), intern(m, "foreign_pointer"), term),
                     "a pointer that outlives the call needs a buffer to point to");
-    if (type->kind == C_FUNCTION)
-        return temporary_callback(m, call, type, term);
     if (type->kind == C_REF) {
         void *copy = call_temporary(m, call, type->derived->target->ffi->size);
         store_value(m, call, type->derived->target, term, copy);
@@ -138,12 +124,7 @@ static void *pointee_for(machine *m, foreign_call *call, const foreign_type *typ
     buffer storage;
     buffer_init(&storage);
     text content = need_c_text(m, term, &storage);
-    return memcpy(reserve(m, call, content.size + 1), content.bytes, content.size + 1);
-}
-
-static const foreign_type *field_type(const derived_type *d, size_t i)
-{
-    return d->parts ? d->parts[i] : d->target;
+    return memcpy(call_reserve(m, call, content.size + 1), content.bytes, content.size + 1);
 }
 
 static void store_fields(machine *m, foreign_call *call, const derived_type *d, cell term, char *to)

@@ -179,3 +179,47 @@ int resources_open(void)
 {
     return live_resources;
 }
+
+typedef struct {
+    long whole;
+    double real;
+} whole_and_real;
+
+typedef struct {
+    int first, second;
+    float real;
+} wholes_and_single;
+
+typedef struct {
+    double parts[3];
+} triple;
+
+/* In each of these, the struct takes the last integer register of x86-64. */
+
+double after_five_words(double first, long a, long b, long c, long d, long e, whole_and_real s,
+                        double last)
+{
+    return 1000 * first + 100 * (double)s.whole + 10 * s.real + last + (double)(a + b + c + d + e);
+}
+
+triple after_result_and_four_words(double first, long a, long b, long c, long d,
+                                   wholes_and_single s)
+{
+    return (triple){{first, (double)(s.first + s.second + a + b + c + d), s.real}};
+}
+
+double among_variadic(double first, int count, ...)
+{
+    va_list values;
+    va_start(values, count);
+    while (count-- > 0)
+        va_arg(values, long);
+    whole_and_real s = va_arg(values, whole_and_real);
+    va_end(values);
+    return 100 * first + 10 * (double)s.whole + s.real;
+}
+
+long call_with_twelve(long (*f)(int, int, int, int, int, int, int, int, int, int, int, double))
+{
+    return f(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12.0);
+}
