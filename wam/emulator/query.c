@@ -15,26 +15,50 @@
 #include "wam/memory/scratch.h"
 #include "wam/terms/error.h"
 
-/* Whether there is C stack for several more nested queries. */
-static bool c_stack_has_room(unsigned depth)
+/* For the main thread this reads the process's memory map, so the answer is kept. */
+static void measure_c_stack(machine *m)
 {
-#ifdef __GLIBC__
-    enum { NEEDED = 128 << 10 };
-    pthread_attr_t attributes;
     void *low = NULL;
-    size_t size;
+    size_t size = 0;
+#ifdef __GLIBC__
+    pthread_attr_t attributes;
     if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
         pthread_attr_getstack(&attributes, &low, &size);
         pthread_attr_destroy(&attributes);
-        return (char *)__builtin_frame_address(0) - (char *)low > NEEDED;
     }
 #endif
-    return depth < 64;
+    m->c_stack.low = (uintptr_t)low;
+    m->c_stack.high = (uintptr_t)low + size;
+}
+
+/* A thread's handle may pass to a later thread with another size of stack, but its clock differs.
+ */
+static uintptr_t thread_identity(void)
+{
+    clockid_t clock = 0;
+#ifdef __GLIBC__
+    pthread_getcpuclockid(pthread_self(), &clock);
+#endif
+    return (uintptr_t)pthread_self() ^ (uintptr_t)(unsigned)clock << 32;
+}
+
+/* Whether there is C stack for several more nested queries. */
+static bool c_stack_has_room(machine *m)
+{
+    enum { NEEDED = 128 << 10, DEPTH_ON_UNKNOWN_STACK = 64 };
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0), thread = thread_identity();
+    if (m->c_stack.thread != thread) {
+        m->c_stack.thread = thread;
+        measure_c_stack(m);
+    }
+    if (here < m->c_stack.low || here >= m->c_stack.high)
+        return m->query_depth < DEPTH_ON_UNKNOWN_STACK;
+    return here - m->c_stack.low > NEEDED;
 }
 
 void query_open(machine *m, query *q, module *in, cell goal)
 {
-    if (m->query_depth % 4 == 3 && !c_stack_has_room(m->query_depth))
+    if (m->query_depth % 4 == 3 && !c_stack_has_room(m))
         resource_error(m, "c_stack");
     *q = (query){.module = in, .running = m->running};
     push_frame(m, 0, m->routines->query_succeeded);
