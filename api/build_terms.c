@@ -1,5 +1,6 @@
 /* api/build_terms.c: making terms for the host. */
 #include "api/engine.h"
+#include "builtins/os/names.h"
 #include "syntax/read.h"
 #include "wam/terms/record.h"
 
@@ -93,6 +94,18 @@ luge_term luge_compound(luge_engine *e, const char *name, size_t arity, const lu
 luge_term luge_atom(luge_engine *e, const char *text)
 {
     return luge_compound(e, text, 0, NULL);
+}
+
+static cell build_file_name(machine *m, const recipe *r)
+{
+    if (!r->text)
+        instantiation_error(m);
+    return system_name_atom(m, r->text);
+}
+
+luge_term luge_file_name(luge_engine *e, const char *name)
+{
+    return build(e, (recipe){.make = build_file_name, .text = name});
 }
 
 static cell build_list(machine *m, const recipe *r)

@@ -5,11 +5,10 @@
 #include <stdlib.h>
 
 #include "api/parts.h"
+#include "builtins/os/memory_limit.h"
 #include "gc/collector.h"
 #include "wam/emulator/lifetime.h"
 #include "wam/memory/stacks.h"
-
-#define DEFAULT_STACK_LIMIT ((size_t)1 << 30)
 
 const char *luge_version(void)
 {
@@ -58,10 +57,19 @@ luge_engine *engine_assemble(machine *m, unsigned flags)
     return e;
 }
 
+/* Between two collections a built-in may take as much heap again, and findall/3 as much aside. */
+size_t luge_default_stack_limit(void)
+{
+    const size_t megabyte = (size_t)1 << 20, usual = 1024 * megabyte;
+    size_t share = control_group_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup") / 3;
+    return share >= usual ? usual : share > megabyte ? share - share % megabyte : megabyte;
+}
+
 luge_engine *luge_create(const luge_options *options)
 {
     luge_options chosen = options ? *options : (luge_options){0};
-    machine *m = machine_create(chosen.stack_limit ? chosen.stack_limit : DEFAULT_STACK_LIMIT);
+    machine *m =
+        machine_create(chosen.stack_limit ? chosen.stack_limit : luge_default_stack_limit());
     return m ? engine_assemble(m, chosen.flags) : NULL;
 }
 
@@ -88,6 +96,11 @@ static void limit_stacks(machine *m, void *data)
 bool luge_set_stack_limit(luge_engine *e, size_t bytes)
 {
     return attempt(e, limit_stacks, &bytes);
+}
+
+size_t luge_get_stack_limit(luge_engine *e)
+{
+    return e->machine->stack_limit;
 }
 
 typedef struct {

@@ -1,7 +1,10 @@
 /* api/engine.h: what the files behind luge.h share.
  *
- * Handles and open queries each form a stack, and both are numbered from one counter. Before a
- * query backtracks, every handle with a higher number is dropped, so no pin outlives its term. */
+ * Whatever the host holds is a loan. For a term it gets a ticket, which luge.h calls a handle;
+ * inside the engine that word is kept for the handles of objects (wam/objects/object.h).
+ *
+ * Loans and open queries each form a stack, and both are numbered from one counter. Before a
+ * query backtracks, every loan with a higher number is dropped, so no pin outlives its term. */
 #ifndef LUGE_API_ENGINE_H
 #define LUGE_API_ENGINE_H
 
@@ -50,15 +53,15 @@ luge_engine *engine_assemble(machine *m, unsigned flags);
 /* These three may raise. `lend_text` copies. */
 luge_term lend_term(machine *m, cell term);
 const char *lend_text(machine *m, const char *bytes, size_t size);
-cell term_of(machine *m, luge_term handle); /* dereferenced */
+cell term_of(machine *m, luge_term ticket); /* dereferenced */
 
-/* Null unless the handle is live. */
-const loan *find_loan(const luge_engine *e, luge_term handle);
+/* Null unless the ticket is live. */
+const loan *find_loan(const luge_engine *e, luge_term ticket);
 
 /* The atom for a host's string, which is checked. */
 cell checked_atom(machine *m, const char *name);
 
-/* Raises for a handle or a query that is not live. For 0, that is the earlier exception. */
+/* Raises for a ticket or a query that is not live. For 0, that is the earlier exception. */
 _Noreturn void stale_error(machine *m, const char *kind, uint64_t number);
 
 /* protect(), and then frees the action's scratch memory. */

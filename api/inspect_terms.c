@@ -43,6 +43,7 @@ luge_type luge_type_of(luge_engine *e, luge_term t)
     return is_var(term)        ? LUGE_VARIABLE
            : is_integer(term)  ? LUGE_INTEGER
            : is_float(term)    ? LUGE_FLOAT
+           : is_fraction(term) ? LUGE_RATIONAL
            : is_atom(term)     ? LUGE_ATOM
            : is_string(term)   ? LUGE_STRING
            : is_compound(term) ? LUGE_COMPOUND

@@ -11,8 +11,19 @@
  *     luge_destroy(e);
  *
  * Engines share nothing. Any thread may use one, but only one thread at a time; luge_interrupt is
- * the exception. The library never exits, installs a signal handler or changes the locale, and it
- * never jumps over the host's C frames. All text is UTF-8.
+ * the exception, with luge_signal. The library never exits, installs a signal handler or changes
+ * the locale, and it never jumps over the host's C frames. All text is UTF-8.
+ *
+ * The host must provide:
+ *   - Stack. 256 KB of C stack is enough for any goal. Calls that nest through C, such as portray/1
+ *     or a C predicate that runs a goal, end in resource_error(c_stack) while 128 KB of the
+ * thread's stack is left. On a stack that the host made itself, as for a coroutine, the size is
+ * unknown: they nest 64 deep, and need 512 KB.
+ *   - Floating-point mode. The default one: rounding to nearest, no traps, and subnormal numbers
+ * not flushed to zero, which linking with -ffast-math would do.
+ *   - Signals. SIGCHLD must not be ignored, nor other children be reaped by a handler, or shell/1
+ *     and process_wait/2 raise an error for want of a status. SIGPIPE needs nothing. Unless SIGXFSZ
+ *     is handled, a write past the limit on file size ends the process.
  *
  * A function that goes wrong returns LUGE_ERROR, false, null or 0, and leaves an exception for
  * luge_exception. Given the term or query 0, a function fails and keeps the earlier exception, so
@@ -53,14 +64,18 @@ enum {
 
 typedef struct {
     unsigned flags;     /* any of the above */
-    size_t stack_limit; /* bytes, for the heap and the stacks together; 0 for 1 GiB */
+    size_t stack_limit; /* bytes, for the heap and the stacks together; 0 for the default */
 } luge_options;
 
-/* `options` may be null. Returns null if memory is short. */
+/* 1 GiB, or a third of the memory that a container allows the process if that is less. */
+size_t luge_default_stack_limit(void);
+
+/* `options` may be null. Returns null if memory is short. If address space is short, the stack
+ * limit is lowered: see luge_get_stack_limit. */
 luge_engine *luge_create(const luge_options *options);
 
-/* Closes open queries and files, and runs finalisers. Returns false, with errno set, if some output
- * could not be written. Not for use inside a call on the same engine. */
+/* Closes open queries and files, runs finalisers and removes temporary files. Returns false, with
+ * errno set, if some output could not be written. Not for use inside a call on the same engine. */
 bool luge_destroy(luge_engine *e);
 
 /* ---- Terms ----
@@ -86,6 +101,10 @@ luge_term luge_string(luge_engine *e, const char *bytes, size_t size);
 luge_term luge_compound(luge_engine *e, const char *name, size_t arity, const luge_term *args);
 luge_term luge_list(luge_engine *e, size_t count, const luge_term *items);
 
+/* The atom for a name from the system, which need not be UTF-8. Handed back to the system by any
+ * predicate, it is the same bytes again. */
+luge_term luge_file_name(luge_engine *e, const char *name);
+
 typedef struct {
     const char *name; /* of a variable in the text */
     luge_term term;
@@ -103,8 +122,9 @@ typedef enum {
     LUGE_FLOAT,
     LUGE_ATOM, /* [] is an atom */
     LUGE_STRING,
-    LUGE_COMPOUND, /* a list that is not empty is '.'(Head, Tail) */
+    LUGE_COMPOUND, /* a list that is not empty is '.'(Head, Tail); a dict is one too */
     LUGE_OBJECT,   /* such as a store cell or a foreign buffer */
+    LUGE_RATIONAL, /* one that is not an integer, such as 1r3 */
 } luge_type;
 
 luge_type luge_type_of(luge_engine *e, luge_term t);
@@ -200,10 +220,16 @@ void luge_set_time_limit(luge_engine *e, double seconds);
 
 /* Passing the limit is a resource error. It cannot exceed what the engine was created with. */
 bool luge_set_stack_limit(luge_engine *e, size_t bytes);
+size_t luge_get_stack_limit(luge_engine *e);
 
 /* Ends the running goal, or else the next one, with the exception unwind(abort). Safe in a signal
  * handler and from another thread. */
 void luge_interrupt(luge_engine *e);
+
+/* Tells of a signal, and is as safe. It runs the handler that on_signal/3 has set. With none,
+ * SIGINT is as luge_interrupt, except that it is left to a command that shell/1 is waiting for, and
+ * any other signal is as halt(128 + number). */
+void luge_signal(luge_engine *e, int number);
 
 /* ---- The collector ---- */
 

@@ -13,7 +13,7 @@ typedef struct host_predicate {
 
 typedef struct {
     const cell *cells;
-    luge_term *handles;
+    luge_term *tickets;
     size_t count;
 } argument_list;
 
@@ -21,7 +21,7 @@ static void lend_arguments(machine *m, void *data)
 {
     const argument_list *list = data;
     for (size_t i = 0; i < list->count; i++)
-        list->handles[i] = lend_term(m, list->cells[i]);
+        list->tickets[i] = lend_term(m, list->cells[i]);
 }
 
 static bool call_host_predicate(machine *m, cell *args)
@@ -29,11 +29,11 @@ static bool call_host_predicate(machine *m, cell *args)
     luge_engine *e = m->engine;
     const host_predicate *p = (const host_predicate *)m->running->builtin;
     uint64_t mark = luge_mark(e);
-    luge_term handles[p->row.arity + 1];
+    luge_term tickets[p->row.arity + 1];
     luge_status status = LUGE_ERROR;
     discard_ball(m);
-    if (attempt(e, lend_arguments, &(argument_list){args, handles, p->row.arity}))
-        status = p->function(e, handles, p->data);
+    if (attempt(e, lend_arguments, &(argument_list){args, tickets, p->row.arity}))
+        status = p->function(e, tickets, p->data);
     close_queries_since(e, mark, false);
     luge_release(e, mark);
     if (status == LUGE_TRUE || status == LUGE_FALSE) {

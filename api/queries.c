@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "api/engine.h"
+#include "builtins/os/events.h"
 #include "wam/emulator/query.h"
 #include "wam/memory/clock.h"
 #include "wam/memory/pin.h"
@@ -196,4 +197,9 @@ void luge_set_time_limit(luge_engine *e, double seconds)
 void luge_interrupt(luge_engine *e)
 {
     atomic_store(&e->machine->interrupt, true);
+}
+
+void luge_signal(luge_engine *e, int number)
+{
+    note_signal(e->machine, number);
 }

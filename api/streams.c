@@ -73,7 +73,7 @@ static luge_status load(luge_engine *e, const char *name, const char *text)
     luge_term errors = luge_variable(e);
     luge_binding bindings[] = {
         {"Errors", errors},
-        {"Name", luge_atom(e, name)},
+        {"Name", luge_file_name(e, name)},
         {text ? "Text" : NULL, text ? luge_string(e, text, strlen(text)) : 0},
         {0},
     };

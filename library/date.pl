@@ -3,7 +3,8 @@
 % The calendar is the Gregorian one, in years that begin in March so that the leap day comes last.
 :- module(date,
           [ stamp_date_time/3, date_time_stamp/2, date_time_value/3, day_of_the_week/2,
-            day_of_the_year/2, format_time/3, format_time/4
+            day_of_the_year/2, format_time/3, format_time/4, parse_time/2, parse_time/3,
+            convert_time/2, convert_time/8
           ]).
 
 %% stamp_date_time(+Stamp, -Date, ?Zone) is det.
@@ -50,7 +51,9 @@ civil_date(Days, Year, Month, Day) :-
 
 %% date_time_stamp(+Date, -Stamp) is det.
 %  Stamp is the time of a date/9 term, or the local start of date(Year, Month, Day). Fields out of
-%  range carry over. If the offset is unbound, it becomes that of the local zone.
+%  range carry over. If the offset is unbound, it becomes that of the local zone. A time that the
+%  clocks skipped counts from before the change. Of one that came twice the second is meant, unless
+%  the date's summer time or zone says otherwise.
 date_time_stamp(Date, Stamp) :-
     full_date(Date, date(Year, Month, Day, Hour, Minute, Second, West, Name, Summer)),
     must_be(integer, Year),
@@ -58,16 +61,41 @@ date_time_stamp(Date, Stamp) :-
     day_number(Year, Mo, D, Days),
     Local is Days * 86400 + H * 3600 + Mi * 60 + S,
     (   nonvar(West)
-    ->  true
+    ->  Stamp is float(Local + West)
     ;   Name == 'UTC'
-    ->  West = 0
-    ;   '$local_zone'(Local, Nearly, _, _),
-        Near is Local + Nearly,
-        '$local_zone'(Near, West, LocalName, LocalSummer),
+    ->  West = 0,
+        Stamp is float(Local)
+    ;   local_stamp(Local, Name, Summer, Exact),
+        '$local_zone'(Exact, West, LocalName, LocalSummer),
         ignore(Name = LocalName),
-        ignore(Summer = LocalSummer)
-    ),
-    Stamp is float(Local + West).
+        ignore(Summer = LocalSummer),
+        Stamp is float(Exact)
+    ).
+
+% The offset is that of the day before or that of the day after, whichever proves true.
+local_stamp(Local, Name, Summer, Stamp) :-
+    findall(Each-(EachName/EachSummer),
+            (   member(Shift, [86400, -86400]),
+                offset_near(Local + Shift, West),
+                Each is Local + West,
+                '$local_zone'(Each, West, EachName, EachSummer)
+            ),
+            Readings),
+    (   member(Stamp-Zone, Readings),
+        \+ Zone \= Name/Summer
+    ->  true
+    ;   member(Stamp-(_/Same), Readings),
+        Same == Summer
+    ->  true
+    ;   Readings = [Stamp-_|_]
+    ->  true
+    ;   offset_near(Local - 86400, Before),
+        Stamp is Local + Before
+    ).
+
+offset_near(Expression, West) :-
+    Time is Expression,
+    '$local_zone'(Time, West, _, _).
 
 full_date(Date, Full) :-
     must_be(nonvar, Date),
@@ -114,15 +142,18 @@ day_of_the_year(Date, Number) :-
 %% format_time(+Output, +Format, +Time) is det.
 %% format_time(+Output, +Format, +Time, +Locale) is det.
 %  Writes a stamp, in local time, or a date. Output is as for format/3. Format has the directives
-%  of C's strftime, in English whatever the Locale, and also %Nf for N digits of the second's
-%  fraction and %:z for an offset such as +01:00.
+%  of C's strftime, in English, and also %Nf for N digits of the second's
+%  fraction and %:z for an offset such as +01:00. As in GNU's, the % may be followed by - for no
+%  padding, _ for blanks, 0 for zeros or ^ for capitals, and then by a width. Locale is `posix`.
 format_time(Output, Format, Time) :-
     time_as_date(Time, Date),
     text_to_string(Format, String),
     with_output_to(string(Text), write_time(String, Date)),
     format(Output, "~s", [Text]).
 
-format_time(Output, Format, Time, _Locale) :-
+format_time(Output, Format, Time, Locale) :-
+    must_be(atom, Locale),
+    ( Locale == posix -> true ; '$no_effect'(format_time/4, Locale) ),
     format_time(Output, Format, Time).
 
 time_as_date(Time, Date) :-
@@ -132,6 +163,7 @@ time_as_date(Time, Date) :-
         copy_term(Given, Full),
         date_time_stamp(Full, Stamp),
         Full = date(_, _, _, _, _, _, West, Name, Summer),
+        ignore(Name = (-)),
         stamp_date_time(Stamp, date(Year, Month, Day, Hour, Minute, Second, _, _, _), West),
         Date = date(Year, Month, Day, Hour, Minute, Second, West, Name, Summer)
     ).
@@ -154,10 +186,29 @@ write_chars([Char|Chars], Date) :-
     write_chars(Rest, Date).
 
 directive(fraction(6)) --> [f].
-directive(fraction(Digits)) --> [Char, f], { char_type(Char, digit(Digits)) }.
+directive(fraction(Digits)) --> width(Digits), [f].
 directive(offset(:)) --> [:, z].
 directive(offset('')) --> [z].
-directive(Char) --> ( ['E'] ; ['O'] ; [] ), [Char].
+directive(styled(Flags, Width, Char)) -->
+    flags(Flags),
+    ( width(Width) -> [] ; { Flags \== [] } ),
+    conversion(Char).
+directive(Char) --> conversion(Char).
+
+conversion(Char) --> ( ['E'] ; ['O'] ; [] ), [Char].
+
+flags(Flags) -->
+    (   [Flag], { memberchk(Flag, [-, '_', '0', ^]) }
+    ->  { Flags = [Flag|More] },
+        flags(More)
+    ;   { Flags = [] }
+    ).
+
+width(Width) -->
+    digit(First),
+    ( digit(Second) -> { Width is 10 * First + Second } ; { Width = First } ).
+
+digit(Weight) --> [Char], { char_type(Char, digit(Weight)) }.
 
 write_directive(fraction(Digits), Date) :-
     date_time_value(second, Date, Second),
@@ -169,6 +220,19 @@ write_directive(offset(Separator), Date) :-
     write_padded(abs(West) // 3600, 0'0, 2),
     write(Separator),
     write_padded(abs(West) // 60 mod 60, 0'0, 2).
+write_directive(styled(Flags, Width, Char), Date) :-
+    (   numeric(Char, Date, Expression, UsualFill, UsualWidth)
+    ->  Text is Expression
+    ;   with_output_to(string(Plain), write_directive(Char, Date)),
+        ( memberchk(^, Flags) -> string_upper(Plain, Text) ; Text = Plain ),
+        UsualFill-UsualWidth = 32-0
+    ),
+    ignore(Width = UsualWidth),
+    (   memberchk(-, Flags)
+    ->  write(Text)
+    ;   ( memberchk('_', Flags) -> Fill = 32 ; memberchk('0', Flags) -> Fill = 0'0 ; Fill = UsualFill ),
+        format("~|~*t~w~*+", [Fill, Text, Width])
+    ).
 write_directive(Char, Date) :-
     shorthand(Char, Format),
     write_time(Format, Date).
@@ -262,3 +326,116 @@ word('Z', Date, Name) :-
     ;   with_output_to(atom(Name), write_directive(offset(''), Date))
     ).
 word('%', _, '%').
+
+%% convert_time(+Stamp, -String) is det.
+%% convert_time(+Stamp, -Year, -Month, -Day, -Hour, -Minute, -Second, -Millisecond) is det.
+%  The local time, as text or as integers.
+convert_time(Stamp, String) :-
+    format_time(string(String), '%c', Stamp).
+
+convert_time(Stamp, Year, Month, Day, Hour, Minute, Second, Millisecond) :-
+    stamp_date_time(Stamp, date(Year, Month, Day, Hour, Minute, Seconds, _, _, _), local),
+    Second is floor(Seconds),
+    Millisecond is min(999, round((Seconds - Second) * 1000)).
+
+%% parse_time(+Text, -Stamp) is semidet.
+%% parse_time(+Text, ?Format, -Stamp) is semidet.
+%  Text is a time in the Format iso_8601, such as 2006-12-08T17:29:44+02:00, 20061208, 2006-W49-5
+%  or 2006-342, or rfc_1123, such as Fri, 08 Dec 2006 15:29:44 GMT. With no offset it is in UTC.
+parse_time(Text, Stamp) :-
+    parse_time(Text, _, Stamp).
+
+parse_time(Text, Format, Stamp) :-
+    text_to_string(Text, String),
+    string_chars(String, Chars),
+    phrase(written_time(Format, Days, Seconds, West), Chars),
+    !,
+    Stamp is float(Days * 86400 + Seconds + West).
+
+written_time(iso_8601, Days, Seconds, West) -->
+    digits(4, 0, 9999, Year),
+    iso_day(Year, Days),
+    (   ( ['T'] ; [' '] ),
+        clock_time(Seconds),
+        ( written_offset(West) ; { West = 0 } )
+    ;   { Seconds-West = 0-0 }
+    ).
+written_time(rfc_1123, Days, Seconds, West) -->
+    [_, _, _, ',', ' '],
+    ( digits(2, 1, 31, Day) ; digits(1, 1, 9, Day) ),
+    [' ', A, B, C, ' '],
+    digits(4, 0, 9999, Year),
+    {   atom_chars(Name, [A, B, C]),
+        between(1, 12, Month),
+        word(b, date(Year, Month, Day), Name),
+        calendar_day(Year, Month, Day, Days)
+    },
+    [' '],
+    clock_time(Seconds),
+    [' '],
+    written_offset(West).
+
+iso_day(Year, Days) -->
+    optional(-),
+    digits(2, 1, 12, Month),
+    optional(-),
+    digits(2, 1, 31, Day),
+    { calendar_day(Year, Month, Day, Days) }.
+iso_day(Year, Days) -->
+    [-],
+    digits(2, 1, 12, Month),
+    { day_number(Year, Month, 1, Days) }.
+iso_day(Year, Days) -->
+    optional(-),
+    digits(3, 1, 366, Day),
+    { day_number(Year, 1, Day, Days), civil_date(Days, Year, _, _) }.
+iso_day(Year, Days) -->  % the fourth of January is in the first week
+    optional(-),
+    ['W'],
+    digits(2, 1, 53, Week),
+    optional(-),
+    digits(1, 1, 7, Weekday),
+    {   day_of_the_week(date(Year, 1, 4), Fourth),
+        day_number(Year, 1, 7 * Week + Weekday - Fourth - 3, Days)
+    }.
+
+% Fails for a day that the month does not have.
+calendar_day(Year, Month, Day, Days) :-
+    day_number(Year, Month, Day, Days),
+    civil_date(Days, _, Month, _).
+
+clock_time(Seconds) -->
+    digits(2, 0, 24, Hour),
+    (   optional(:),
+        digits(2, 0, 59, Minute),
+        ( optional(:), digits(2, 0, 60, Second), decimals(Fraction) ; { Second-Fraction = 0-0 } )
+    ;   { Minute-Second-Fraction = 0-0-0 }
+    ),
+    { Seconds is 3600 * Hour + 60 * Minute + Second + Fraction }.
+
+decimals(Fraction) -->
+    ( ( ['.'] ; [','] ), decimal_digits(Fraction) -> [] ; { Fraction = 0 } ).
+
+decimal_digits(Fraction) -->
+    digit(First),
+    ( decimal_digits(Rest) -> [] ; { Rest = 0 } ),
+    { Fraction is (First + Rest) / 10.0 }.
+
+written_offset(0) --> ['Z'] ; ['G', 'M', 'T'] ; ['U', 'T', 'C'].
+written_offset(West) -->
+    ( [+], { Sign = -1 } ; [-], { Sign = 1 } ),
+    digits(2, 0, 23, Hours),
+    ( optional(:), digits(2, 0, 59, Minutes) ; { Minutes = 0 } ),
+    { West is Sign * (3600 * Hours + 60 * Minutes) }.
+
+optional(Char) --> ( [Char] -> [] ; [] ).
+
+digits(Count, Least, Greatest, Value) -->
+    digits_after(Count, 0, Value),
+    { between(Least, Greatest, Value) }.
+
+digits_after(0, Value, Value) --> !.
+digits_after(Count, Start, Value) -->
+    digit(Weight),
+    { Left is Count - 1, Next is 10 * Start + Weight },
+    digits_after(Left, Next, Value).

@@ -1,63 +1,30 @@
-/* toplevel/line_editor.c: editing, history and completion for the toplevel's queries.
- * libedit is loaded only for a terminal, so that a script does not pay for it at start-up. */
+/* toplevel/line_editor.c: editing and completion for the toplevel's queries. */
 #include "toplevel/line_editor.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <histedit.h>
 #include <langinfo.h>
-#include <limits.h>
 #include <locale.h>
-#include <signal.h>
-#include <stdio.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 #include <wchar.h>
 
-enum { HISTORY_SIZE = 1000 };
-
-#define LIBEDIT_FUNCTIONS(F) \
-    F(el_init)               \
-    F(el_end)                \
-    F(el_set)                \
-    F(el_wset)               \
-    F(el_get)                \
-    F(el_gets)               \
-    F(el_line)               \
-    F(el_insertstr)          \
-    F(el_source)             \
-    F(history_init)          \
-    F(history_end)           \
-    F(history)
-
-#define AS_MEMBER(name) __typeof__(name) *name;
-
-typedef struct {
-    LIBEDIT_FUNCTIONS(AS_MEMBER)
-} libedit;
+#include "toplevel/history.h"
+#include "toplevel/signals.h"
 
 struct line_editor {
-    libedit lib;
     luge_engine *engine;
-    EditLine *line;
-    History *history;
+    libedit lib;
+    EditLine *line; /* null until the first use */
+    query_history history;
+    bool editing;
     const char *prompt;
-    char history_file[PATH_MAX]; /* empty for none */
+    unsigned short columns;
+    luge_status interruption; /* LUGE_TRUE for none */
 };
-
-/* The library stays loaded: the terminal library under it keeps memory that it never frees. */
-static bool load_libedit(libedit *lib)
-{
-    static const char *const names[] = {"libedit.so.2", "libedit.so.0", "libedit.so",
-                                        "libedit.dylib"};
-    void *handle = NULL;
-    for (size_t i = 0; !handle && i < sizeof names / sizeof *names; i++)
-        handle = dlopen(names[i], RTLD_NOW);
-#define AND_FOUND(name) &&(lib->name = dlsym(handle, #name))
-    return handle LIBEDIT_FUNCTIONS(AND_FOUND);
-}
 
 /* libedit's callbacks get only its own handle, and finding ours takes a function of libedit's. */
 static line_editor *editor_of(EditLine *line)
@@ -93,86 +60,89 @@ static unsigned char complete(EditLine *line, wint_t key)
     return added ? CC_REFRESH : CC_REDISPLAY;
 }
 
-static volatile sig_atomic_t line_abandoned;
-
-static void set_blocking(bool blocking)
+/* Ctrl-C empties the terminal's queue, so the read may not wait even after a poll. */
+static ssize_t read_if_ready(char *byte)
 {
     int flags = fcntl(STDIN_FILENO, F_GETFL);
-    fcntl(STDIN_FILENO, F_SETFL, blocking ? flags & ~O_NONBLOCK : flags | O_NONBLOCK);
-}
-
-/* libedit notices a signal only if it breaks into a read. One that comes between two reads must
- * make the next one fail, or the editor would go on waiting. */
-static void abandon_line(int signal_number)
-{
+    fcntl(STDIN_FILENO, F_SETFL, flags | O_NONBLOCK);
+    ssize_t count = read(STDIN_FILENO, byte, 1);
     int error = errno;
-    line_abandoned = true;
-    set_blocking(false);
+    fcntl(STDIN_FILENO, F_SETFL, flags);
     errno = error;
+    return count;
 }
 
-/* '$edit_line'(+Prompt, -Line): Line is a string with its newline, or end_of_file. Fails after
- * Ctrl-C. */
+static void keep_display_right(line_editor *editor)
+{
+    struct winsize window;
+    if (ioctl(STDIN_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col != editor->columns) {
+        editor->columns = window.ws_col;
+        editor->lib.el_resize(editor->line);
+    }
+    if (was_suspended()) {
+        fputc('\r', stdout);
+        editor->lib.el_set(editor->line, EL_REFRESH);
+    }
+}
+
+/* Returns 1, or 0 at the end of input, or -1. libedit's own reader misses a signal that comes
+ * between two reads, and takes any other for the end of input. */
+static int read_key(EditLine *line, wchar_t *key)
+{
+    enum { POLL_MILLISECONDS = 100 };
+    line_editor *editor = editor_of(line);
+    for (mbstate_t state = {0};;) {
+        poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, POLL_MILLISECONDS);
+        if (editor->interruption == LUGE_TRUE) /* lets the engine see to signals and alarms */
+            editor->interruption = luge_run(editor->engine, "system:sleep(0)", NULL);
+        if (editor->interruption != LUGE_TRUE)
+            return -1;
+        keep_display_right(editor);
+        char byte;
+        ssize_t count = read_if_ready(&byte);
+        if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR))
+            return (int)count;
+        size_t size = count > 0 ? mbrtowc(key, &byte, 1, &state) : (size_t)-2;
+        if (size <= 1)
+            return 1;
+        if (size == (size_t)-1)
+            state = (mbstate_t){0};
+    }
+}
+
+/* '$edit_line'(+Prompt, -Line): Line is a string with its newline, or end_of_file. */
 static luge_status edit_line(luge_engine *e, const luge_term *args, void *data)
 {
     line_editor *editor = data;
+    if (!editor->line || editor->editing)
+        return LUGE_FALSE;
     editor->prompt = luge_get_text(e, args[0], NULL);
     if (!editor->prompt)
         return LUGE_ERROR;
-    line_abandoned = false;
-    struct sigaction outer;
-    sigaction(SIGINT, NULL, &outer);
-    if (outer.sa_handler != SIG_IGN)
-        sigaction(SIGINT, &(struct sigaction){.sa_handler = abandon_line}, NULL);
     /* An interrupt that came too late for the last query is not meant for the next. */
-    luge_run(e, "catch(sleep(0), unwind(abort), true)", NULL);
+    editor->interruption = luge_run(e, "catch(system:sleep(0), unwind(abort), true)", NULL);
+    was_suspended();
     int count;
+    editor->editing = true;
     const char *line = editor->lib.el_gets(editor->line, &count);
-    sigaction(SIGINT, &outer, NULL);
-    set_blocking(true);
-    if (line_abandoned)
-        return LUGE_FALSE;
+    editor->editing = false;
+    if (editor->interruption != LUGE_TRUE)
+        return editor->interruption;
     return luge_unify(e, args[1],
                       line ? luge_string(e, line, strlen(line)) : luge_atom(e, "end_of_file"));
 }
 
-static void load_history(const line_editor *editor)
-{
-    HistEvent event;
-    if (access(editor->history_file, R_OK) != 0)
-        return;
-    editor->lib.history(editor->history, &event, H_CLEAR);
-    editor->lib.history(editor->history, &event, H_LOAD, editor->history_file);
-}
-
-/* '$add_history'(+Query) reads the file again first, to keep what other sessions have added. */
+/* '$add_history'(+Line, +Save) */
 static luge_status add_history(luge_engine *e, const luge_term *args, void *data)
 {
-    const line_editor *editor = data;
-    const char *query = luge_get_text(e, args[0], NULL);
-    if (!query)
+    line_editor *editor = data;
+    const char *line = luge_get_text(e, args[0], NULL);
+    const char *save = line ? luge_get_name(e, args[1], NULL) : NULL;
+    if (!save)
         return LUGE_ERROR;
-    HistEvent event;
-    if (access(editor->history_file, W_OK) == 0)
-        load_history(editor);
-    editor->lib.history(editor->history, &event, H_ENTER, query);
-    editor->lib.history(editor->history, &event, H_SAVE, editor->history_file);
+    if (editor->line)
+        history_add(&editor->history, line, strcmp(save, "true") == 0);
     return LUGE_TRUE;
-}
-
-static void start_history(line_editor *editor)
-{
-    const char *chosen = getenv("LUGE_HISTORY"), *home = getenv("HOME");
-    char *file = editor->history_file;
-    int size = chosen ? snprintf(file, PATH_MAX, "%s", chosen)
-               : home ? snprintf(file, PATH_MAX, "%s/.luge_history", home)
-                      : 0;
-    if (size >= PATH_MAX)
-        *file = '\0';
-    HistEvent event;
-    editor->lib.history(editor->history, &event, H_SETSIZE, HISTORY_SIZE);
-    editor->lib.history(editor->history, &event, H_SETUNIQUE, 1);
-    load_history(editor);
 }
 
 static void configure(line_editor *editor)
@@ -182,8 +152,8 @@ static void configure(line_editor *editor)
     lib->el_set(line, EL_CLIENTDATA, editor);
     lib->el_set(line, EL_PROMPT, current_prompt);
     lib->el_set(line, EL_EDITOR, "emacs");
-    lib->el_set(line, EL_SIGNAL, 1);
-    lib->el_set(line, EL_HIST, lib->history, editor->history);
+    lib->el_wset(line, EL_GETCFN, read_key);
+    lib->el_set(line, EL_HIST, lib->history, editor->history.entries);
     /* The narrow form of this call leaks its two strings. */
     lib->el_wset(line, EL_ADDFN, L"complete", L"Complete a predicate or file name", complete);
     lib->el_set(line, EL_BIND, "^I", "complete", NULL);
@@ -202,27 +172,32 @@ static void choose_utf8_locale(void)
             return;
 }
 
+/* '$start_editor' fails if libedit is not to be had. */
+static luge_status start_editor(luge_engine *e, const luge_term *args, void *data)
+{
+    line_editor *editor = data;
+    if (!editor->history.lib && load_libedit(&editor->lib)) {
+        choose_utf8_locale();
+        if (history_start(&editor->history, &editor->lib))
+            editor->line = editor->lib.el_init("luge", stdin, stdout, stderr);
+        if (editor->line)
+            configure(editor);
+    }
+    return editor->line && !editor->editing ? LUGE_TRUE : LUGE_FALSE;
+}
+
 line_editor *line_editor_install(luge_engine *e)
 {
-    libedit lib;
-    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO) || !load_libedit(&lib))
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return NULL;
     line_editor *editor = calloc(1, sizeof *editor);
     if (!editor)
         return NULL;
-    choose_utf8_locale();
-    editor->lib = lib;
     editor->engine = e;
-    editor->line = lib.el_init("luge", stdin, stdout, stderr);
-    editor->history = lib.history_init();
-    if (!editor->line || !editor->history ||
-        !luge_define(e, "system", "$add_history", 1, add_history, editor) ||
-        !luge_define(e, "system", "$edit_line", 2, edit_line, editor)) {
-        line_editor_close(editor);
-        return NULL;
-    }
-    start_history(editor);
-    configure(editor);
+    /* The toplevel looks for the last of these. */
+    (void)(luge_define(e, "system", "$add_history", 2, add_history, editor) &&
+           luge_define(e, "system", "$edit_line", 2, edit_line, editor) &&
+           luge_define(e, "system", "$start_editor", 0, start_editor, editor));
     return editor;
 }
 
@@ -232,7 +207,7 @@ void line_editor_close(line_editor *editor)
         return;
     if (editor->line)
         editor->lib.el_end(editor->line);
-    if (editor->history)
-        editor->lib.history_end(editor->history);
+    if (editor->history.entries)
+        editor->lib.history_end(editor->history.entries);
     free(editor);
 }

@@ -6,11 +6,11 @@
 
 typedef struct line_editor line_editor;
 
-/* Defines the predicates through which '$toplevel'/0 edits lines. Returns null, and the toplevel
- * reads plain lines, unless input and output are a terminal and libedit can be loaded. */
+/* Defines the predicates through which prolog/0 edits lines. Returns null, and the toplevel reads
+ * plain lines, unless input and output are a terminal. */
 line_editor *line_editor_install(luge_engine *e);
 
-/* Call when the toplevel has ended. `editor` may be null. */
+/* Call when no more goals will run. `editor` may be null. */
 void line_editor_close(line_editor *editor);
 
 #endif

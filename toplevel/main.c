@@ -3,7 +3,6 @@
  * It loads the files, runs the goals and then the toplevel. Each step says whether to go on, and
  * leaves the exit status in the session if not. */
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +10,7 @@
 
 #include "toplevel/line_editor.h"
 #include "toplevel/options.h"
+#include "toplevel/signals.h"
 
 typedef struct {
     luge_engine *engine;
@@ -18,48 +18,27 @@ typedef struct {
     int status;
 } session;
 
-/* A signal handler has no other way to find the engine. */
-static luge_engine *_Atomic interruptible;
-
-static void on_interrupt(int signal_number)
+static luge_term latin_1_atom(luge_engine *e, const char *word)
 {
-    luge_engine *e = interruptible;
-    if (e)
-        luge_interrupt(e);
-}
-
-static void on_nothing(int signal_number)
-{
-}
-
-static void handle_signals(luge_engine *e)
-{
-    interruptible = e;
-    struct sigaction inherited;
-    if (sigaction(SIGINT, NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
-        sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
-    /* A write past the limit on file size then fails with an error. A handler, unlike SIG_IGN, is
-     * not inherited by the programs that shell/1 runs. */
-    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = on_nothing}, NULL);
-}
-
-/* A word of the command line that is not UTF-8 is taken as Latin-1. */
-static luge_term word_atom(luge_engine *e, const char *word)
-{
-    luge_term atom = luge_atom(e, word);
-    char *converted = atom ? NULL : malloc(2 * strlen(word) + 1);
+    char *converted = malloc(2 * strlen(word) + 1), *to = converted;
     if (!converted)
-        return atom;
-    char *to = converted;
+        return 0;
     for (const unsigned char *from = (const unsigned char *)word; *from; from++) {
         if (*from >= 0x80)
             *to++ = (char)(0xC0 | *from >> 6);
         *to++ = (char)(*from >= 0x80 ? *from & 0xBF : *from);
     }
     *to = '\0';
-    atom = luge_atom(e, converted);
+    luge_term atom = luge_atom(e, converted);
     free(converted);
     return atom;
+}
+
+/* An argument that is not UTF-8 keeps its bytes if it seems to name a file. */
+static luge_term argument_atom(luge_engine *e, const char *word)
+{
+    bool is_exact = luge_atom(e, word) || strchr(word, '/') || access(word, F_OK) == 0;
+    return is_exact ? luge_file_name(e, word) : latin_1_atom(e, word);
 }
 
 static bool is_abort(luge_engine *e, luge_term ball)
@@ -104,48 +83,98 @@ static bool conclude(session *s, luge_status outcome, const char *what)
     return false;
 }
 
+static luge_term parse_goal(luge_engine *e, const char *word)
+{
+    luge_term atom = luge_atom(e, word) ? luge_atom(e, word) : latin_1_atom(e, word);
+    const char *text = luge_get_text(e, atom, NULL);
+    return text ? luge_parse(e, text, NULL) : 0;
+}
+
 static bool run(session *s, const char *goal)
 {
     luge_engine *e = s->engine;
-    const char *text = luge_get_text(e, word_atom(e, goal), NULL);
     uint64_t mark = luge_mark(e);
-    luge_term term = luge_parse(e, text, NULL);
-    luge_query q = luge_open(e, term);
+    luge_query q = luge_open(e, parse_goal(e, goal));
     luge_release(e, mark); /* or the handle would keep alive all that the goal's variables hold */
     bool go_on = conclude(s, luge_next(e, q), goal);
     luge_close(e, q);
     return go_on;
 }
 
-/* Runs a goal in which X stands for a word of the command line. */
+/* Runs a goal in which X stands for a word of the command line, if that was given. */
 static bool run_on(session *s, const char *goal, const char *word)
 {
-    luge_binding bindings[] = {{"X", word_atom(s->engine, word)}, {0}};
+    if (!word)
+        return true;
+    luge_binding bindings[] = {{"X", luge_file_name(s->engine, word)}, {0}};
     return conclude(s, luge_run(s->engine, goal, bindings), goal);
+}
+
+static bool set_flag(session *s, const char *name, luge_term value)
+{
+    luge_engine *e = s->engine;
+    luge_term goal =
+        luge_compound(e, "set_prolog_flag", 2, (luge_term[]){luge_atom(e, name), value});
+    return conclude(s, luge_call(e, goal), name);
+}
+
+static bool set_given_flag(session *s, const char *name, const char *value)
+{
+    return !value || set_flag(s, name, luge_atom(s->engine, value));
+}
+
+static luge_term list_of(luge_engine *e, const word_list *words,
+                         luge_term (*atom)(luge_engine *e, const char *word))
+{
+    luge_term list = luge_list(e, 0, NULL);
+    for (size_t i = words->count; i-- > 0;)
+        list = luge_compound(e, ".", 2, (luge_term[]){atom(e, words->items[i]), list});
+    return list;
 }
 
 static bool set_flags(session *s)
 {
     luge_engine *e = s->engine;
-    const word_list *words = &s->line->arguments;
-    luge_term list = luge_list(e, 0, NULL);
-    for (size_t i = words->count; i-- > 0;)
-        list = luge_compound(e, ".", 2, (luge_term[]){word_atom(e, words->items[i]), list});
-    const char *goal = "set_prolog_flag(argv, X)";
-    return conclude(s, luge_run(e, goal, (luge_binding[]){{"X", list}, {0}}), goal) &&
-           (!s->line->native || run_on(s, "set_prolog_flag(native, X)", s->line->native)) &&
-           (!s->line->quiet || run(s, "set_prolog_flag(verbose, silent)")) &&
-           (!s->line->gc_report || run_on(s, "'$gc_report_to'(X)", s->line->gc_report));
+    const command_line *line = s->line;
+    /* The goal may need operators that are yet to be loaded. It is read again when it is run. */
+    luge_term toplevel = line->toplevel ? parse_goal(e, line->toplevel) : 0;
+    luge_term table_space = luge_integer(e, (int64_t)line->table_space);
+    return set_flag(s, "argv", list_of(e, &line->arguments, argument_atom)) &&
+           set_flag(s, "os_argv", list_of(e, &line->words, luge_file_name)) &&
+           (luge_type_of(e, toplevel) <= LUGE_VARIABLE || set_flag(s, "toplevel_goal", toplevel)) &&
+           (!line->table_space || set_flag(s, "table_space", table_space)) &&
+           set_given_flag(s, "native", line->native) &&
+           set_given_flag(s, "on_error", line->on_error) &&
+           set_given_flag(s, "on_warning", line->on_warning) &&
+           set_given_flag(s, "verbose", line->quiet ? "silent" : NULL) &&
+           set_given_flag(s, "optimise", line->optimise ? "true" : NULL) &&
+           set_given_flag(s, "double_quotes", line->traditional ? "codes" : NULL) &&
+           run_on(s, "'$gc_report_to'(X)", line->gc_report);
+}
+
+/* consult/1 would prefer tool.pl to the script tool. */
+static bool load_file(session *s, const char *file)
+{
+    if (file && file == s->line->script)
+        return run_on(s,
+                      "( '$find_source'(X, Found), same_file(X, Found) -> system:consult(user:X)"
+                      "; '$consult_script'(X) )",
+                      file);
+    return run_on(s, s->line->print_wam ? "'$print_file_wam'(X)" : "system:consult(user:X)", file);
 }
 
 static bool load_files(session *s)
 {
-    const word_list *files = &s->line->files;
-    const char *goal = s->line->print_wam ? "'$print_file_wam'(X)" : "system:consult(user:X)";
-    for (size_t i = 0; i < files->count; i++)
-        if (!run_on(s, goal, files->items[i]))
+    const command_line *line = s->line;
+    for (size_t i = 0; i < line->search_paths.count; i++)
+        if (!run_on(s, "'$add_search_path'(X)", line->search_paths.items[i]))
             return false;
-    return !s->line->print_wam;
+    if (!load_file(s, line->init_file))
+        return false;
+    for (size_t i = 0; i < line->files.count; i++)
+        if (!load_file(s, line->files.items[i]))
+            return false;
+    return !line->print_wam;
 }
 
 /* The statistics come whatever the outcome. */
@@ -163,7 +192,8 @@ static bool run_goals(session *s)
     for (size_t i = 0; i < s->line->goals.count; i++)
         if (!run_measured(s, s->line->goals.items[i]))
             return false;
-    return s->line->files.count == 0 || run(s, "'$run_main'");
+    bool has_program = s->line->files.count > 0 || s->line->init_file;
+    return !has_program || s->line->load_only || run(s, "'$run_main'");
 }
 
 static void run_toplevel(session *s)
@@ -172,12 +202,9 @@ static void run_toplevel(session *s)
         run(s, s->line->toplevel);
         return;
     }
-    if (!s->line->quiet && isatty(STDIN_FILENO))
-        fprintf(stderr, "luge %s. End a query with a dot; try help. Ctrl-D leaves.\n\n",
-                luge_version());
-    line_editor *editor = line_editor_install(s->engine);
+    if (!s->line->quiet && isatty(STDIN_FILENO) && !run(s, "'$banner'"))
+        return;
     run(s, "'$toplevel'");
-    line_editor_close(editor);
 }
 
 /* A step after the program's end can turn success into failure, but not the reverse. */
@@ -188,14 +215,36 @@ static void run_at_exit(session *s, const char *goal)
         s->status = status;
 }
 
+static bool holds(const session *s, const char *goal)
+{
+    return luge_run(s->engine, goal, NULL) == LUGE_TRUE;
+}
+
+static bool has_failed_to_load(const session *s)
+{
+    return holds(s, "'$load_errors'(N), N > 0, current_prolog_flag(on_error, status)") ||
+           (s->line->on_warning &&
+            holds(s, "current_prolog_flag(on_warning, status), '$load_warnings'(N), N > 0"));
+}
+
 static void finish(session *s)
 {
-    if (luge_run(s->engine, "'$note'('$at_halt'(_))", NULL) == LUGE_TRUE)
+    if (holds(s, "'$note'('$at_halt'(_))"))
         run_at_exit(s, "'$run_at_halt'");
-    run_at_exit(s, "'$gc_write_report'");
-    if (s->line->fail_on_load_error && s->status == STATUS_OK &&
-        luge_run(s->engine, "'$load_errors'(0)", NULL) != LUGE_TRUE)
+    run_at_exit(s, "'$gc_write_report', '$warn_of_open_streams'");
+    if (s->status == STATUS_OK && has_failed_to_load(s))
         s->status = STATUS_FAILED;
+}
+
+/* The system may grant less address space than the limit needs. */
+static void report_lowered_limit(const session *s, size_t wanted)
+{
+    size_t granted = luge_get_stack_limit(s->engine);
+    if (granted < wanted && (s->line->engine.stack_limit || !s->line->quiet))
+        fprintf(stderr,
+                "luge: warning: the stack limit is lowered from %zum to %zum, as no more "
+                "address space is to be had\n",
+                wanted >> 20, granted >> 20);
 }
 
 static int lost_output(int status)
@@ -206,20 +255,24 @@ static int lost_output(int status)
 
 static int run_session(const command_line *line)
 {
-    session s = {.engine = luge_create(&line->engine), .line = line};
-    if (!s.engine) {
+    luge_options options = line->engine;
+    if (!options.stack_limit)
+        options.stack_limit = luge_default_stack_limit();
+    session s = {.engine = luge_create(&options), .line = line};
+    if (!s.engine || !handle_signals(s.engine)) {
         fputs("luge: not enough memory to start\n", stderr);
-        return STATUS_ERROR;
-    }
-    if (apply_gc_options(line, s.engine)) {
-        handle_signals(s.engine);
+        s.status = STATUS_ERROR;
+    } else if (apply_gc_options(line, s.engine)) {
+        report_lowered_limit(&s, options.stack_limit);
+        line_editor *editor = line->no_tty ? NULL : line_editor_install(s.engine);
         if (set_flags(&s) && load_files(&s) && run_goals(&s))
             run_toplevel(&s);
         finish(&s);
-        interruptible = NULL;
+        line_editor_close(editor);
     } else {
         s.status = STATUS_ERROR;
     }
+    detach_signals();
     return luge_destroy(s.engine) ? s.status : lost_output(s.status);
 }
 
@@ -236,5 +289,6 @@ int main(int argc, char **argv)
     else
         status = run_session(&line);
     free_command_line(&line);
+    obey_ending_signal();
     return fflush(stdout) == 0 ? status : lost_output(status);
 }

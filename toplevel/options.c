@@ -6,18 +6,28 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 const char help_text[] =
     "Usage: luge [option ...] [file ...] [-- argument ...]\n"
+    "       luge [option ...] script [argument ...]\n"
     "Load the Prolog files, run the goals, then answer queries.\n"
     "\n"
     "  -g GOAL                run after loading; may be repeated\n"
     "  -t GOAL                run in place of the toplevel; -t halt ends a script\n"
+    "  -f FILE                load before the other files; -f none loads nothing\n"
+    "  -s FILE, -l FILE       load; after -l, no goal of initialization(_, main) runs\n"
+    "  -p ALIAS=DIR[:DIR]     where to look for ALIAS(Name), such as library(Name)\n"
+    "  -O                     set the flag optimise\n"
     "  -q                     no banner or informational messages\n"
     "  --iso                  strict ISO syntax and arithmetic\n"
-    "  --on-error=status      exit with 1 if loading printed an error\n"
+    "  --traditional          read \"text\" as codes\n"
+    "  --no-tty               no line editing\n"
+    "  --on-error=status      exit with 1 if loading printed an error; halt exits at once\n"
+    "  --on-warning=status    the same for warnings\n"
     "  --stack-limit=SIZE     for the heap and the stacks together (default 1g)\n"
+    "  --table-space=SIZE     for the answers of tabled predicates\n"
     "  --native=WHEN          machine code for hot predicates (true), none (false) or all (eager)\n"
     "  --wam                  print the files' compiled code and exit\n"
     "  --help, --version\n"
@@ -37,7 +47,7 @@ const char help_text[] =
     "A SIZE is in bytes, or ends in k, m or g.\n"
     "The exit status is 1 if a goal fails and 2 if it raises an error.\n";
 
-enum { LEAST_STACK_LIMIT = 256 * 1024 };
+enum { LEAST_SIZE = 256 * 1024 };
 
 __attribute__((format(printf, 1, 2))) static bool complain(const char *format, ...)
 {
@@ -78,122 +88,197 @@ static void add(word_list *list, const char *word)
     list->items[list->count++] = word;
 }
 
-static bool parse_valued_option(command_line *line, const char *word)
+/* Options that only switch something on. */
+static bool *find_switch(command_line *line, const char *word)
 {
-    const char *value = after(word, "--stack-limit=");
-    if (value) {
-        line->engine.stack_limit = parse_size(value);
-        return line->engine.stack_limit >= LEAST_STACK_LIMIT ||
-               complain("--stack-limit takes a size of at least 256k, such as 64m, not '%s'",
+    const struct {
+        const char *name;
+        bool *place;
+    } switches[] = {
+        {"-q", &line->quiet},
+        {"--quiet", &line->quiet},
+        {"-O", &line->optimise},
+        {"--traditional", &line->traditional},
+        {"--no-tty", &line->no_tty},
+        {"--wam", &line->print_wam},
+        {"-h", &line->print_help},
+        {"--help", &line->print_help},
+        {"--version", &line->print_version},
+    };
+    for (size_t i = 0; i < sizeof switches / sizeof *switches; i++)
+        if (strcmp(word, switches[i].name) == 0)
+            return switches[i].place;
+    return NULL;
+}
+
+/* `choices` are separated by a comma and a blank. */
+static bool is_among(const char *word, const char *choices)
+{
+    for (size_t size; *choices; choices += size + strspn(choices + size, ", ")) {
+        size = strcspn(choices, ",");
+        if (strlen(word) == size && strncmp(word, choices, size) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* An option of the form NAME=VALUE, whose value is a size or else text. */
+typedef struct {
+    const char *name;
+    size_t *size;
+    const char **text;
+    const char *choices; /* null for any text */
+} valued_option;
+
+static bool take_value(const valued_option *option, const char *value)
+{
+    if (*value == '\0')
+        return complain("%s needs a value after '='", option->name);
+    if (option->size) {
+        *option->size = parse_size(value);
+        return *option->size >= LEAST_SIZE ||
+               complain("%s takes a size of at least 256k, such as 64m, not '%s'", option->name,
                         value);
     }
-    value = after(word, "--on-error=");
-    if (value) {
-        line->fail_on_load_error = strcmp(value, "status") == 0;
-        return line->fail_on_load_error || strcmp(value, "print") == 0 ||
-               complain("--on-error takes status or print, not '%s'", value);
-    }
-    value = after(word, "--native=");
-    if (value) {
-        line->native = value;
-        return !strcmp(value, "true") || !strcmp(value, "false") || !strcmp(value, "eager") ||
-               complain("--native takes true, false or eager, not '%s'", value);
-    }
-    value = after(word, "--gc-report=");
-    if (value && *value) {
-        line->gc_report = value;
-        return true;
-    }
-    if (value || !strcmp(word, "--gc-report") || !strcmp(word, "--stack-limit") ||
-        !strcmp(word, "--on-error") || !strcmp(word, "--native"))
-        return complain("%s needs a value after '='", word);
-    if (!after(word, "--gc-") && !after(word, "--gc="))
-        return complain("unknown option '%s'", word);
-    add(&line->gc_options, word);
-    return true;
+    *option->text = value;
+    return !option->choices || is_among(value, option->choices) ||
+           complain("%s takes one of %s, not '%s'", option->name, option->choices, value);
 }
 
 static bool parse_option(command_line *line, const char *word)
 {
-    if (strcmp(word, "-q") == 0 || strcmp(word, "--quiet") == 0)
-        line->quiet = true;
+    const valued_option options[] = {
+        {"--stack-limit", .size = &line->engine.stack_limit},
+        {"--stack_limit", .size = &line->engine.stack_limit},
+        {"--table-space", .size = &line->table_space},
+        {"--native", .text = &line->native, .choices = "true, false, eager"},
+        {"--on-error", .text = &line->on_error, .choices = "print, status, halt"},
+        {"--on-warning", .text = &line->on_warning, .choices = "print, status, halt"},
+        {"--gc-report", .text = &line->gc_report},
+    };
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        const char *rest = after(word, options[i].name);
+        if (rest && (*rest == '=' || *rest == '\0'))
+            return take_value(&options[i], rest + (*rest == '='));
+    }
+    bool *place = find_switch(line, word);
+    if (place)
+        *place = true;
     else if (strcmp(word, "--iso") == 0)
         line->engine.flags |= LUGE_ISO;
-    else if (strcmp(word, "--wam") == 0)
-        line->print_wam = true;
-    else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
-        line->print_help = true;
-    else if (strcmp(word, "--version") == 0)
-        line->print_version = true;
-    else
-        return parse_valued_option(line, word);
+    else if (after(word, "--gc-") || after(word, "--gc="))
+        add(&line->gc_options, word);
+    else if (!is_among(word, "--no-packs, --no-pce, --no-threads")) /* there are none of those */
+        return complain("unknown option '%s'", word);
     return true;
 }
 
 static bool is_script(const char *file)
 {
-    char start[2] = "";
-    FILE *in = access(file, X_OK) == 0 ? fopen(file, "r") : NULL;
+    struct stat status;
+    if (access(file, X_OK) != 0 || stat(file, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    FILE *in = fopen(file, "r");
     if (!in)
         return false;
+    char start[2];
     bool found = fread(start, 1, 2, in) == 2 && start[0] == '#' && start[1] == '!';
     fclose(in);
     return found;
 }
 
-/* The system runs `./script a b` as `luge script a b`, with no -- before the arguments. */
-static bool starts_arguments(const command_line *line, const char *word)
+static void add_file(command_line *line, const char *file)
 {
-    const char *extension = strrchr(word, '.');
-    if (word[0] == '-' || line->files.count != 1 ||
-        (extension && (strcmp(extension, ".pl") == 0 || strcmp(extension, ".pro") == 0 ||
-                       strcmp(extension, ".prolog") == 0)))
-        return false;
-    return is_script(line->files.items[0]);
+    add(&line->files, file);
+    if (!line->print_wam && is_script(file))
+        line->script = file;
+}
+
+/* An option whose value is the next word. */
+static bool parse_pair(command_line *line, char letter, const char *value)
+{
+    switch (letter) {
+    case 'g':
+        add(&line->goals, value);
+        break;
+    case 't':
+        line->toplevel = value;
+        break;
+    case 'p':
+        add(&line->search_paths, value);
+        return strchr(value, '=') || complain("-p takes ALIAS=DIRECTORY, not '%s'", value);
+    case 'l':
+        line->load_only = true;
+        add(&line->files, value);
+        break;
+    case 's':
+        add_file(line, value);
+        break;
+    default:
+        line->init_file = strcmp(value, "none") == 0 ? NULL : value;
+        line->script = line->init_file && is_script(value) ? value : NULL;
+    }
+    return true;
+}
+
+/* The system runs `./script a b` as `luge script a b`, so all that follows a script is its own. */
+static bool parse_words(command_line *line)
+{
+    const char **next = line->words.items + 1;
+    while (*next && !line->script) {
+        const char *word = *next++;
+        if (strcmp(word, "--") == 0)
+            break;
+        if (word[0] != '-') {
+            add_file(line, word);
+        } else if (!is_among(word, "-g, -t, -f, -s, -l, -p")) {
+            if (!parse_option(line, word))
+                return false;
+        } else if (!*next) {
+            return complain("%s needs a %s", word, strchr("gt", word[1]) ? "goal" : "name");
+        } else if (!parse_pair(line, word[1], *next++)) {
+            return false;
+        }
+    }
+    while (*next)
+        add(&line->arguments, *next++);
+    return !line->print_wam || line->files.count > 0 || complain("--wam needs a file");
+}
+
+/* The system passes all the options on a script's #! line as one word. */
+static bool has_joined_options(int argc, char **argv)
+{
+    return argc > 2 && argv[1][0] == '-' && strchr(argv[1], ' ') && is_script(argv[2]);
 }
 
 bool parse_command_line(command_line *line, int argc, char **argv)
 {
-    size_t most = (size_t)argc + 1;
-    const char **words = calloc(4 * most, sizeof *words);
-    *line = (command_line){
-        .engine.flags = LUGE_MESSAGES,
-        .files.items = words,
-    };
-    if (!words)
+    *line = (command_line){.engine.flags = LUGE_MESSAGES};
+    word_list *lists[] = {&line->words,     &line->files,      &line->goals,
+                          &line->arguments, &line->gc_options, &line->search_paths};
+    size_t count = sizeof lists / sizeof *lists;
+    line->split_words = has_joined_options(argc, argv) ? strdup(argv[1]) : NULL;
+    size_t most = (size_t)argc + 2 + (line->split_words ? strlen(line->split_words) : 0);
+    const char **room = calloc(count * most, sizeof *room);
+    if (!room)
         return complain("not enough memory");
-    line->goals.items = words + most;
-    line->arguments.items = words + 2 * most;
-    line->gc_options.items = words + 3 * most;
+    for (size_t i = 0; i < count; i++)
+        lists[i]->items = room + i * most;
 
-    int i = 1;
-    for (; i < argc && !starts_arguments(line, argv[i]); i++) {
-        const char *word = argv[i];
-        if (strcmp(word, "--") == 0) {
-            i++;
-            break;
-        }
-        if (strcmp(word, "-g") == 0 || strcmp(word, "-t") == 0) {
-            if (++i == argc)
-                return complain("%s needs a goal", word);
-            if (word[1] == 'g')
-                add(&line->goals, argv[i]);
-            else
-                line->toplevel = argv[i];
-        } else if (word[0] != '-') {
-            add(&line->files, word);
-        } else if (!parse_option(line, word)) {
-            return false;
-        }
+    for (int i = 0; i < argc; i++) {
+        if (i != 1 || !line->split_words)
+            add(&line->words, argv[i]);
+        else
+            for (char *rest = line->split_words, *word; (word = strtok_r(rest, " \t", &rest));)
+                add(&line->words, word);
     }
-    for (; i < argc; i++)
-        add(&line->arguments, argv[i]);
-    return !line->print_wam || line->files.count > 0 || complain("--wam needs a file");
+    return parse_words(line);
 }
 
 void free_command_line(command_line *line)
 {
-    free((void *)line->files.items);
+    free((void *)line->words.items);
+    free(line->split_words);
 }
 
 /* --gc-mark-stack=64 sets gc_mark_stack, and a bare option is switched on. */

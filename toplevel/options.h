@@ -14,13 +14,19 @@ typedef struct {
 
 typedef struct {
     luge_options engine;
+    word_list words; /* all of them, from the program's name on */
     word_list files, goals;
-    word_list arguments;  /* what follows -- */
-    word_list gc_options; /* as they were written, to be checked by the engine */
-    const char *toplevel; /* null for the interactive one */
-    const char *gc_report;
-    const char *native; /* null for the default */
-    bool quiet, print_wam, fail_on_load_error, print_help, print_version;
+    word_list arguments;    /* what follows -- or a script */
+    word_list gc_options;   /* as they were written, to be checked by the engine */
+    word_list search_paths; /* each Alias=Directory:... */
+
+    /* Each of these is null unless it was given. */
+    const char *init_file, *script, *toplevel;
+    const char *native, *on_error, *on_warning, *gc_report, *profile;
+    size_t table_space;
+
+    bool quiet, optimise, traditional, no_tty, load_only, print_wam, print_help, print_version;
+    char *split_words; /* the options on a script's #! line */
 } command_line;
 
 /* Says what is wrong on standard error, and returns false. The lists point into `argv`. */

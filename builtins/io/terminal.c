@@ -1,4 +1,5 @@
 /* builtins/io/terminal.c: prompts and single keys. */
+#include <sys/ioctl.h>
 #include <termios.h>
 #undef B0 /* a baud rate there, and a register of the machine here */
 
@@ -100,7 +101,22 @@ static bool bi_get_single_char(machine *m, cell *args)
     return unify(m, args[0], make_small_int(read_key(m, s)));
 }
 
+/** tty_size(-Rows, -Columns) is det.
+ * The size of the terminal. Raises a system error if neither user_output nor user_input is one. */
+static bool bi_tty_size(machine *m, cell *args)
+{
+    const stream *s = standard_stream(m, STANDARD_OUTPUT);
+    if (!s->terminal)
+        s = standard_stream(m, STANDARD_INPUT);
+    struct winsize size;
+    if (!s->terminal || ioctl(s->descriptor, TIOCGWINSZ, &size) != 0)
+        raise_error(m, intern(m, "system_error"), "there is no terminal");
+    return unify(m, args[0], make_small_int(size.ws_row)) &&
+           unify(m, args[1], make_small_int(size.ws_col));
+}
+
 const builtin terminal_builtins[] = {
+    {"tty_size", 2, bi_tty_size, 0},
     {"prompt", 2, bi_prompt, 0},
     {"prompt1", 1, bi_prompt1, 0},
     {"ttyflush", 0, bi_ttyflush, 0},

@@ -3,11 +3,17 @@
 #include "builtins/loader/loader.h"
 #include "wam/emulator/retry.h"
 
-/* '$run_main': runs the goal of initialization(Goal, main) and halts, if there is one. */
+static bool has_notes(machine *m, const char *name)
+{
+    const predicate *goals = find_notes(m, name, 1);
+    return goals && goals->clause_count > 0;
+}
+
+/* '$run_main' runs the goals of initialization(Goal, program) and initialization(Goal, main). */
 static bool bi_run_main(machine *m, cell *args)
 {
-    const predicate *goals = find_notes(m, "$main_goal", 1);
-    return !goals || goals->clause_count == 0 || continue_with(m, intern(m, "$run_main_goal"));
+    return (!has_notes(m, "$main_goal") && !has_notes(m, "$program_goal")) ||
+           continue_with(m, intern(m, "$run_main_goal"));
 }
 
 /** main is det.

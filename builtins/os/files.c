@@ -1,19 +1,24 @@
 /* builtins/os/files.c: asking about files and directories, and changing them. */
 #include <dirent.h>
 #include <errno.h>
-#include <inttypes.h>
+#include <fcntl.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "builtins/io/internal.h"
+#include "builtins/os/names.h"
 #include "builtins/os/os.h"
-#include "wam/memory/clock.h"
+#include "builtins/os/paths.h"
+#include "builtins/os/temporary.h"
 #include "wam/terms/compare.h"
 
 #ifdef __APPLE__
+#define st_atim st_atimespec
+#define st_ctim st_ctimespec
 #define st_mtim st_mtimespec
 #endif
 
@@ -56,12 +61,28 @@ static bool bi_size_file(machine *m, cell *args)
     return unify(m, args[1], make_integer(m, need_status(m, args[0]).st_size));
 }
 
+static cell make_time(machine *m, struct timespec time)
+{
+    return make_float(m, (double)time.tv_sec + (double)time.tv_nsec / 1e9);
+}
+
 /** time_file(+File, -Time) is det.
  * Time is when File last changed, as get_time/1 counts. */
 static bool bi_time_file(machine *m, cell *args)
 {
-    struct timespec time = need_status(m, args[0]).st_mtim;
-    return unify(m, args[1], make_float(m, (double)time.tv_sec + (double)time.tv_nsec / 1e9));
+    return unify(m, args[1], make_time(m, need_status(m, args[0]).st_mtim));
+}
+
+/* '$file_status'(+File, -status(Permissions, Device-Number, Accessed, Modified, Changed)) */
+static bool bi_file_status(machine *m, cell *args)
+{
+    struct stat s = need_status(m, args[0]);
+    cell identity =
+        make_term(m, ATOM(minus), make_unsigned(m, s.st_dev), make_unsigned(m, s.st_ino));
+    return unify(m, args[1],
+                 make_term(m, intern(m, "status"), make_small_int(s.st_mode & 07777), identity,
+                           make_time(m, s.st_atim), make_time(m, s.st_mtim),
+                           make_time(m, s.st_ctim)));
 }
 
 /** same_file(+File1, +File2) is semidet.
@@ -92,6 +113,15 @@ static bool bi_read_link(machine *m, cell *args)
            unify(m, args[2], realpath(path, name) ? system_name_atom(m, name) : link);
 }
 
+static bool may_change_directory_of(machine *m, const char *path)
+{
+    buffer directory;
+    buffer_init(&directory);
+    buffer_add(m, &directory, path, last_segment_start(path, strlen(path)));
+    buffer_add_byte(m, &directory, '.');
+    return access(buffer_string(&directory), W_OK) == 0;
+}
+
 /** access_file(+File, +Mode) is semidet.
  * File may be used in Mode: read, write, append, execute, search, exist or none. A file that does
  * not exist can be written if its directory can. */
@@ -108,12 +138,7 @@ static bool bi_access_file(machine *m, cell *args)
         domain_error(m, "io_mode", args[1]);
     if (choice >= (int)COUNT_OF(modes) || access(path, modes[choice]) == 0)
         return true;
-    if (modes[choice] != W_OK || errno != ENOENT)
-        return false;
-    char *slash = strrchr(storage.bytes, '/');
-    if (slash)
-        slash[1] = '\0';
-    return access(slash ? path : ".", W_OK) == 0;
+    return modes[choice] == W_OK && errno == ENOENT && *path && may_change_directory_of(m, path);
 }
 
 static bool change(machine *m, cell file, int (*operation)(const char *), const char *action,
@@ -121,8 +146,11 @@ static bool change(machine *m, cell file, int (*operation)(const char *), const 
 {
     buffer storage;
     buffer_init(&storage);
-    if (operation(need_path(m, file, &storage)) != 0)
+    const char *path = need_path(m, file, &storage);
+    if (operation(path) != 0)
         file_error(m, action, kind, file, errno);
+    if (operation == unlink)
+        forget_temporary_file(m, path);
     return true;
 }
 
@@ -152,16 +180,76 @@ static bool bi_make_directory(machine *m, cell *args)
     return change(m, args[0], create_directory, "create", "directory");
 }
 
+static bool exists(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
+}
+
 /** rename_file(+Old, +New) is det.
- * Gives a file or a directory a new name, replacing any file that has it. */
+ * Gives a file or a directory a new name, replacing any file that has it. An error names the one
+ * of the two that is at fault. */
 static bool bi_rename_file(machine *m, cell *args)
 {
     buffer old_storage, new_storage;
     buffer_init(&old_storage);
     buffer_init(&new_storage);
     const char *old = need_path(m, args[0], &old_storage);
-    if (rename(old, need_path(m, args[1], &new_storage)) != 0)
-        file_error(m, "rename", "file", args[0], errno);
+    const char *new = need_path(m, args[1], &new_storage);
+    if (rename(old, new) == 0) {
+        forget_temporary_file(m, old);
+        return true;
+    }
+    int error = errno;
+    if (!exists(old) || !may_change_directory_of(m, old))
+        file_error(m, "rename", "file", args[0], error);
+    file_error(m, "create", "file", args[1], error == ENOTDIR && exists(new) ? EEXIST : error);
+}
+
+/* '$link'(+Old, +New, +Symbolic) */
+static bool bi_link(machine *m, cell *args)
+{
+    buffer old_storage, new_storage;
+    buffer_init(&old_storage);
+    buffer_init(&new_storage);
+    bool symbolic = need_bool(m, args[2]);
+    const char *old = (symbolic ? need_literal_path : need_path)(m, args[0], &old_storage);
+    if ((symbolic ? symlink : link)(old, need_path(m, args[1], &new_storage)) == 0)
+        return true;
+    int error = errno;
+    bool old_at_fault = !symbolic && (error == EPERM || !exists(old));
+    file_error(m, old_at_fault ? "link" : "create", "file", args[!old_at_fault], error);
+}
+
+/* '$set_permissions'(+File, +Bits) */
+static bool bi_set_permissions(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    if (chmod(need_path(m, args[0], &storage), need_size(m, args[1]) & 07777) != 0)
+        file_error(m, "chmod", "file", args[0], errno);
+    return true;
+}
+
+/* A stamp, `now`, or a variable for no change. */
+static struct timespec need_new_time(machine *m, cell t)
+{
+    if (is_var(t) || is_named(m, t, "now"))
+        return (struct timespec){.tv_nsec = is_var(t) ? UTIME_OMIT : UTIME_NOW};
+    double seconds = number_to_double(m, need_number(m, t)), whole = floor(seconds);
+    if (!(fabs(seconds) < 1e16))
+        representation_error(m, "time");
+    return (struct timespec){(time_t)whole, (long)((seconds - whole) * 1e9)};
+}
+
+/* '$set_times'(+File, ?Accessed, ?Modified) */
+static bool bi_set_times(machine *m, cell *args)
+{
+    buffer storage;
+    buffer_init(&storage);
+    struct timespec times[] = {need_new_time(m, args[1]), need_new_time(m, args[2])};
+    if (utimensat(AT_FDCWD, need_path(m, args[0], &storage), times, 0) != 0)
+        file_error(m, "set_time", "file", args[0], errno);
     return true;
 }
 
@@ -197,28 +285,6 @@ static bool bi_directory_files(machine *m, cell *args)
     return unify(m, args[1], l.names);
 }
 
-/** tmp_file(+Base, -File) is det.
- * File is a new name, with Base in it, in the directory for temporary files. The file is neither
- * created nor removed. */
-static bool bi_tmp_file(machine *m, cell *args)
-{
-    need_system_access(m);
-    buffer storage, name;
-    buffer_init(&storage);
-    buffer_init(&name);
-    const char *directory = getenv("TMPDIR");
-    buffer_add_string(m, &name, directory && *directory ? directory : "/tmp");
-    buffer_add_string(m, &name, "/luge_");
-    buffer_add_string(m, &name, need_system_name(m, args[0], &storage));
-    uint64_t unguessable;
-    if (getentropy(&unguessable, sizeof unguessable) != 0)
-        unguessable = monotonic_ns();
-    char suffix[48];
-    (void)snprintf(suffix, sizeof suffix, "_%ld_%" PRIx64, (long)getpid(), unguessable);
-    buffer_add_string(m, &name, suffix);
-    return unify(m, args[1], system_name_atom(m, buffer_string(&name)));
-}
-
 const builtin file_builtins[] = {
     {"exists_file", 1, bi_exists_file, 0},
     {"exists_directory", 1, bi_exists_directory, 0},
@@ -232,6 +298,9 @@ const builtin file_builtins[] = {
     {"make_directory", 1, bi_make_directory, 0},
     {"rename_file", 2, bi_rename_file, 0},
     {"directory_files", 2, bi_directory_files, 0},
-    {"tmp_file", 2, bi_tmp_file, 0},
+    {"$file_status", 2, bi_file_status, 0},
+    {"$link", 3, bi_link, 0},
+    {"$set_permissions", 2, bi_set_permissions, 0},
+    {"$set_times", 3, bi_set_times, 0},
     {0},
 };

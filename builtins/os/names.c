@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "builtins/io/encoding.h"
+#include "builtins/os/state.h"
 #include "wam/atoms/utf8.h"
 
 enum { STRAY_BYTES = 0x10FF00, FIRST_STRAY = STRAY_BYTES + 0x80 };
@@ -145,7 +146,7 @@ static bool add_variable(machine *m, const char **next, buffer *out)
 
 const char *expand_path(machine *m, buffer *path, const char *directory, enum expansion least)
 {
-    enum expansion wanted = least;
+    enum expansion wanted = m->os->file_name_variables ? EXPAND_ALL : least;
     const char *next = buffer_string(path);
     size_t first = strcspn(next, "/");
     bool has_home = *next == '~' && (wanted == EXPAND_ALL ||
@@ -182,10 +183,16 @@ const char *need_path(machine *m, cell t, buffer *storage)
     return expand_path(m, storage, "", EXPAND_IN_HOME);
 }
 
+char *lasting_name(machine *m, const char *name)
+{
+    size_t size = strlen(name) + 1;
+    return memcpy(allocate(m, size), name, size);
+}
+
 void file_error(machine *m, const char *action, const char *kind, cell file, int error)
 {
     cell formal;
-    if (error == ENOENT || error == ENOTDIR)
+    if (error == ENOENT || error == ENOTDIR || error == ESRCH)
         formal = make_term(m, intern(m, "existence_error"), intern(m, kind), file);
     else if (error == EMFILE || error == ENFILE)
         formal = make_term(m, intern(m, "resource_error"), intern(m, "max_files"));

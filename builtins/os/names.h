@@ -29,12 +29,18 @@ const char *need_literal_path(machine *m, cell t, buffer *storage);
 const char *get_path(machine *m, cell t, buffer *storage);
 const char *need_path(machine *m, cell t, buffer *storage);
 
-/* Each kind of expansion includes those before it. */
-enum expansion { EXPAND_IN_HOME, EXPAND_HOME, EXPAND_ALL };
+enum expansion {
+    EXPAND_IN_HOME, /* ~/ at the start */
+    EXPAND_HOME,    /* also ~ alone, which is otherwise too likely to be an entry's name */
+    EXPAND_ALL,     /* also ~User, $Name and ${Name} */
+};
 
 /* Expands a path that is relative to `directory`. A name that is there as it stands may have come
  * from reading the directory, and is left alone. */
 const char *expand_path(machine *m, buffer *path, const char *directory, enum expansion least);
+
+/* A copy, to be released with free(). */
+char *lasting_name(machine *m, const char *name);
 
 /* Raises the existence, permission or resource error that stands for an errno. */
 _Noreturn void file_error(machine *m, const char *action, const char *kind, cell file, int error);

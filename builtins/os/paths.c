@@ -1,10 +1,14 @@
 /* builtins/os/paths.c: taking file names apart and putting them together. */
+#include "builtins/os/paths.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "builtins/os/names.h"
 #include "builtins/os/os.h"
+#include "builtins/os/state.h"
 #include "wam/emulator/retry.h"
 
 /* A name that is only looked at as text, so any engine may have it. */
@@ -25,15 +29,14 @@ static bool unify_name(machine *m, cell t, const char *bytes, size_t size)
     return unify(m, t, intern_bytes(m, bytes, size));
 }
 
-/* The size without the slashes at the end; a name that is all slashes keeps one. */
-static size_t without_slashes(const char *bytes, size_t size)
+size_t without_slashes(const char *bytes, size_t size)
 {
     while (size > 1 && bytes[size - 1] == '/')
         size--;
     return size;
 }
 
-static size_t last_segment_start(const char *bytes, size_t size)
+size_t last_segment_start(const char *bytes, size_t size)
 {
     while (size > 0 && bytes[size - 1] != '/')
         size--;
@@ -114,14 +117,16 @@ static bool bi_file_name_extension(machine *m, cell *args)
 }
 
 /** is_absolute_file_name(@Name) is semidet.
- * Name is text that starts at the root or at the home directory. */
+ * Name is text that starts at the root, once the flag file_name_variables has had its effect. */
 static bool bi_is_absolute_file_name(machine *m, cell *args)
 {
     buffer storage;
     buffer_init(&storage);
     text name;
-    return get_text(m, args[0], TEXT_ATOM | TEXT_STRING, &storage, &name) &&
-           (name.bytes[0] == '/' || name.bytes[0] == '~');
+    if (!get_text(m, args[0], TEXT_ATOM | TEXT_STRING, &storage, &name))
+        return false;
+    bool expands = m->os->file_name_variables && !m->flags.sandboxed;
+    return *(expands ? need_path(m, args[0], &storage) : name.bytes) == '/';
 }
 
 /* Follows `path` from the directory in `out`, in which the root is the empty text. */
@@ -141,44 +146,55 @@ static void follow_path(machine *m, buffer *out, const char *path)
     }
 }
 
-static cell absolute_path(machine *m, const char *directory, const char *path)
+const char *absolute_path(machine *m, const char *directory, const char *path, buffer *storage)
 {
-    buffer out;
-    buffer_init(&out);
     if (*path != '/' && *directory != '/') {
         char *current = scratch_alloc(m, PATH_MAX);
         if (!getcwd(current, PATH_MAX))
             file_error(m, "access", "directory", ATOM(dot), errno);
-        follow_path(m, &out, current);
+        follow_path(m, storage, current);
     }
-    follow_path(m, &out, directory);
-    follow_path(m, &out, path);
-    if (out.size == 0 || (*path && path[strlen(path) - 1] == '/'))
-        buffer_add_byte(m, &out, '/');
-    return system_name_atom(m, buffer_string(&out));
+    follow_path(m, storage, directory);
+    follow_path(m, storage, path);
+    if (storage->size == 0 || (*path && path[strlen(path) - 1] == '/'))
+        buffer_add_byte(m, storage, '/');
+    return buffer_string(storage);
 }
 
-/* '$absolute_path'(+Path, +Directory, -Absolute) does not look at the files. */
+static cell absolute_atom(machine *m, const char *directory, const char *path)
+{
+    buffer storage;
+    buffer_init(&storage);
+    return system_name_atom(m, absolute_path(m, directory, path, &storage));
+}
+
+static const char *need_expanded(machine *m, cell t, const char *directory, enum expansion least,
+                                 buffer *storage)
+{
+    buffer_init(storage);
+    need_literal_path(m, t, storage);
+    return expand_path(m, storage, directory, least);
+}
+
+/* '$absolute_path'(+Path, +Directory, -Absolute) */
 static bool bi_absolute_path(machine *m, cell *args)
 {
     buffer path_storage, directory_storage;
-    buffer_init(&path_storage);
-    buffer_init(&directory_storage);
-    const char *path = need_path(m, args[0], &path_storage);
-    const char *directory = need_path(m, args[1], &directory_storage);
-    return unify(m, args[2], absolute_path(m, directory, path));
+    const char *directory = need_expanded(m, args[1], "", EXPAND_IN_HOME, &directory_storage);
+    const char *path = need_expanded(m, args[0], directory, EXPAND_IN_HOME, &path_storage);
+    return unify(m, args[2], absolute_atom(m, directory, path));
 }
 
 /** absolute_file_name(+File, -Absolute) is det.
- * Absolute is File as seen from the root, with ~, . and .. resolved. The file need not exist. */
+ * Absolute is File as seen from the root, with ~, . and .. resolved. The file need not exist. For
+ * Alias(Name), a readable file is preferred: see absolute_file_name/3. */
 static bool bi_absolute_file_name(machine *m, cell *args)
 {
     if (is_struct(args[0]) && functor_arity(*struct_of(args[0])) == 1)
-        return continue_with(m,
-                             make_term(m, intern(m, "absolute_file_name"), args[0], args[1], NIL));
+        return continue_with(m, make_term(m, intern(m, "$aliased_file_name"), args[0], args[1]));
     buffer storage;
-    buffer_init(&storage);
-    return unify(m, args[1], absolute_path(m, "", need_path(m, args[0], &storage)));
+    const char *path = need_expanded(m, args[0], "", EXPAND_HOME, &storage);
+    return unify(m, args[1], absolute_atom(m, "", path));
 }
 
 /** working_directory(-Old, +New) is det.
@@ -187,27 +203,45 @@ static bool bi_absolute_file_name(machine *m, cell *args)
 static bool bi_working_directory(machine *m, cell *args)
 {
     need_system_access(m);
-    cell old = absolute_path(m, "", "./");
+    /* It must be possible to leave a directory that has been deleted. */
+    bool has_name = is_var(args[1]) || getcwd(scratch_alloc(m, PATH_MAX), PATH_MAX);
+    cell old = has_name ? absolute_atom(m, "", "./") : intern(m, "./");
     if (!unify(m, args[0], old))
         return false;
     buffer storage;
-    buffer_init(&storage);
-    const char *path = need_path(m, args[1], &storage);
+    const char *path = need_expanded(m, args[1], "", EXPAND_HOME, &storage);
     if (*path && deref(args[1]) != old && chdir(path) != 0)
         file_error(m, "access", "directory", args[1], errno);
     return true;
 }
 
-/* '$system_path'(+File, -Path): the name that the system is given for File. */
-static bool bi_system_path(machine *m, cell *args)
+/* '$expand_variables'(+File, -Path) expands ~, ~User and $Name. */
+static bool bi_expand_variables(machine *m, cell *args)
 {
     buffer storage;
-    buffer_init(&storage);
-    return unify(m, args[1], system_name_atom(m, need_path(m, args[0], &storage)));
+    const char *path = need_expanded(m, args[0], "", EXPAND_ALL, &storage);
+    return unify(m, args[1], system_name_atom(m, path));
+}
+
+/* '$path_text'(+File, -Atom) only joins the parts of Directory/Name. */
+static bool bi_path_text(machine *m, cell *args)
+{
+    buffer storage;
+    text name = need_name(m, args[0], &storage);
+    return unify_name(m, args[1], name.bytes, name.size);
+}
+
+/** prolog_to_os_filename(?Name, ?SystemName) is det.
+ * The two are the same, as they are on every POSIX system. */
+static bool bi_prolog_to_os_filename(machine *m, cell *args)
+{
+    return unify(m, args[0], args[1]);
 }
 
 const builtin path_builtins[] = {
-    {"$system_path", 2, bi_system_path, 0},
+    {"$expand_variables", 2, bi_expand_variables, 0},
+    {"$path_text", 2, bi_path_text, 0},
+    {"prolog_to_os_filename", 2, bi_prolog_to_os_filename, 0},
     {"file_base_name", 2, bi_file_base_name, 0},
     {"file_directory_name", 2, bi_file_directory_name, 0},
     {"file_name_extension", 3, bi_file_name_extension, 0},

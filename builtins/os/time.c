@@ -3,7 +3,9 @@
 #include <time.h>
 
 #include "builtins/io/internal.h"
+#include "builtins/os/events.h"
 #include "builtins/os/os.h"
+#include "wam/emulator/retry.h"
 #include "wam/memory/clock.h"
 #include "wam/terms/interrupts.h"
 
@@ -18,23 +20,37 @@ static double need_seconds(machine *m, cell t)
  * Time is the seconds since the start of 1970 in UTC, as a float. */
 static bool bi_get_time(machine *m, cell *args)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    return unify(m, args[0], make_float(m, (double)now.tv_sec + (double)now.tv_nsec / 1e9));
+    return unify(m, args[0], make_float(m, wall_time()));
+}
+
+static double monotonic_seconds(void)
+{
+    return (double)monotonic_ns() / 1e9;
+}
+
+/* No goal can run inside a built-in, so for that of an event this returns, to be called again. */
+static bool sleep_until(machine *m, double end)
+{
+    flush_standard_streams(m);
+    for (;;) {
+        poll_interrupts(m);
+        bool queued = queue_due_event(m);
+        double left = end - monotonic_seconds();
+        if (!(left > 0))
+            return true;
+        if (queued)
+            return continue_with(
+                m, make_term(m, intern(m, "$resume_sleep"), make_float(m, wall_time() + left)));
+        left = fmin(fmin(left, POLL_MILLISECONDS / 1e3), seconds_to_next_alarm(m));
+        nanosleep(&(struct timespec){.tv_nsec = (long)(left * 1e9)}, NULL);
+    }
 }
 
 /** sleep(+Seconds) is det.
- * Waits. An interrupt or a time limit ends the wait. */
+ * Waits. An interrupt or a time limit ends the wait, and alarms go off during it. */
 static bool bi_sleep(machine *m, cell *args)
 {
-    double end = (double)monotonic_ns() + need_seconds(m, args[0]) * 1e9;
-    poll_interrupts(m);
-    flush_standard_streams(m);
-    for (double left; (left = end - (double)monotonic_ns()) > 0;) {
-        nanosleep(&(struct timespec){.tv_nsec = (long)fmin(left, POLL_MILLISECONDS * 1e6)}, NULL);
-        poll_interrupts(m);
-    }
-    return true;
+    return sleep_until(m, monotonic_seconds() + need_seconds(m, args[0]));
 }
 
 /* '$local_zone'(+Time, -SecondsWest, -Name, -SummerTime) describes the local zone at Time. */

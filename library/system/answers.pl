@@ -174,6 +174,14 @@ attr_unify_hook(_, _).
 write_named(Term, Priority, Depth) :-
     term_variables(Term, Variables),
     maplist(attached_name, Variables, Names),
-    write_term(Term, [ quoted(true), portray(true), numbervars(false), spacing(next_argument),
-                       priority(Priority), max_depth(Depth), variable_names(Names)
-                     ]).
+    current_prolog_flag(answer_write_options, Chosen),
+    Fixed = [priority(Priority), max_depth(Depth), variable_names(Names)],
+    Usual = [quoted(true), portray(true), numbervars(false), spacing(next_argument)],
+    foldl(add_unless_given, Chosen, Fixed, Given),
+    foldl(add_unless_given, Usual, Given, Options),
+    write_term(Term, Options).
+
+add_unless_given(Option, Options0, Options) :-
+    functor(Option, Name, Arity),
+    functor(Other, Name, Arity),
+    ( memberchk(Other, Options0) -> Options = Options0 ; Options = [Option|Options0] ).

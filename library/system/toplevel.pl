@@ -1,31 +1,95 @@
 % The interactive loop: read a query, run it, and show its answers one at a time.
 %
 % A dialogue is `terminal` when a person is typing, and `pipe` otherwise. The program that embeds
-% the engine may define '$edit_line'/2 and '$add_history'/1 to provide line editing.
-:- module('$toplevel', ['$toplevel'/0]).
+% the engine may define '$start_editor'/0, '$edit_line'/2 and '$add_history'/2 to provide line
+% editing.
+:- module('$toplevel', [prolog/0, break/0, version/0, version/1, '$toplevel'/0, '$banner'/0]).
 
 :- dynamic(typed_ahead/1).  % text that was typed but has not yet been read as a query
+:- dynamic(break_level/1).  % innermost first
+:- dynamic(welcome/1).      % a message of the program's own for version/0
 
-% Succeeds at the end of input.
+%% version is det.
+%% version(+Message) is det.
+%  Prints the banner of the toplevel, or adds to it a message for print_message/2.
+version :-
+    current_prolog_flag(version_data, Data),
+    Data =.. [_, Major, Minor, Patch|_],
+    print_message(banner, format('luge ~w.~w.~w. End a query with a dot; try help. Ctrl-D leaves.',
+                                 [Major, Minor, Patch])),
+    forall(welcome(Message), print_message(banner, Message)).
+
+version(Message) :-
+    must_be(nonvar, Message),
+    assertz(welcome(Message)).
+
+'$banner' :-
+    version,
+    current_prolog_flag(stack_limit, Limit),
+    (   Limit < 1 << 30
+    ->  Megabytes is Limit >> 20,
+        print_message(banner, format('The stack limit is ~d MB.', [Megabytes]))
+    ;   true
+    ),
+    nl(user_error).
+
 '$toplevel' :-
+    current_prolog_flag(toplevel_goal, Goal),
+    ( Goal == default -> prolog ; user:Goal ).
+
+%% prolog is det.
+%  Answers queries from user_input until it ends.
+prolog :-
     (   stream_property(user_input, tty(true))
     ->  session(terminal, true)
     ;   session(pipe, true)
     ).
 
+%% break is det.
+%  Answers queries, as prolog/0 does, from inside a running program, which goes on when the input
+%  ends or gives `end_of_file`. The prompt shows how many breaks are open.
+break :-
+    ( break_level(Outer) -> Level is Outer + 1 ; Level = 1 ),
+    current_input(In),
+    current_output(Out),
+    ( '$tracing' -> Tracing = true ; Tracing = false ),
+    print_message(informational, format('Break level ~d', [Level])),
+    setup_call_cleanup(( asserta(break_level(Level)), take_standard_streams ),
+                       prolog,
+                       retract(break_level(Level))),
+    print_message(informational, format('Exit break level ~d', [Level])),
+    set_input(In),
+    set_output(Out),
+    '$set_tracing'(Tracing).
+
+take_standard_streams :-
+    '$set_tracing'(false),
+    set_input(user_input),
+    set_output(user_output).
+
 % Even the report of an abort runs under the catch, so that a second Ctrl-C cannot end the session.
 session(Dialogue, Report) :-
-    catch(( Report, queries(Dialogue), Aborted = false ), unwind(abort), Aborted = true),
-    (   Aborted == true
-    ->  session(Dialogue, report_abort(Dialogue))
-    ;   true
+    catch(( Report, queries(Dialogue), Next = none ), unwind(Reason), resume(Reason, Dialogue, Next)),
+    (   Next == none
+    ->  true
+    ;   session(Dialogue, Next)
+    ).
+
+% The hooks of at_halt/1 run here, where the session can go on if one of them cancels the halt.
+resume(Reason, Dialogue, Next) :-
+    (   Reason == abort
+    ->  Next = report_abort(Dialogue)
+    ;   Reason == halt(0),
+        '$note'('$at_halt'(_)),
+        '$halt_is_cancelled'
+    ->  Next = nl(user_output)
+    ;   throw(unwind(Reason))
     ).
 
 report_abort(Dialogue) :-
-    '$set_tracing'(false),
+    take_standard_streams,
     retractall(typed_ahead(_)),
-    set_input(user_input),
-    set_output(user_output),
+    forall(stream_property(Stream, close_on_abort(true)), close(Stream, [force(true)])),
     ( Dialogue == terminal -> nl(user_output) ; format(user_output, "~N", []) ),  % after the ^C
     format(user_error, "% Execution aborted~n", []),
     nl(user_output).
@@ -105,11 +169,27 @@ first_line(Line) :-
     with_output_to(string(Prompt), write_prompt),
     read_line(Prompt, Line).
 
+% In the flag, ~l stands for the break level, ~d for the debugger's mode and ~m for the module.
 write_prompt :-
-    ( tracer_loaded, '$debug_mode'(Mode), Mode \== off -> format("[~w] ", [Mode]) ; true ),
+    current_prolog_flag(toplevel_prompt, Prompt),
+    atomic_list_concat([Start|Pieces], ~, Prompt),
+    write(Start),
+    forall(member(Piece, Pieces),
+           (   sub_atom(Piece, 0, 1, _, Letter),
+               write_prompt_part(Letter)
+           ->  sub_atom(Piece, 1, _, 0, Rest),
+               write(Rest)
+           ;   format("~~~w", [Piece])
+           )).
+
+write_prompt_part(l) :-
+    ( break_level(Level) -> format("[~d] ", [Level]) ; true ).
+write_prompt_part(d) :-
+    ( tracer_loaded, '$debug_mode'(Mode), Mode \== off -> format("[~w] ", [Mode]) ; true ).
+write_prompt_part(m) :-
     '$set_source_module'(Module, Module),
-    ( Module == user -> true ; format("~q: ", [Module]) ),
-    write('?- ').
+    ( Module == user -> true ; format("~q: ", [Module]) ).
+write_prompt_part(!).  % the number in a history that luge does not number
 
 % Line has its newline. Ctrl-C abandons the query that is being typed, and so fails.
 read_line(Prompt, Line) :-
@@ -130,20 +210,21 @@ prompted_line(Prompt, Line) :-
     ).
 
 has_editor :-
-    '$module_predicates'(system, '$edit_line', [_|_]).
+    '$module_predicates'(system, '$start_editor', [_|_]),
+    '$start_editor'.
 
 remember(Text) :-
     (   has_editor
     ->  split_string(Text, "", " \t\n", [Entry]),
-        '$add_history'(Entry)
+        '$add_history'(Entry, true)
     ;   true
     ).
 
 % Running a query.
 
-run_query(Dialogue, Query, Bindings) :-
+run_query(Dialogue, Query, Named) :-
     setup_call_cleanup('$gc_stats_begin',
-                       catch(answers(Dialogue, Query, Bindings, Last), Ball, report(Ball)),
+                       catch(answers(Dialogue, Query, Named, Bindings, Last), Ball, report(Ball)),
                        '$gc_stats_end'),
     (   Last == abbreviated
     ->  offer_whole(Bindings)
@@ -159,12 +240,14 @@ report(Ball) :-
     ).
 
 % Last is `abbreviated` if the final answer was cut short with no chance to ask for all of it.
-answers(Dialogue, Query, Bindings, Last) :-
+answers(Dialogue, Query, Named0, Bindings, Last) :-
     without_prompt(Query, Goal0),
-    expand_goal(Goal0, Goal),
+    '$expand_query'(Goal0, Goal1, Named0, Named),
+    expand_goal(Goal1, Goal),
     '$set_source_module'(Module, Module),
     (   call_cleanup(solve(Module:Goal), Exhausted = true),
         '$set_tracing'(false),
+        '$expand_answer'(Named, Bindings),
         (   Exhausted == true
         ->  last_answer(Dialogue, Bindings, Last)
         ;   \+ wants_more(Dialogue, abbreviated, Bindings)

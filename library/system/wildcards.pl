@@ -1,7 +1,7 @@
 % Patterns for file names. The C library's glob and fnmatch are not used: the first recurses on the
 % pattern, and the second depends on the locale.
 
-:- module('$wildcards', [wildcard_match/2, expand_file_name/2]).
+:- module('$wildcards', [wildcard_match/2, wildcard_match/3, expand_file_name/2]).
 
 %% wildcard_match(+Pattern, +Name) is semidet.
 %  Name matches Pattern, in which ? is any character, * is any text, [a-z_] is one character of a
@@ -10,12 +10,24 @@ wildcard_match(Pattern, Name) :-
     parse(Pattern, Parts),
     matches(Parts, Name).
 
+%% wildcard_match(+Pattern, +Name, +Options) is semidet.
+%  With the option case_sensitive(false), capitals and small letters match each other.
+wildcard_match(Pattern, Name, Options) :-
+    '$check_options'(wildcard_match/3, Options, [case_sensitive(boolean)]),
+    (   option(case_sensitive(false), Options)
+    ->  string_lower(Pattern, LowerPattern),
+        string_lower(Name, LowerName),
+        wildcard_match(LowerPattern, LowerName)
+    ;   wildcard_match(Pattern, Name)
+    ).
+
 %% expand_file_name(+Pattern, -Files) is det.
 %  Files are those that match Pattern, in order. Each part between slashes is matched as by
 %  wildcard_match/2, and only one that starts with a dot finds hidden files. A name with no
-%  wildcard stands for itself, whether or not it exists.
+%  wildcard stands for itself, whether or not it exists. First ~, ~User, $Name and ${Name} are
+%  expanded, unless a file has the very name Pattern.
 expand_file_name(Pattern, Files) :-
-    '$system_path'(Pattern, Path),
+    '$expand_variables'(Pattern, Path),
     atomic_list_concat(Segments, /, Path),
     maplist(parse, Segments, Parsed),
     (   maplist(plain, Parsed, Names)

@@ -66,6 +66,7 @@ class CommandLine(unittest.TestCase):
         script = source("run", f"#!{LUGE}\n:- initialization(main, main).\nmain(A) :- writeq(A).")
         os.chmod(script, 0o755)
         self.assertEqual(subprocess.check_output(["./run", "in.txt", "-g"]), b"['in.txt','-g']")
+        os.chmod(script, 0o644)
         self.check([script, source("more.pl", ":- write(more)."), "-g", "write(1)"], 0, "more1[]")
 
     def test_halt_hooks(self) -> None:

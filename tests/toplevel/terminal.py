@@ -11,9 +11,10 @@ PATIENCE = 30  # seconds
 
 
 class Terminal:
-    def __init__(self, *arguments: str) -> None:
+    def __init__(self, *arguments: str, history: str = "history") -> None:
         luge = os.environ["LUGE"]
-        environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "1", "LUGE_HISTORY": "history"}
+        environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "1", "LUGE_HISTORY": history}
+        environment["HOME"] = os.getcwd()
         self.process, self.descriptor = pty.fork()
         if self.process == 0:
             signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -31,13 +32,16 @@ class Terminal:
         before, _, self.unseen = self.unseen.partition(text.encode())
         return before.decode()
 
+    def takes_single_keys(self) -> bool:
+        return not termios.tcgetattr(self.descriptor)[3] & termios.ICANON
+
     def send(self, keys: str) -> None:
         os.write(self.descriptor, keys.encode())
 
     def press(self, keys: str) -> None:
         """Sends keys once luge takes them one by one, so that the terminal leaves them alone."""
         deadline = time.monotonic() + PATIENCE
-        while termios.tcgetattr(self.descriptor)[3] & termios.ICANON:
+        while not self.takes_single_keys():
             if time.monotonic() > deadline:
                 raise AssertionError("luge is not waiting for a key")
             time.sleep(0.002)

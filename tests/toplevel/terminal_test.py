@@ -1,16 +1,22 @@
 """The toplevel on a terminal: keys, editing, history, completion and Ctrl-C."""
 
+import fcntl
+import os
+import signal
+import struct
+import termios
 import unittest
 from pathlib import Path
 
 from terminal import Terminal
 
 UP, LEFT, CONTROL_C, CONTROL_D = "\x1b[A", "\x1b[D", "\x03", "\x04"
+CONTROL_Z = "\x1a"
 
 
 class Toplevel(unittest.TestCase):
-    def start(self) -> Terminal:
-        terminal = Terminal()
+    def start(self, *arguments: str, history: str = "history") -> Terminal:
+        terminal = Terminal(*arguments, history=history)
         self.addCleanup(terminal.close)
         return terminal
 
@@ -63,6 +69,56 @@ class Toplevel(unittest.TestCase):
         t = self.start()
         t.ask(UP + LEFT + "0\n")
         t.expect("X = 420.")
+
+    def test_history_leaves_other_files_alone(self) -> None:
+        Path("notes").write_text("precious\n")
+        Path("shared").touch()
+        os.mkfifo("fifo")
+        for name in ["notes", "shared", "fifo"]:
+            os.chmod(name, 0o644)
+            t = self.start(history=name)
+            t.ask("X is 6 * 7.\n")
+            t.expect("X = 42.")
+            self.assertEqual(os.stat(name).st_mode & 0o777, 0o644)
+        self.assertEqual(Path("notes").read_text(), "precious\n")
+        self.assertIn("X", Path("shared").read_text())
+
+    def test_suspending_the_leader_of_the_terminal(self) -> None:
+        t = self.start()
+        t.ask("X is 6")
+        t.expect("6")
+        t.send(CONTROL_Z)
+        t.expect("?- X is 6")
+        t.press(" * 7 ; X = more.\n")
+        t.expect("X = 42 ")
+        t.press(CONTROL_Z)
+        t.press(";")
+        t.expect("X = more.")
+
+    def test_a_signal_leaves_the_terminal_as_it_was(self) -> None:
+        for number in [signal.SIGTERM, signal.SIGHUP, signal.SIGUSR1]:
+            for query, shown in [("repeat.\n", "true "), ("half", "half")]:
+                t = self.start()
+                t.ask(query)
+                t.expect(shown)
+                t.press("")
+                os.kill(t.process, number)
+                self.assertEqual(t.wait(), -number)
+                self.assertFalse(t.takes_single_keys())
+
+    def test_interrupt_goes_to_a_command(self) -> None:
+        t = self.start()
+        t.ask("shell('trap \"exit 7\" INT; echo $((6*7)); while :; do sleep 0.05; done', S).\n")
+        t.expect("42\n")
+        t.send(CONTROL_C)
+        t.expect("S = 7.")
+
+    def test_break_and_size(self) -> None:
+        t = self.start("-g", "break")
+        fcntl.ioctl(t.descriptor, termios.TIOCSWINSZ, struct.pack("HHHH", 30, 100, 0, 0))
+        t.expect("[1] ")
+        t.ask("tty_size(Rows, Columns).\n")
+        t.expect("Rows = 30,\nColumns = 100.")
 
     def test_completion(self) -> None:
         Path("some folder").mkdir()

@@ -1,13 +1,13 @@
-/* api/handles.c: the terms and texts that the host holds.
+/* api/loans.c: the terms and texts that the host holds.
  *
- * A handle is a place in the stack of loans, with the low half of the loan's serial number above
- * it. When the place is used again the number differs, which is how a stale handle is caught. */
+ * A ticket is a place in the stack of loans, with the low half of the loan's serial number above
+ * it. When the place is used again the number differs, which is how a stale ticket is caught. */
 #include <stdlib.h>
 
 #include "api/engine.h"
 #include "wam/memory/pin.h"
 
-static luge_term handle_at(const luge_engine *e, size_t index)
+static luge_term ticket_at(const luge_engine *e, size_t index)
 {
     return e->loans.items[index].serial << 32 | (index + 1);
 }
@@ -20,7 +20,7 @@ luge_term lend_term(machine *m, cell term)
     MAKE_ROOM(m, &e->loans);
     size_t pin = pin_new(m, term);
     e->loans.items[e->loans.count] = (loan){.serial = e->next_serial++, .pin = pin};
-    return handle_at(e, e->loans.count++);
+    return ticket_at(e, e->loans.count++);
 }
 
 const char *lend_text(machine *m, const char *bytes, size_t size)
@@ -34,10 +34,10 @@ const char *lend_text(machine *m, const char *bytes, size_t size)
     return copy;
 }
 
-const loan *find_loan(const luge_engine *e, luge_term handle)
+const loan *find_loan(const luge_engine *e, luge_term ticket)
 {
-    size_t index = (size_t)(uint32_t)handle - 1;
-    if (index >= e->loans.count || handle_at(e, index) != handle || e->loans.items[index].text)
+    size_t index = (size_t)(uint32_t)ticket - 1;
+    if (index >= e->loans.count || ticket_at(e, index) != ticket || e->loans.items[index].text)
         return NULL;
     return &e->loans.items[index];
 }
@@ -49,11 +49,11 @@ void stale_error(machine *m, const char *kind, uint64_t number)
     existence_error(m, kind, make_unsigned(m, number));
 }
 
-cell term_of(machine *m, luge_term handle)
+cell term_of(machine *m, luge_term ticket)
 {
-    const loan *found = find_loan(m->engine, handle);
+    const loan *found = find_loan(m->engine, ticket);
     if (!found)
-        stale_error(m, "term_handle", handle);
+        stale_error(m, "term_handle", ticket);
     return deref(*pinned(m, found->pin));
 }
 
