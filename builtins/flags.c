@@ -107,6 +107,12 @@ cell flag_name(machine *m, size_t index)
     return index < table->flags.count ? table->flags.items[index].name : NO_TERM;
 }
 
+bool is_idle_flag(machine *m, cell name)
+{
+    const flag *found = look_up(indexed_table(m), name);
+    return found && found->row && found->row->is_idle;
+}
+
 /* Keeping a value. */
 
 static predicate *value_facts(machine *m)

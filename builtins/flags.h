@@ -15,6 +15,7 @@ typedef struct {
     /* Gets a value of the right type, and returns false to refuse it. A flag with no getter may
      * have one too, to hear of changes. */
     bool (*set)(machine *m, cell value);
+    bool is_idle; /* another system obeys it, so changing it gets a warning that luge does not */
 } prolog_flag;
 
 /* Adds the rows up to one with a null name. They must outlive the machine. */
@@ -26,6 +27,8 @@ cell flag_value(machine *m, cell name);
 
 /* Returns false if there is no such flag. Raises the errors of set_prolog_flag/2. */
 bool change_flag(machine *m, cell name, cell value);
+
+bool is_idle_flag(machine *m, cell name);
 
 /* Makes a flag of the program's own, or makes it anew; a registered one is only changed. `type` is
  * a string that outlives the machine. */

@@ -6,14 +6,17 @@
 
 :- module(plunit,
           [ begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1,
-            set_test_options/1, load_test_files/1
+            set_test_options/1, load_test_files/1, current_test_unit/2, current_test/5,
+            running_tests/0, test_report/1
           ]).
 
-:- multifile(test_case/5).
+:- multifile((test_case/5, prolog:make_hook/2)).
 :- dynamic(test_case/5).    % Unit, Name, File:Line, Options, Goal
 :- dynamic(unit/3).         % Unit, Module, Options
-:- dynamic(open_unit/3).    % Unit, Module, Outer module; the innermost comes first
+:- dynamic(open_unit/4).    % Unit, Module, outer module, its double_quotes; the innermost is first
 :- dynamic(setting/1).
+:- dynamic(running/1).      % Label
+:- dynamic(to_fix/3).       % Label, Why, Verdict
 
 %% begin_tests(+Unit) is det.
 %% begin_tests(+Unit, +Options) is det.
@@ -30,27 +33,50 @@
 %    condition(Goal)             skip the test unless Goal succeeds
 %    blocked(Why), fixme(Why)    do not run the test, or do not count its failure
 %    timeout(Seconds)            fail if the body runs for longer
+%    occurs_check(Value)         run with that flag; sto(finite_trees) is occurs_check(true)
 %
-%  The unit's own Options may have setup, cleanup, condition and blocked.
+%  The unit's own Options may have setup, cleanup, condition, blocked, and defaults for timeout,
+%  occurs_check and sto. Like any module, a unit starts with the default double_quotes.
 begin_tests(Unit) :-
     begin_tests(Unit, []).
 
 begin_tests(Unit, Options) :-
     must_be(atom, Unit),
     must_be(list, Options),
+    forall(( member(Option, Options), \+ is_unit_option(Option) ),
+           print_message(warning, no_effect(option(Option), begin_tests/2))),
     atom_concat(plunit_, Unit, Module),
-    '$set_source_module'(Current, Module),
-    (   retract(open_unit(Unit, _, Outer))  % an earlier load stopped inside this unit
+    (   retract(open_unit(Unit, _, Outer, Quotes))  % an earlier load stopped inside this unit
     ->  true
-    ;   Outer = Current
+    ;   prolog_load_context(module, Outer),
+        current_prolog_flag(double_quotes, Quotes)
     ),
-    '$set_module_parent'(Module, Outer),
+    set_module(Module:base(Outer)),
+    set_module(Module:class(test)),
+    '$set_source_module'(_, Module),
+    ( current_prolog_flag(iso, true) -> Default = codes ; Default = string ),
+    set_prolog_flag(double_quotes, Default),
     retractall(unit(Unit, _, _)),
-    assertz(unit(Unit, Module, Options)),
-    asserta(open_unit(Unit, Module, Outer)),
+    ( loads_tests -> assertz(unit(Unit, Module, Options)) ; true ),
+    asserta(open_unit(Unit, Module, Outer, Quotes)),
     hook(Hook),
     ignore(retract(Hook)),
     assertz(Hook).
+
+is_unit_option(Option) :-
+    nonvar(Option),
+    (   memberchk(Option, [setup(_), cleanup(_), condition(_), blocked(_)])
+    ->  true
+    ;   is_inherited(Option)
+    ).
+
+is_inherited(timeout(_)).
+is_inherited(occurs_check(_)).
+is_inherited(sto(_)).
+
+loads_tests :-
+    \+ setting(load(never)),
+    \+ ( setting(load(normal)), current_prolog_flag(optimise, true) ).
 
 hook(system:(term_expansion(Term, Clauses) :- plunit:expand_test(Term, Clauses))).
 
@@ -58,22 +84,30 @@ hook(system:(term_expansion(Term, Clauses) :- plunit:expand_test(Term, Clauses))
 %  A directive that closes the unit opened by begin_tests/1.
 end_tests(Unit) :-
     must_be(atom, Unit),
-    (   once(open_unit(Innermost, _, Outer)),
+    (   once(open_unit(Innermost, _, Outer, Quotes)),
         Innermost == Unit
-    ->  once(retract(open_unit(Unit, _, _))),
+    ->  once(retract(open_unit(Unit, _, _, _))),
+        set_prolog_flag(double_quotes, Quotes),
         '$set_source_module'(_, Outer),
         hook(Hook),
-        ( open_unit(_, _, _) -> true ; ignore(retract(Hook)) )
+        ( open_unit(_, _, _, _) -> true ; ignore(retract(Hook)) )
     ;   existence_error(open_test_unit, Unit)
     ).
 
+expand_test(Term, []) :-
+    \+ loads_tests,
+    !,
+    \+ subsumes_term((:- end_tests(_)), Term).
 expand_test(Term, [(Head :- Body), plunit:test_case(Unit, Name, Place, Options, Module:Head)]) :-
     test_clause(Term, Name, Given, Body),
-    once(open_unit(Unit, Module, _)),
+    once(open_unit(Unit, Module, _, _)),
     prolog_load_context(module, Module),
     ( source_location(File, Line) -> Place = File:Line ; Place = user:0 ),
     ( is_list(Given) -> Listed = Given ; Listed = [Given] ),
-    maplist(test_option, Listed, Options),
+    unit(Unit, Module, UnitOptions),
+    include(is_inherited, UnitOptions, Defaults),
+    append(Listed, Defaults, All),
+    maplist(test_option, All, Options),
     flag('$test_number', Number, Number + 1),
     atomic_list_concat(['test ', Number], Predicate),
     term_variables(Options, Shared),
@@ -97,13 +131,15 @@ known_option(false, fail).
 known_option(error(Formal), throws(error(Formal, _))).
 known_option(error(Formal, Context), throws(error(Formal, Context))).
 known_option(exception(Ball), throws(Ball)).
+known_option(sto(finite_trees), occurs_check(true)).
+known_option(sto(rational_trees), occurs_check(false)).
 known_option(all(Test), all(Test)) :- comparison(Test).
 known_option(set(Test), set(Test)) :- comparison(Test).
 known_option(Test, true(Test)) :- comparison(Test).
 known_option(Option, Option) :-
     memberchk(Option,
               [ true(_), fail, throws(_), nondet, forall(_), setup(_), cleanup(_), condition(_),
-                blocked(_), fixme(_), timeout(_), sto(_), occurs_check(_)
+                blocked(_), fixme(_), timeout(_), occurs_check(_)
               ]).
 
 comparison(Test) :-
@@ -112,27 +148,80 @@ comparison(Test) :-
     memberchk(Name, [==, =, =:=, =@=, \==, \=, =\=, <, >, =<, >=]).
 
 %% set_test_options(+Options) is det.
-%  With choice_points(fail), a test that leaves a choice point without the option nondet fails;
-%  the default, choice_points(warn), prints a warning. Other options are accepted and ignored.
+%  Options, with the default first:
+%
+%    choice_points(warn or fail)     for a test that leaves one without the option nondet, or
+%                                    whose forall(Generator) has no answer
+%    load(always, never or normal)   whether units are loaded; normal: unless the flag optimise is on
+%    run(manual, make or make(all))  make/0 runs the units of the files that it loads, or all units
+%    silent(false or true)           say nothing unless a test fails
+%    sto(false or true)              a test must also pass with the occurs check
 set_test_options(Options) :-
     must_be(list, Options),
-    (   memberchk(choice_points(Action), Options)
-    ->  must_be(oneof([warn, fail]), Action),
-        retractall(setting(choice_points(_))),
-        assertz(setting(choice_points(Action)))
-    ;   true
+    maplist(set_test_option, Options).
+
+set_test_option(Option) :-
+    must_be(compound, Option),
+    (   Option =.. [Name, Value],
+        setting_values(Name, Values)
+    ->  must_be(oneof(Values), Value),
+        Old =.. [Name, _],
+        retractall(setting(Old)),
+        assertz(setting(Option))
+    ;   print_message(warning, no_effect(option(Option), set_test_options/1))
     ).
 
+setting_values(choice_points, [warn, fail]).
+setting_values(load, [always, never, normal]).
+setting_values(run, [manual, make, make(all)]).
+setting_values(silent, [false, true]).
+setting_values(sto, [false, true]).
+
+prolog:make_hook(after, Files) :-
+    (   setting(run(make(all)))
+    ->  Files \== [],
+        ignore(run_tests)
+    ;   setting(run(make)),
+        setof(Unit, unit_in(Files, Unit), Units),
+        ignore(run_tests(Units))
+    ),
+    fail.
+
+unit_in(Files, Unit) :-
+    test_case(Unit, _, File:_, _, _),
+    memberchk(File, Files).
+
+%% current_test_unit(?Unit, ?Options) is nondet.
+%% current_test(?Unit, ?Name, ?Line, ?Body, ?Options) is nondet.
+%  Unit is loaded, and has this test.
+current_test_unit(Unit, Options) :-
+    unit(Unit, _, Options).
+
+current_test(Unit, Name, Line, Body, Options) :-
+    test_case(Unit, Name, _:Line, Options, Body).
+
+%% running_tests is det.
+%% test_report(+What) is det.
+%  Print the test that is running, or with `fixme` how the tests so marked fared in the latest run.
+running_tests :-
+    forall(running(Label), report(Label, running)).
+
+test_report(What) :-
+    must_be(oneof([fixme]), What),
+    forall(to_fix(Label, Why, Verdict), report(Label, fixme(Why, Verdict))).
+
 %% load_test_files(+Options) is det.
-%  Loads NAME.plt for each loaded file NAME.pl that has one beside it. Options is ignored.
-load_test_files(_) :-
+%  Loads NAME.plt for each loaded file NAME.pl that has one beside it. Options are those of
+%  load_files/2.
+load_test_files(Options) :-
+    append(Options, [if(not_loaded)], All),
     findall(Source, source_file(Source), Sources),
     forall(( member(Source, Sources),
              file_name_extension(Base, _, Source),
              file_name_extension(Base, plt, Tests),
              exists_file(Tests)
            ),
-           ensure_loaded(user:Tests)).
+           load_files(user:Tests, All)).
 
 %% run_tests is semidet.
 %% run_tests(+Which) is semidet.
@@ -143,13 +232,18 @@ run_tests :-
     run_tests(Units).
 
 run_tests(Which) :-
+    retractall(to_fix(_, _, _)),
     findall(Outcome, outcome(Which, Outcome), Outcomes),
     count(passed, Outcomes, Passed),
     count(failed, Outcomes, Failed),
-    forall(( member(Kind, [blocked, skipped, fixme]), count(Kind, Outcomes, Count), Count > 0 ),
-           say('~d ~w~n', [Count, Kind])),
-    ( Passed + Failed =:= 0 -> say('No tests ran~n', []) ; true ),
-    say('~d passed, ~d failed~n', [Passed, Failed]),
+    (   setting(silent(true)),
+        Failed =:= 0
+    ->  true
+    ;   forall(( member(Kind, [blocked, skipped, fixme]), count(Kind, Outcomes, Count), Count > 0 ),
+               say('~d ~w~n', [Count, Kind])),
+        ( Passed + Failed =:= 0 -> say('No tests ran~n', []) ; true ),
+        say('~d passed, ~d failed~n', [Passed, Failed])
+    ),
     Failed =:= 0,
     Passed > 0.
 
@@ -179,11 +273,11 @@ test_outcome(Unit, Names, Outcome) :-
     (   memberchk(forall(Generator), Options),
         \+ memberchk(blocked(_), Options)
     ->  Label = label(Place, Unit:(Name-Generator)),
-        catch(Module:Generator, Ball, true)
+        ( catch(Module:Generator, Ball, Obstacle = raised(Ball)) *-> true ; Obstacle = no_cases )
     ;   Label = label(Place, Unit:Name)
     ),
-    (   nonvar(Ball)
-    ->  conclude(raised(Ball), Label, [], Outcome)
+    (   nonvar(Obstacle)
+    ->  conclude(Obstacle, Label, [], Outcome)
     ;   guarded(Label, Module, Options, run_test(Label, Module:Body, Options), Outcome)
     ).
 
@@ -218,9 +312,40 @@ step(Option, Module, Options, Result) :-
 run_test(Label, Body, Options, Outcome) :-
     (   memberchk(unknown(Option), Options)
     ->  Verdict = unknown(Option)
-    ;   catch(timed_verdict(Body, Options, Verdict), Ball, ball_verdict(Ball, Options, Verdict))
+    ;   convlist(expectation, Options, Expectations),
+        sort(Expectations, [One, Other|_])
+    ->  Verdict = conflict(One, Other)
+    ;   setup_call_cleanup(asserta(running(Label), Reference),
+                           checked_verdict(Body, Options, Verdict),
+                           erase(Reference))
     ),
     conclude(Verdict, Label, Options, Outcome).
+
+% A test can check only one of these, so it may not ask for two.
+expectation(true(Test), true) :- Test \== true.
+expectation(fail, fail).
+expectation(throws(_), throws).
+expectation(all(_), all).
+expectation(set(_), set).
+
+checked_verdict(Body, Options, Verdict) :-
+    (   memberchk(occurs_check(Mode), Options)
+    ->  verdict_with_check(Mode, Body, Options, Verdict)
+    ;   setting(sto(true)),
+        findall(Finite, verdict_with_check(true, Body, Options, Finite), [Found]),
+        Found \== ok
+    ->  Verdict = Found
+    ;   caught_verdict(Body, Options, Verdict)
+    ).
+
+verdict_with_check(Mode, Body, Options, Verdict) :-
+    current_prolog_flag(occurs_check, Usual),
+    setup_call_cleanup(set_prolog_flag(occurs_check, Mode),
+                       caught_verdict(Body, Options, Verdict),
+                       set_prolog_flag(occurs_check, Usual)).
+
+caught_verdict(Body, Options, Verdict) :-
+    once(catch(timed_verdict(Body, Options, Verdict), Ball, ball_verdict(Ball, Options, Verdict))).
 
 timed_verdict(Body, Options, Verdict) :-
     (   memberchk(timeout(Seconds), Options)
@@ -279,17 +404,21 @@ first_false([Option|Options], Module, False) :-
     ).
 
 conclude(Verdict, Label, Options, Outcome) :-
-    (   Verdict == ok
+    (   memberchk(fixme(Why), Options)
+    ->  ( Verdict == ok -> Outcome = passed ; Outcome = fixme ),
+        assertz(to_fix(Label, Why, Outcome))
+    ;   Verdict == ok
     ->  Outcome = passed
-    ;   memberchk(fixme(_), Options)
-    ->  Outcome = fixme
     ;   report(Label, Verdict),
-        (   Verdict == choice_point,
+        (   lenient(Verdict, Mild),
             \+ setting(choice_points(fail))
-        ->  Outcome = passed
+        ->  Outcome = Mild
         ;   Outcome = failed
         )
     ).
+
+lenient(choice_point, passed).
+lenient(no_cases, skipped).
 
 report(label(Place, Name), Verdict) :-
     explanation(Verdict, Format, Arguments),
@@ -310,6 +439,11 @@ explanation(failed, failed, []).
 explanation(failed(Option), '~p failed', [Option]).
 explanation(succeeded, 'succeeded, but should fail', []).
 explanation(choice_point, 'left a choice point', []).
+explanation(no_cases, 'its generator has no answer', []).
+explanation(conflict(One, Other), 'the options ~w and ~w exclude each other', [One, Other]).
+explanation(running, running, []).
+explanation(fixme(Why, passed), 'passes now (to fix: ~w)', [Why]).
+explanation(fixme(Why, fixme), 'still fails (to fix: ~w)', [Why]).
 explanation(blocked(Why), 'blocked: ~w', [Why]).
 explanation(unknown(Option), 'unknown option ~p', [Option]).
 explanation(raised(Ball), 'raised ~p', [Ball]).

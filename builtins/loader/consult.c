@@ -8,84 +8,13 @@
 #include "syntax/prefetch.h"
 #include "syntax/read.h"
 #include "wam/atoms/utf8.h"
-#include "wam/emulator/retry.h"
 #include "wam/terms/interrupts.h"
 
-enum style_check { CHECK_SINGLETON = 1, CHECK_DISCONTIGUOUS = 2 };
 enum { CLAUSES_BETWEEN_POLLS = 1024 };
-
-static load_frame *need_load(machine *m)
-{
-    load_frame *load = current_load(m);
-    if (!load)
-        existence_error(m, "load_context", intern(m, "source"));
-    return load;
-}
-
-/* '$begin_load'(+Source, +Module) */
-static bool bi_begin_load(machine *m, cell *args)
-{
-    struct loader *loader = m->loader;
-    source_unit *unit = get_unit(m, need_atom(m, args[0]), NULL);
-    module *into = need_module(m, args[1]);
-    MAKE_ROOM(m, &loader->loads);
-    loader->loads.items[loader->loads.count++] = (load_frame){.unit = unit,
-                                                              .file = unit->name,
-                                                              .outer_module = m->source_module,
-                                                              .outer_style = loader->style_off};
-    m->source_module = into;
-    return true;
-}
-
-/* '$end_load' */
-static bool bi_end_load(machine *m, cell *args)
-{
-    const load_frame *load = need_load(m);
-    m->source_module = load->outer_module;
-    m->loader->style_off = load->outer_style;
-    if (load->outer_quotes != NO_TERM)
-        m->flags.double_quotes = load->outer_quotes;
-    m->loader->loads.count--;
-    return true;
-}
-
-/* '$loading'(-Sources): those being consulted, innermost first, each as Source-File:Line. */
-static bool bi_loading(machine *m, cell *args)
-{
-    cell list = NIL;
-    for (size_t i = 0; i < m->loader->loads.count; i++) {
-        const load_frame *load = &m->loader->loads.items[i];
-        cell place = make_term(m, ATOM(colon), load->file, make_small_int(load->line));
-        list = make_pair(m, make_term(m, ATOM(minus), load->unit->name, place), list);
-    }
-    return unify(m, args[0], list);
-}
-
-/** source_location(-File, -Line) is semidet.
- * The term that is being loaded starts at this line of this file. Fails if nothing is loading. */
-static bool bi_source_location(machine *m, cell *args)
-{
-    const load_frame *load = current_load(m);
-    return load && load->line > 0 && unify(m, args[0], load->file) &&
-           unify(m, args[1], make_small_int(load->line));
-}
-
-/* '$set_source_location'(+File, +Line) */
-static bool bi_set_source_location(machine *m, cell *args)
-{
-    load_frame *load = need_load(m);
-    load->line = (uint32_t)need_size(m, args[1]);
-    if (need_atom(m, args[0]) != load->file) {
-        MAKE_ROOM(m, &load->unit->marks);
-        load->file = make_permanent(m, args[0]);
-        load->unit->marks.items[load->unit->marks.count++] = (file_mark){m->generation, args[0]};
-    }
-    return true;
-}
 
 /* Storing a clause. */
 
-/* The module's record, if it has one, of the predicate that a clause is for. */
+/* The module's record, if it has one, of the predicate that a clause is for. A hook is declared. */
 static predicate *predicate_of_clause(machine *m, cell term)
 {
     module *in = m->source_module;
@@ -98,7 +27,16 @@ static predicate *predicate_of_clause(machine *m, cell term)
             term = arg_of(term, 0);
     }
     term = strip_module(m, term, &in);
-    return is_callable(term) ? find_predicate(m, in, functor_of(term)) : NULL;
+    if (!is_callable(term))
+        return NULL;
+    predicate *p = find_predicate(m, in, functor_of(term));
+    if (p && p == current_load(m)->latest)
+        return p;
+    if (is_named(m, in->name, "prolog")) /* all of this module's predicates are hooks */
+        define_predicate(m, in, functor_of(term))->flags |= PRED_MULTIFILE;
+    else
+        declare_if_hook(m, in, functor_of(term));
+    return find_predicate(m, in, functor_of(term));
 }
 
 static cell clause_warning(machine *m, const char *kind, const predicate *p, cell detail)
@@ -119,7 +57,8 @@ static cell change_predicate(machine *m, const load_frame *load, predicate *p)
     if (p->target) {
         const predicate *imported = definition_of(p);
         if (!(p->flags & PRED_IMPORTED) || imported->module->library ||
-            imported->flags & PRED_MULTIFILE)
+            imported->flags & PRED_MULTIFILE ||
+            flag_value(m, intern(m, "warn_override_implicit_import")) == ATOM(false))
             return NIL;
         return clause_warning(m, "overrides_import", p, imported->module->name);
     }
@@ -137,14 +76,52 @@ static cell change_predicate(machine *m, const load_frame *load, predicate *p)
     return warning;
 }
 
+/* The place of the first `$` among the goals of a body, or null. */
+static cell *find_guard(const machine *m, cell *body)
+{
+    for (size_t left = (size_t)(m->H - heap_base(m)); left > 0; left--) { /* it may be cyclic */
+        if (!has_functor(deref(*body), FUNCTOR(comma, 2)))
+            return is_named(m, deref(*body), "$") ? body : NULL;
+        if (is_named(m, arg_of(deref(*body), 0), "$"))
+            return body;
+        body = &args_of(deref(*body))[1];
+    }
+    return NULL;
+}
+
+/* Head :- First, $, Rest   becomes   Head :- First, !, '$det_guard'(Rest). */
+static cell translate_guards(machine *m, cell rule)
+{
+    if (m->flags.iso || !find_guard(m, &args_of(rule)[1]) ||
+        resolve_predicate(m, m->source_module, MAKE_FUNCTOR(intern(m, "$"), 0), false))
+        return rule;
+    if (!is_acyclic(m, rule))
+        representation_error(m, "acyclic_term");
+    rule = deref(copy_term(m, rule, COPY_PLAIN));
+    for (cell *place = &args_of(rule)[1]; (place = find_guard(m, place));) {
+        cell rest = is_atom(deref(*place)) ? ATOM(true) : arg_of(deref(*place), 1);
+        cell checked = make_term(m, intern(m, "$det_guard"), rest);
+        *place = make_term(m, ATOM(comma), ATOM(cut), checked);
+        place = args_of(checked);
+    }
+    return rule;
+}
+
 /* Returns a warning, or []. */
 static cell store_clause(machine *m, load_frame *load, cell term)
 {
-    if (has_functor(term, FUNCTOR(dcg_arrow, 2)))
+    bool is_grammar_rule = has_functor(term, FUNCTOR(dcg_arrow, 2));
+    if (is_grammar_rule)
         term = translate_grammar_rule(m, term);
+    if (has_functor(term, FUNCTOR(neck, 2)) || has_functor(term, FUNCTOR(rule_arrow, 2)))
+        term = translate_guards(m, term);
     predicate *p = predicate_of_clause(m, term);
     cell warning = p && p != load->latest ? change_predicate(m, load, p) : NIL;
+    mark_file(m, load->unit, load->file);
     load->latest = add_source_clause(m, load->unit, m->source_module, term, load->line)->owner;
+    load->unit->clause_count++;
+    if (is_grammar_rule)
+        load->latest->flags |= PRED_NON_TERMINAL;
     return warning;
 }
 
@@ -154,47 +131,23 @@ static bool bi_store_clause(machine *m, cell *args)
     return unify(m, args[1], store_clause(m, need_load(m), args[0]));
 }
 
-/* Expansion hooks. */
-
-static bool has_clauses(machine *m, const module *in, cell functor)
+/* '$store_aside'(+Clause): as a helper, which does not part the clauses around it. */
+static bool bi_store_aside(machine *m, cell *args)
 {
-    predicate *p = find_predicate(m, in, functor);
-    return p && (p->flags & PRED_IMPORTED ? definition_of(p) : p)->clause_count > 0;
+    load_frame *load = need_load(m);
+    predicate *latest = load->latest;
+    store_clause(m, load, args[0]);
+    load->latest = latest;
+    return true;
 }
 
-static void push_hook(machine *m, cell_stack *found, const module *in, cell name)
+/* '$mark_non_terminal': the latest clause was a grammar rule before it was expanded. */
+static bool bi_mark_non_terminal(machine *m, cell *args)
 {
-    cell arities = NIL;
-    for (int arity = 2; arity <= 4; arity += 2)
-        if (has_clauses(m, in, MAKE_FUNCTOR(name, arity)))
-            arities = make_pair(m, make_small_int(arity), arities);
-    for (size_t i = 0; i < found->count; i++)
-        if (arg_of(found->items[i], 0) == in->name)
-            return;
-    if (arities != NIL)
-        stack_push(m, found, make_term(m, ATOM(minus), in->name, arities));
-}
-
-/* Module-Arities for each module that has clauses for a hook: from the source module up, and then
- * the libraries that those have imported. */
-static cell modules_with_hook(machine *m, cell name)
-{
-    cell_stack found;
-    stack_init(&found);
-    for (const module *in = m->source_module; in; in = in->parent)
-        push_hook(m, &found, in, name);
-    for (const module *in = m->source_module; in; in = in->parent)
-        for (size_t i = 0; i < in->expanders.count; i++)
-            push_hook(m, &found, in->expanders.items[i], name);
-    cell list = make_list(m, found.count, found.items, NIL);
-    stack_free(m, &found);
-    return list;
-}
-
-/* '$hook_modules'(+Name, -Modules) */
-static bool bi_hook_modules(machine *m, cell *args)
-{
-    return unify(m, args[1], modules_with_hook(m, need_atom(m, args[0])));
+    predicate *latest = need_load(m)->latest;
+    if (latest)
+        latest->flags |= PRED_NON_TERMINAL;
+    return true;
 }
 
 /* Reading. */
@@ -244,8 +197,9 @@ static bool is_plain_clause(const reading *r, cell term)
     case FUNCTOR(neck, 2):
     case FUNCTOR(dcg_arrow, 2):
     case FUNCTOR(rule_arrow, 2):
-    case FUNCTOR(colon, 2):
         return !r->expands_goals;
+    case FUNCTOR(colon, 2):
+        return !r->expands_goals && is_atom(arg_of(term, 0));
     default:
         return true;
     }
@@ -259,8 +213,10 @@ static cell load_term(machine *m, reading *r)
     if (term == NO_TERM || (term = deref(term)) == ATOM(end_of_file))
         return ATOM(end_of_file);
     r->load->line = options.line;
+    r->load->column = options.column;
+    r->load->characters = options.characters;
     cell singletons = singleton_names(m, options.singletons);
-    if (singletons != NIL || !is_plain_clause(r, term))
+    if (singletons != NIL || options.has_dot_calls || !is_plain_clause(r, term))
         return make_term(m, intern(m, "term"), term, options.variable_names, singletons);
 
     r->storing = true;
@@ -339,55 +295,19 @@ static bool bi_load_terms(machine *m, cell *args)
     return unify(m, args[2], r.event);
 }
 
-/** style_check(+Change) is semidet.
- * Turns a warning off with -Name or on with +Name, until the end of the file; ?(Name) asks whether
- * it is on. The names are `singleton` and `discontiguous`. `no_effect`, `var_branches` and
- * `charset` are accepted, and are always off. */
-static bool bi_style_check(machine *m, cell *args)
-{
-    cell change = need_nonvar(m, args[0]);
-    if (!is_compound(change) || functor_arity(functor_of(change)) != 1)
-        domain_error(m, "style_check", change);
-    cell action = functor_name(functor_of(change)), name = need_atom(m, arg_of(change, 0));
-    unsigned check = 0;
-    if (is_named(m, name, "singleton"))
-        check = CHECK_SINGLETON;
-    else if (is_named(m, name, "discontiguous"))
-        check = CHECK_DISCONTIGUOUS;
-    else if (!is_named(m, name, "no_effect") && !is_named(m, name, "var_branches") &&
-             !is_named(m, name, "charset"))
-        domain_error(m, "style_name", name);
-
-    if (action == ATOM(plus))
-        m->loader->style_off &= ~check;
-    else if (action == ATOM(minus))
-        m->loader->style_off |= check;
-    else if (is_named(m, action, "?"))
-        return check & ~m->loader->style_off;
-    else
-        domain_error(m, "style_check", change);
-    return true;
-}
-
 /** [:File|:Files] is det.
  * A list as a goal consults its files. */
 static bool bi_consult_list(machine *m, cell *args)
 {
     cell files = make_term(m, ATOM(colon), calling_module(m)->name, make_pair(m, args[0], args[1]));
-    cell goal = make_term(m, intern(m, "consult"), files);
-    return continue_with(m, make_term(m, ATOM(colon), ATOM(system), goal));
+    return continue_in_system(m, make_term(m, intern(m, "consult"), files));
 }
 
 const builtin consult_builtins[] = {
-    {"$begin_load", 2, bi_begin_load, 0},
-    {"$end_load", 0, bi_end_load, 0},
-    {"$loading", 1, bi_loading, 0},
-    {"source_location", 2, bi_source_location, 0},
-    {"$set_source_location", 2, bi_set_source_location, 0},
     {"$store_clause", 2, bi_store_clause, 0},
-    {"$hook_modules", 2, bi_hook_modules, 0},
+    {"$store_aside", 1, bi_store_aside, 0},
+    {"$mark_non_terminal", 0, bi_mark_non_terminal, 0},
     {"$load_terms", 3, bi_load_terms, 0},
-    {"style_check", 1, bi_style_check, 0},
     {".", 2, bi_consult_list, 0},
     {0},
 };

@@ -209,6 +209,17 @@ static cell finish(translation *t, cell before, cell after)
     return goal;
 }
 
+/* The goal that puts a list back in front of `rest` or, outside ISO mode, whatever a grammar body
+ * describes. */
+static cell translate_pushback(machine *m, cell pushback, cell whole, cell rest)
+{
+    if (is_terminals(pushback) || m->flags.iso)
+        return make_term(m, ATOM(equals), whole, terminals_before(m, pushback, rest));
+    translation t;
+    begin(&t, m, pushback);
+    return finish(&t, whole, rest);
+}
+
 static cell translate_head(machine *m, cell head, cell before, cell after)
 {
     cell qualifier = NO_TERM;
@@ -239,9 +250,9 @@ cell translate_grammar_rule(machine *m, cell rule)
     cell after = t.sequence.count > 0 ? make_var(m) : before;
     cell body = finish(&t, before, after);
     if (pushback != NO_TERM) {
-        cell rest = terminals_before(m, pushback, after);
+        cell rest = after;
         after = make_var(m);
-        cell goal = make_term(m, ATOM(equals), after, rest);
+        cell goal = translate_pushback(m, pushback, after, rest);
         body = body == NO_TERM ? goal : make_term(m, ATOM(comma), body, goal);
     }
     head = translate_head(m, head, input, after);

@@ -1,8 +1,49 @@
-/* builtins/loader/declarations.c: dynamic/1, discontiguous/1, multifile/1 and meta_predicate/1. */
+/* builtins/loader/declarations.c: dynamic/1 and the other declarations about predicates. */
 #include "builtins/loader/loader.h"
+#include "builtins/loader/meta.h"
+#include "wam/emulator/retry.h"
 
-/* Stands in for a predicate flag, to mean a meta_predicate declaration. */
-enum { META_PREDICATE = 0 };
+enum {
+    /* These two stand among the predicate flags only while a declaration is read. */
+    META_PREDICATE = 1 << 29,
+    INCREMENTAL = 1 << 30,
+
+    DEFINING = PRED_DYNAMIC | PRED_DISCONTIGUOUS | PRED_MULTIFILE,
+    THREAD_LOCAL = PRED_DYNAMIC | PRED_THREAD_LOCAL | PRED_VOLATILE,
+};
+
+typedef struct {
+    char name[20];
+    uint32_t flags;
+} named_flags;
+
+static const named_flags declarations[] = {
+    {"dynamic", PRED_DYNAMIC},
+    {"meta_predicate", META_PREDICATE},
+    {"discontiguous", PRED_DISCONTIGUOUS},
+    {"multifile", PRED_MULTIFILE},
+    {"thread_local", THREAD_LOCAL},
+    {"module_transparent", PRED_TRANSPARENT},
+    {"det", PRED_DET},
+    {"public", PRED_PUBLIC},
+    {"volatile", PRED_VOLATILE},
+    {"non_terminal", PRED_NON_TERMINAL},
+};
+
+/* What may follow `as`. Those without flags ask for what is so anyway. */
+static const named_flags options[] = {
+    {"incremental", INCREMENTAL},
+    {"dynamic", PRED_DYNAMIC},
+    {"multifile", PRED_MULTIFILE},
+    {"discontiguous", PRED_DISCONTIGUOUS},
+    {"volatile", PRED_VOLATILE},
+    {"local", THREAD_LOCAL},
+    {"private", THREAD_LOCAL},
+    {"shared", 0},
+    {"opaque", 0},
+};
+
+/* Declaring one predicate. */
 
 static predicate *predicate_to_declare(machine *m, const source_unit *unit, module *in,
                                        cell functor)
@@ -13,116 +54,134 @@ static predicate *predicate_to_declare(machine *m, const source_unit *unit, modu
     return p;
 }
 
-static void declare_property(machine *m, source_unit *unit, module *in, cell indicator,
-                             uint32_t flag)
+/* Checks that the module may define the name, and cuts any link, but leaves it undefined. */
+static predicate *reserve(machine *m, predicate *p)
+{
+    if (p->flags & PRED_DEFINED && !p->builtin)
+        return p;
+    if (!p->target && !p->builtin &&
+        (p->module->library || !is_protected(m, p->module, p->functor)))
+        return p;
+    predicate *made = define_predicate(m, p->module, p->functor);
+    if (made == p)
+        undefine_predicate(m, p);
+    return made;
+}
+
+static predicate *declare_flags(machine *m, source_unit *unit, module *in, cell indicator,
+                                uint32_t flags)
 {
     cell functor = need_indicator(m, indicator, &in);
-    predicate_to_declare(m, unit, in, functor);
-    predicate *p = define_predicate(m, in, functor);
-    if (flag == PRED_DYNAMIC) {
+    predicate *p = predicate_to_declare(m, unit, in, functor);
+    if (flags & DEFINING) {
+        declare_if_hook(m, in, functor);
+        p = define_predicate(m, in, functor);
+    } else if (flags & PRED_DETOURED) {
+        p = reserve(m, p);
+    }
+    if (flags & PRED_DYNAMIC) {
         if (m->flags.iso && !(p->flags & PRED_DYNAMIC) && p->clause_count > 0)
             permission_error(m, "modify", "static_procedure", predicate_indicator(m, p));
         make_dynamic(m, p);
     }
-    p->flags |= flag;
+    change_flags(m, p, flags, 0);
+    if (flags & PRED_DETOURED)
+        retire_selection(m, p);
     if (unit)
-        add_contribution(m, unit, p, flag);
-}
-
-/* Checks one argument of a meta_predicate declaration. */
-static bool needs_module(machine *m, cell mode)
-{
-    static const char *const plain_modes[] = {"+", "-", "?", "*", "++", "--", "@", "!"};
-    need_nonvar(m, mode);
-    if (mode == ATOM(colon) || mode == ATOM(caret) || mode == ATOM(int_divide) ||
-        (is_small_int(mode) && small_int_value(mode) >= 0 && small_int_value(mode) <= 9))
-        return true;
-    for (size_t i = 0; i < COUNT_OF(plain_modes); i++)
-        if (is_named(m, mode, plain_modes[i]))
-            return false;
-    domain_error(m, "meta_argument_specifier", mode);
+        add_contribution(m, unit, p, flags & DEFINING);
+    return p;
 }
 
 static void declare_meta(machine *m, source_unit *unit, module *in, cell head)
 {
-    cell functor = functor_of(need_callable(m, head));
-    uint64_t meta_args = 0;
-    for (size_t i = 0; i < functor_arity(functor); i++) {
-        if (!needs_module(m, arg_of(head, i)))
-            continue;
-        if (i >= 64)
-            representation_error(m, "max_meta_argument");
-        meta_args |= UINT64_C(1) << i;
-    }
-    predicate *p = predicate_to_declare(m, unit, in, functor);
-    if (!(p->flags & PRED_DEFINED) || p->builtin) {
-        /* This checks that the name is free, and cuts any link; but there is no definition yet. */
-        p = define_predicate(m, in, functor);
-        if (p->module == in)
-            undefine_predicate(m, p);
-    }
+    need_meta_args(m, head);
+    predicate *p = reserve(m, predicate_to_declare(m, unit, in, functor_of(head)));
     if (unit)
         add_contribution(m, unit, p, 0);
-    set_meta_args(m, p, meta_args);
-    add_note(m, unit, make_term(m, intern(m, "$meta_predicate"), head, in->name));
+    set_meta_declaration(m, p, head);
+}
+
+/* Reading a declaration. */
+
+static uint32_t option_flags(machine *m, cell option)
+{
+    if (has_functor(need_nonvar(m, option), MAKE_FUNCTOR(intern(m, "abstract"), 1)))
+        return 0;
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (is_named(m, option, options[i].name))
+            return options[i].flags;
+    domain_error(m, "predicate_option", option);
+}
+
+static uint32_t flags_after_as(machine *m, cell given)
+{
+    uint32_t flags = 0;
+    for (; has_functor(given, FUNCTOR(comma, 2)); given = arg_of(given, 1))
+        flags |= option_flags(m, arg_of(given, 0));
+    return flags | option_flags(m, given);
 }
 
 /* (0, 0) is the declaration of the comma itself. */
-static bool is_several(cell item, uint32_t flag)
+static bool is_several(cell item, uint32_t flags)
 {
     if (has_functor(item, FUNCTOR(comma, 2)))
-        return flag != META_PREDICATE || !is_small_int(arg_of(item, 0));
+        return flags != META_PREDICATE || !is_small_int(arg_of(item, 0));
     return is_pair(item);
 }
 
-/* `items` is one item, a list or a conjunction of them, with module qualifiers at any level. */
-static void declare_each(machine *m, source_unit *unit, module *in, cell items, uint32_t flag)
+static void push_item(machine *m, cell_stack *pending, cell item, module *in, uint32_t flags)
+{
+    stack_push(m, pending, flags);
+    stack_push(m, pending, (cell)in);
+    stack_push(m, pending, item);
+}
+
+/* `items` is one item, a list or a conjunction of them, with module qualifiers and options at any
+ * level. Returns the goal that tells tabling of the incremental ones. */
+static cell declare_each(machine *m, source_unit *unit, module *in, cell items, uint32_t flags)
 {
     if (!is_acyclic(m, items))
         representation_error(m, "acyclic_term");
+    cell goal = ATOM(true), as = MAKE_FUNCTOR(intern(m, "as"), 2);
     cell_stack pending;
     stack_init(&pending);
-    stack_push(m, &pending, (cell)in);
-    stack_push(m, &pending, items);
+    push_item(m, &pending, items, in, flags);
     while (pending.count > 0) {
         cell item = stack_pop(&pending);
         in = (module *)stack_pop(&pending);
+        flags = (uint32_t)stack_pop(&pending);
         item = need_nonvar(m, strip_module(m, item, &in));
-        if (is_several(item, flag)) {
-            for (size_t i = 2; i-- > 0;) {
-                stack_push(m, &pending, (cell)in);
-                stack_push(m, &pending, arg_of(item, i));
-            }
-        } else if (item != NIL && flag == META_PREDICATE) {
+        if (is_several(item, flags)) {
+            push_item(m, &pending, arg_of(item, 1), in, flags);
+            push_item(m, &pending, arg_of(item, 0), in, flags);
+        } else if (item != NIL && flags == META_PREDICATE) {
             declare_meta(m, unit, in, item);
+        } else if (has_functor(item, as)) {
+            push_item(m, &pending, arg_of(item, 0), in, flags | flags_after_as(m, arg_of(item, 1)));
         } else if (item != NIL) {
-            declare_property(m, unit, in, item, flag);
+            const predicate *p = declare_flags(m, unit, in, item, flags & ~(uint32_t)INCREMENTAL);
+            if (flags & INCREMENTAL) {
+                cell watch = make_term(m, intern(m, "$incremental"), qualified_indicator(m, p));
+                goal = make_term(m, ATOM(comma), watch, goal);
+            }
         }
     }
     stack_free(m, &pending);
+    return goal;
 }
 
-bool run_declaration(machine *m, source_unit *unit, module *in, cell goal)
+cell run_declaration(machine *m, source_unit *unit, module *in, cell goal)
 {
-    static const struct {
-        const char *name;
-        uint32_t flag;
-    } kinds[] = {{"dynamic", PRED_DYNAMIC},
-                 {"thread_local", PRED_DYNAMIC},
-                 {"discontiguous", PRED_DISCONTIGUOUS},
-                 {"multifile", PRED_MULTIFILE},
-                 {"meta_predicate", META_PREDICATE}};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (has_functor(goal, MAKE_FUNCTOR(intern(m, kinds[i].name), 1))) {
-            declare_each(m, unit, in, arg_of(goal, 0), kinds[i].flag);
-            return true;
-        }
-    return false;
+    for (size_t i = 0; functor_arity(functor_of(goal)) == 1 && i < COUNT_OF(declarations); i++)
+        if (is_named(m, functor_name(functor_of(goal)), declarations[i].name))
+            return declare_each(m, unit, in, arg_of(goal, 0), declarations[i].flags);
+    return NO_TERM;
 }
 
 /** dynamic(:Indicators) is det.
  * Lets assertz/1 and retract/1 change the predicates, and makes a call fail while there are no
- * clauses. Indicators is Name/Arity or Name//Arity, or a list or conjunction of them. */
+ * clauses. Indicators is Name/Arity or Name//Arity, or a list or conjunction of them. Any part may
+ * be followed by `as` and options, as in `:- dynamic edge/2 as (incremental, multifile)`. */
 
 /** thread_local(:Indicators) is det.
  * The same as dynamic/1, since an engine has one thread. */
@@ -133,6 +192,19 @@ bool run_declaration(machine *m, source_unit *unit, module *in, cell goal)
 /** multifile(:Indicators) is det.
  * Lets several files add clauses to the predicates. */
 
+/** module_transparent(:Indicators) is det.
+ * Makes the predicates work in their caller's module: the goals and clauses that they hand to
+ * call/1, assertz/1 and the like belong there. meta_predicate/1 is much faster. */
+
+/** det(:Indicators) is det.
+ * Makes it a determinism error for a call of the predicates to fail or to leave a choice point.
+ * The flag determinism_error may make it a `warning`, or `silent`. */
+
+/** public(:Indicators) is det.
+ * volatile(:Indicators) is det.
+ * non_terminal(:Indicators) is det.
+ * Give the predicates the property of that name, for predicate_property/2 to report. */
+
 /** meta_predicate(:Heads) is det.
  * Declares the arguments that name something in the caller's module, and so arrive as Module:Term:
  * those marked 0 to 9 (a goal that lacks so many arguments), `:`, `^` or `//`. Mark the others
@@ -141,21 +213,54 @@ static bool bi_declare(machine *m, cell *args)
 {
     const load_frame *load = current_load(m);
     cell goal = make_term(m, functor_name(m->running->functor), args[0]);
-    return run_declaration(m, load ? load->unit : NULL, calling_module(m), goal);
+    cell rest = run_declaration(m, load ? load->unit : NULL, calling_module(m), goal);
+    return rest == ATOM(true) || continue_in_system(m, rest);
 }
 
-/** public(+Indicators) is det.
- * volatile(+Indicators) is det.
- * These declarations of other systems are accepted, and have no effect. */
-static bool bi_ignore_declaration(machine *m, cell *args)
+/** redefine_system_predicate(:Head) is det.
+ * Lets the module define a predicate that ISO defines, such as false/0; any other built-in may be
+ * redefined without it. In a body, the comma, the cut and the like keep their meaning. */
+static bool bi_redefine_system_predicate(machine *m, cell *args)
 {
-    need_nonvar(m, args[0]);
+    module *in = calling_module(m);
+    cell functor = functor_of(need_callable(m, strip_module(m, args[0], &in)));
+    if (is_built_in_module(m, in))
+        permission_error(m, "modify", "static_procedure", make_indicator(m, functor));
+    if (is_protected(m, in, functor)) {
+        get_predicate(m, in, functor)->flags |= PRED_REDEFINED;
+        in->has_redefinitions = true;
+        discard_compiled_code(m, false);
+    }
+    return true;
+}
+
+/* '$make_static'(:Indicator) */
+static bool bi_make_static(machine *m, cell *args)
+{
+    module *in = calling_module(m);
+    cell functor = need_indicator(m, args[0], &in);
+    predicate *p = resolve_predicate(m, in, functor, false);
+    if (!p)
+        existence_error(m, "procedure", args[0]);
+    if (p->flags & PRED_DYNAMIC && !is_built_in_module(m, p->module)) {
+        p->flags &= ~(uint32_t)THREAD_LOCAL;
+        retire_selection(m, p);
+    }
     return true;
 }
 
 const builtin declaration_builtins[] = {
-    {"public", 1, bi_ignore_declaration, 0}, {"volatile", 1, bi_ignore_declaration, 0},
-    {"thread_local", 1, bi_declare, 0},      {"dynamic", 1, bi_declare, 0},
-    {"discontiguous", 1, bi_declare, 0},     {"multifile", 1, bi_declare, 0},
-    {"meta_predicate", 1, bi_declare, 0},    {0},
+    {"dynamic", 1, bi_declare, 0},
+    {"meta_predicate", 1, bi_declare, 0},
+    {"discontiguous", 1, bi_declare, 0},
+    {"multifile", 1, bi_declare, 0},
+    {"thread_local", 1, bi_declare, 0},
+    {"module_transparent", 1, bi_declare, 0},
+    {"det", 1, bi_declare, 0},
+    {"public", 1, bi_declare, 0},
+    {"volatile", 1, bi_declare, 0},
+    {"non_terminal", 1, bi_declare, 0},
+    {"redefine_system_predicate", 1, bi_redefine_system_predicate, 0},
+    {"$make_static", 1, bi_make_static, 0},
+    {0},
 };

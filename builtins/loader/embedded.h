@@ -6,6 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* The flag `home`: a folder that is on no disk, for when a program asks where a library is. */
+#define LIBRARY_HOME "/<luge>"
+
 typedef struct {
     const char *name; /* "lists", "dcg/basics", "system/consult" */
     const char *text;

@@ -1,12 +1,16 @@
 /* builtins/loader/flags.c: the built-ins for flags, and the flags that belong to no other part. */
 #include "builtins/flags.h"
 
+#include <ctype.h>
+#include <stdio.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "builtins/loader/loader.h"
 #include "gc/outside/lazy_mark_scan.h"
 #include "wam/emulator/retry.h"
 #include "wam/memory/stacks.h"
+#include "wam/terms/compare.h"
 
 static cell get_max_arity(machine *m)
 {
@@ -39,18 +43,34 @@ static bool set_char_conversion(machine *m, cell value)
     return true;
 }
 
+static cell get_arch(machine *m)
+{
+    struct utsname names = {0};
+    uname(&names);
+    char arch[2 * sizeof names.machine];
+    snprintf(arch, sizeof arch, "%s-%s", names.machine, names.sysname);
+    for (char *c = arch; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    return intern(m, arch);
+}
+
+/* This flag belongs to the module being loaded, and those that inherit from it. */
 static cell get_unknown(machine *m)
 {
-    if (m->flags.unknown == UNKNOWN_WARNING)
+    enum unknown_action action = unknown_action_in(m, m->source_module);
+    if (action == UNKNOWN_WARNING)
         return intern(m, "warning");
-    return m->flags.unknown == UNKNOWN_FAIL ? ATOM(fail) : ATOM(error);
+    return action == UNKNOWN_FAIL ? ATOM(fail) : ATOM(error);
 }
 
 static bool set_unknown(machine *m, cell value)
 {
-    m->flags.unknown = value == ATOM(error)  ? UNKNOWN_ERROR
-                       : value == ATOM(fail) ? UNKNOWN_FAIL
-                                             : UNKNOWN_WARNING;
+    module *in = m->source_module;
+    in->has_own_unknown = in != m->user && !is_built_in_module(m, in);
+    *(in->has_own_unknown ? &in->unknown : &m->flags.unknown) = value == ATOM(error) ? UNKNOWN_ERROR
+                                                                : value == ATOM(fail)
+                                                                    ? UNKNOWN_FAIL
+                                                                    : UNKNOWN_WARNING;
     return true;
 }
 
@@ -78,14 +98,15 @@ static bool set_iso(machine *m, cell value)
 
 static cell get_occurs_check(machine *m)
 {
-    return flag_boolean(m->flags.occurs_check);
+    return m->flags.occurs_check_raises ? ATOM(error) : flag_boolean(m->flags.occurs_check);
 }
 
 static bool set_occurs_check(machine *m, cell value)
 {
     if (value != get_occurs_check(m))
         discard_compiled_code(m, true);
-    m->flags.occurs_check = value == ATOM(true);
+    m->flags.occurs_check = value != ATOM(false);
+    m->flags.occurs_check_raises = value == ATOM(error);
     return true;
 }
 
@@ -130,22 +151,15 @@ const prolog_flag standard_flags[] = {
 
     {"answer_write_options", "term", .initial = "[max_depth(10)]"},
     {"argv", "term", .initial = "[]"},
-    {"back_quotes", "|codes|", .initial = "codes"},
     {"color_term", "|true|false|auto|", .initial = "auto"},
     {"dialect", .initial = "swi"},
     {"encoding", "|utf8|", .initial = "utf8"},
-    {"float_max", .initial = "1.7976931348623157e308"},
-    {"float_min", .initial = "2.2250738585072014e-308"},
-    {"float_overflow", "|error|", .initial = "error"},
-    {"float_undefined", "|error|", .initial = "error"},
-    {"float_zero_div", "|error|", .initial = "error"},
     {"iso", "boolean", .get = get_iso, .set = set_iso},
     {"max_procedure_arity", .get = get_max_procedure_arity},
     {"max_tagged_integer", .initial = "1152921504606846975"},
     {"min_tagged_integer", .initial = "-1152921504606846976"},
-    {"occurs_check", "boolean", .get = get_occurs_check, .set = set_occurs_check},
+    {"occurs_check", "|true|false|error|", .get = get_occurs_check, .set = set_occurs_check},
     {"pid", .get = get_pid},
-    {"prefer_rationals", "|false|", .initial = "false"},
     {"sandboxed", .get = get_sandboxed},
     {"stack_limit", "integer", .get = get_stack_limit, .set = change_stack_limit},
     {"store_queue_size", "term", .get = get_store_queue_size, .set = set_store_queue_size},
@@ -154,13 +168,79 @@ const prolog_flag standard_flags[] = {
     {"verbose", "|normal|silent|", .initial = "normal"},
     {"version", .initial = "100"},
     {"version_data", .initial = "luge(0, 1, 0, [])"},
+
+    {"address_bits", .initial = "64"},
+    {"arch", .get = get_arch},
+    {"autoload", "|true|false|explicit|user|user_or_explicit|", .initial = "true"},
+    {"c_cc", "atom", .initial = "cc"},
+    {"colon_sets_calling_context", .initial = "true"},
+    {"compiled_at", .initial = "'" __DATE__ ", " __TIME__ "'"},
+    {"determinism_error", "|error|warning|silent|", .initial = "error"},
+    {"emulated_dialect", "atom", .initial = "swi"},
+    {"home", .initial = "'" LIBRARY_HOME "'"},
+    {"max_char_code", .initial = "1114111"},
+    {"on_error", "|print|halt|status|", .initial = "print"},
+    {"on_warning", "|print|halt|status|", .initial = "print"},
+    {"user_flags", "|silent|warning|error|", .initial = "silent"},
+    {"verbose_load", "|silent|false|normal|true|brief|full|", .initial = "silent"},
+    {"warn_override_implicit_import", "boolean", .initial = "true"},
+
+    /* Advice to a compiler. luge's always optimises, and its tracer needs no help. */
+    {"generate_debug_info", "boolean", .initial = "true"},
+    {"optimise", "boolean", .initial = "false"},
+    {"optimise_debug", "atom", .initial = "default"},
+    {"optimise_unify", "boolean", .initial = "true"},
+
+    {"access_level", "|user|system|", .initial = "user", .is_idle = true},
+    {"agc_margin", "integer", .initial = "10000", .is_idle = true},
+    {"compile_meta_arguments", "atom", .initial = "none", .is_idle = true},
+    {"debug_on_error", "boolean", .initial = "false", .is_idle = true},
+    {"debugger_write_options", "term", .initial = "[quoted(true), max_depth(10)]", .is_idle = true},
+    {"editor", "term", .initial = "default", .is_idle = true},
+    {"fileerrors", "boolean", .initial = "true", .is_idle = true},
+    {"gc_thread", "boolean", .initial = "false", .is_idle = true},
+    {"last_call_optimisation", "boolean", .initial = "true", .is_idle = true},
+    {"message_context", "term", .initial = "[]", .is_idle = true},
+    {"protect_static_code", "boolean", .initial = "false", .is_idle = true},
+    {"qcompile", "atom", .initial = "false", .is_idle = true},
+    {"quasi_quotations", "boolean", .initial = "false", .is_idle = true},
+    {"report_error", "boolean", .initial = "true", .is_idle = true},
+    {"sandboxed_load", .initial = "false"},
+    {"verbose_autoload", "boolean", .initial = "false", .is_idle = true},
+    {"verbose_file_search", "boolean", .initial = "false", .is_idle = true},
+    {"xref", "boolean", .initial = "false", .is_idle = true},
     {0},
 };
+
+/* A program that takes the flag `dialect` at its word asks for version_data as swi(...). It is told
+ * the release whose behaviour luge follows. */
+static cell value_as_asked(machine *m, cell name, cell asked)
+{
+    if (!is_struct(asked) || !is_named(m, name, "version_data") ||
+        *struct_of(asked) != MAKE_FUNCTOR(intern(m, "swi"), 4))
+        return flag_value(m, name);
+    return make_term(m, intern(m, "swi"), make_small_int(9), make_small_int(0), make_small_int(4),
+                     NIL);
+}
+
+static bool is_qualified_flag(const machine *m, cell name)
+{
+    return !m->flags.iso && has_functor(name, FUNCTOR(colon, 2)) && is_atom(arg_of(name, 0));
+}
+
+/* Goes on as the running built-in would if the module in Module:Flag were being loaded. */
+static bool continue_in_module(machine *m, const cell *args)
+{
+    cell goal = make_term(m, functor_name(m->running->functor), arg_of(args[0], 1), args[1]);
+    return continue_in_system(m, make_term(m, intern(m, "$as_source"), arg_of(args[0], 0), goal));
+}
 
 /** current_prolog_flag(?Flag, ?Value) is nondet.
  * Flag has this Value. An unknown flag fails, or in ISO mode is a domain error. */
 static bool bi_current_prolog_flag(machine *m, cell *args)
 {
+    if (is_qualified_flag(m, args[0]) && is_var(arg_of(args[0], 1)))
+        args[0] = arg_of(args[0], 1);
     cell name = args[0];
     if (is_var(name)) {
         size_t index = (size_t)small_int_value(args[2]);
@@ -168,24 +248,40 @@ static bool bi_current_prolog_flag(machine *m, cell *args)
         args[2] = make_small_int((int64_t)index + 1);
         if (flag_name(m, index + 1) != NO_TERM)
             retry_later(m);
+    } else if (is_qualified_flag(m, name)) {
+        return continue_in_module(m, args);
     }
-    cell value = flag_value(m, need_atom(m, name));
+    cell value = value_as_asked(m, need_atom(m, name), args[1]);
     if (value == NO_TERM && m->flags.iso)
         domain_error(m, "prolog_flag", name);
     return value != NO_TERM && unify(m, args[0], name) && unify(m, args[1], value);
 }
 
-/** set_prolog_flag(+Flag, +Value) is det.
- * Changes a flag. An unknown flag is created, or in ISO mode is a domain error. */
-static bool bi_set_prolog_flag(machine *m, cell *args)
+static bool set_unknown_flag(machine *m, cell name, cell value)
 {
-    cell value = need_nonvar(m, args[1]), name = need_atom(m, args[0]);
-    if (change_flag(m, name, value))
-        return true;
-    if (m->flags.iso)
+    cell policy = flag_value(m, intern(m, "user_flags"));
+    if (m->flags.iso || policy == ATOM(error))
         domain_error(m, "prolog_flag", name);
     create_flag(m, name, value, "term", false);
-    return true;
+    cell message = make_term(m, intern(m, "new_flag"), name);
+    return is_named(m, policy, "silent") ||
+           continue_in_system(m, make_term(m, ATOM(print_message), policy, message));
+}
+
+/** set_prolog_flag(+Flag, +Value) is det.
+ * Changes a flag. An unknown flag is created, or in ISO mode is a domain error. Changing one of
+ * SWI-Prolog's that luge does not obey gets a warning. */
+static bool bi_set_prolog_flag(machine *m, cell *args)
+{
+    cell value = need_nonvar(m, args[1]), name = args[0];
+    if (is_qualified_flag(m, name))
+        return continue_in_module(m, args);
+    bool is_futile =
+        is_idle_flag(m, need_atom(m, name)) && !terms_identical(m, value, flag_value(m, name));
+    if (!change_flag(m, name, value))
+        return set_unknown_flag(m, name, value);
+    return !is_futile ||
+           warn_of_no_effect(m, make_term(m, intern(m, "set_prolog_flag"), name, value));
 }
 
 /* The type of this name or, given NO_TERM, the narrowest one that the value has. */

@@ -8,30 +8,53 @@
 
 static source_unit *load_library(machine *m, const library_file *library);
 
-/* The library that exports a predicate, or null. */
-static const library_file *exporting_library(const machine *m, cell functor)
+static bool is_export_of(const machine *m, const library_export *entry, cell name)
 {
-    const atom *name = atom_of(m, functor);
+    return entry < library_exports + library_export_count &&
+           is_named(m, name, library_export_names + entry->name);
+}
+
+/* Where the exports of a name start, if there are any. */
+static const library_export *first_export(const machine *m, cell name)
+{
     size_t low = 0, high = library_export_count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        const library_export *entry = &library_exports[middle];
-        int order = strcmp(name->text, library_export_names + entry->name);
-        if (order == 0)
-            order = (int)functor_arity(functor) - entry->arity;
-        if (order == 0)
-            return strlen(name->text) == name->size ? &library_files[entry->file] : NULL;
-        if (order < 0)
+        if (strcmp(atom_text(m, name), library_export_names + library_exports[middle].name) <= 0)
             high = middle;
         else
             low = middle + 1;
     }
+    return &library_exports[low];
+}
+
+const library_file *exporting_library(const machine *m, cell functor)
+{
+    cell name = functor_name(functor);
+    for (const library_export *e = first_export(m, name); is_export_of(m, e, name); e++)
+        if (e->arity == functor_arity(functor))
+            return &library_files[e->file];
     return NULL;
 }
 
-bool is_system_library(const library_file *library)
+uint64_t exported_arities(const machine *m, cell name)
 {
-    return strncmp(library->name, "system/", strlen("system/")) == 0;
+    uint64_t arities = 0;
+    for (const library_export *e = first_export(m, name); is_export_of(m, e, name); e++)
+        arities |= e->arity < 64 ? UINT64_C(1) << e->arity : 0;
+    return arities;
+}
+
+cell library_path(machine *m, const library_file *library, const char *extension)
+{
+    buffer path;
+    buffer_init(&path);
+    buffer_add_string(m, &path, LIBRARY_HOME "/library/");
+    buffer_add_string(m, &path, library->name);
+    buffer_add_string(m, &path, extension);
+    cell name = intern_bytes(m, path.bytes, path.size);
+    buffer_free(m, &path);
+    return name;
 }
 
 /* Whether a term such as dcg/basics or 'dcg/basics' spells the first `size` bytes of a path. */
@@ -149,7 +172,7 @@ static void run_directive(machine *m, source_unit *unit, cell goal)
         use_library(m, unit, arg_of(goal, 0), is_goal(m, goal, "reexport", 1));
     else if (is_goal(m, goal, "op", 3))
         define_operators(m, unit->module, goal);
-    else if (!run_declaration(m, unit, unit->module, goal))
+    else if (run_declaration(m, unit, unit->module, goal) != ATOM(true))
         domain_error(m, "library_directive", goal);
 }
 
@@ -200,28 +223,11 @@ predicate *autoload(machine *m, cell functor)
     return p && p->flags & PRED_DEFINED ? p : NULL;
 }
 
-static bool defines(machine *m, const module *in, const char *name)
+/* '$library_file'(+Path, -File): fails if there is no such library. Loads nothing. */
+static bool bi_library_file(machine *m, cell *args)
 {
-    const predicate *p = find_predicate(m, in, MAKE_FUNCTOR(intern(m, name), 2));
-    return p && p->clause_count > 0;
-}
-
-void use_expansions(machine *m, module *in, module *library)
-{
-    for (size_t i = 0; i < in->expanders.count; i++)
-        if (in->expanders.items[i] == library)
-            return;
-    if (defines(m, library, "term_expansion") || defines(m, library, "goal_expansion")) {
-        MAKE_ROOM(m, &in->expanders);
-        in->expanders.items[in->expanders.count++] = library;
-    }
-}
-
-/* '$use_expansions'(+Module, +Library): as if Module had imported from the module Library. */
-static bool bi_use_expansions(machine *m, cell *args)
-{
-    use_expansions(m, need_module(m, args[0]), need_module(m, args[1]));
-    return true;
+    const library_file *library = find_library(m, args[0]);
+    return library && unify(m, args[1], library_path(m, library, ".pl"));
 }
 
 /* '$load_library'(+Path, -Module): fails if there is no such library. */
@@ -256,7 +262,7 @@ static bool bi_library_exports(machine *m, cell *args)
 
 const builtin library_builtins[] = {
     {"$load_library", 2, bi_load_library, 0},
-    {"$use_expansions", 2, bi_use_expansions, 0},
+    {"$library_file", 2, bi_library_file, 0},
     {"$libraries", 1, bi_libraries, 0},
     {"$library_exports", 1, bi_library_exports, 0},
     {0},

@@ -1,11 +1,6 @@
 /* builtins/loader/modules.c: declaring modules, and what they export and import. */
 #include "builtins/loader/loader.h"
 
-module *need_module(machine *m, cell name)
-{
-    return get_module(m, need_atom(m, name));
-}
-
 cell unused_module_name(machine *m, cell name)
 {
     buffer text;
@@ -20,21 +15,12 @@ cell unused_module_name(machine *m, cell name)
     return make_permanent(m, name);
 }
 
-static module *need_user_module(machine *m, cell name)
-{
-    module *found = need_module(m, name);
-    if (found->library || found == m->system)
-        permission_error(m, "modify", "module", name);
-    return found;
-}
-
 /** strip_module(+Term, -Module, -Plain) is det.
  * Term is Module:Plain, with the innermost qualifier; without one, Module is the caller's. */
 static bool bi_strip_module(machine *m, cell *args)
 {
-    module *in = calling_module(m);
-    cell plain = strip_module(m, args[0], &in);
-    return unify(m, args[1], in->name) && unify(m, args[2], plain);
+    cell name = calling_module(m)->name, plain = strip_module_name(m, args[0], &name);
+    return unify(m, args[1], name) && unify(m, args[2], plain);
 }
 
 /** context_module(-Module) is det.
@@ -53,22 +39,30 @@ static bool bi_set_source_module(machine *m, cell *args)
     return true;
 }
 
-/* '$set_module_parent'(+Module, +Parent) */
-static bool bi_set_module_parent(machine *m, cell *args)
+/* '$remove_module'(+Module): takes all its predicates away, and has it count as absent. */
+static bool bi_remove_module(machine *m, cell *args)
 {
-    module *child = need_user_module(m, args[0]), *parent = need_module(m, args[1]);
-    for (const module *above = parent; above; above = above->parent)
-        if (above == child)
-            permission_error(m, "create", "module_cycle", args[0]);
-    child->parent = parent;
+    module *removed = need_user_module(m, args[0]);
+    if (removed == m->user || removed == m->source_module)
+        permission_error(m, "destroy", "module", args[0]);
+    if (removed->unit)
+        unload_unit(m, removed->unit);
+    for (predicate *p = removed->predicates; p; p = p->next_in_module) {
+        undefine_predicate(m, p);
+        p->flags &= PRED_INLINED;
+    }
+    removed->parent = m->user;
+    removed->other_parents.count = removed->expanders.count = 0;
+    removed->has_own_unknown = removed->test_unit = false;
+    removed->removed = true;
     return true;
 }
 
-/* '$module_parent'(+Module, -Parent) */
-static bool bi_module_parent(machine *m, cell *args)
+/* '$set_test_unit'(+Module, +Class): it is one if Class is `test`. Makes the module. */
+static bool bi_set_test_unit(machine *m, cell *args)
 {
-    const module *child = find_module(m, need_atom(m, args[0]));
-    return child && child->parent && unify(m, args[1], child->parent->name);
+    need_module(m, args[0])->test_unit = is_named(m, args[1], "test");
+    return true;
 }
 
 /* '$modules'(-Names) */
@@ -76,7 +70,8 @@ static bool bi_modules(machine *m, cell *args)
 {
     cell list = NIL;
     for (const module *each = first_module(m); each; each = each->next)
-        list = make_pair(m, each->name, list);
+        if (!each->removed)
+            list = make_pair(m, each->name, list);
     return unify(m, args[0], list);
 }
 
@@ -114,7 +109,11 @@ static bool bi_declare_module(machine *m, cell *args)
         permission_error(m, "redefine", "module", args[0]);
     for (predicate *p = declared->predicates; p; p = p->next_in_module)
         p->flags &= ~(uint32_t)PRED_EXPORTED;
-    load->outer_quotes = m->flags.double_quotes;
+    if (load->outer_quotes == NO_TERM) {
+        load->outer_quotes = m->flags.double_quotes;
+        load->outer_syntax = m->syntax->flags;
+    }
+    m->syntax->flags = (syntax_flags){0};
     m->flags.double_quotes = m->flags.iso ? ATOM(codes) : ATOM(string);
     set_unit_module(load->unit, m->source_module = declared);
     return true;
@@ -125,7 +124,9 @@ static bool bi_export(machine *m, cell *args)
 {
     module *from = need_module(m, args[0]);
     cell functor = need_indicator(m, args[1], &from);
-    get_predicate(m, need_user_module(m, from->name), functor)->flags |= PRED_EXPORTED;
+    bool is_rule = has_functor(args[1], FUNCTOR(int_divide, 2));
+    get_predicate(m, need_user_module(m, from->name), functor)->flags |=
+        PRED_EXPORTED | (is_rule ? PRED_NON_TERMINAL : 0);
     return true;
 }
 
@@ -163,8 +164,8 @@ const builtin module_builtins[] = {
     {"strip_module", 3, bi_strip_module, BUILTIN_INLINE},
     {"context_module", 1, bi_context_module, 0},
     {"$set_source_module", 2, bi_set_source_module, 0},
-    {"$set_module_parent", 2, bi_set_module_parent, 0},
-    {"$module_parent", 2, bi_module_parent, 0},
+    {"$remove_module", 1, bi_remove_module, 0},
+    {"$set_test_unit", 2, bi_set_test_unit, 0},
     {"$modules", 1, bi_modules, 0},
     {"$module_source", 3, bi_module_source, 0},
     {"$source_module", 2, bi_source_module, 0},

@@ -1,15 +1,17 @@
 /* builtins/loader/sources.c: which source each clause and declaration came from. */
 #include "builtins/loader/loader.h"
-#include "wam/emulator/retry.h"
+
+static source_unit **unit_bucket(const machine *m, cell name)
+{
+    return &m->loader->unit_buckets[index_of(name) % UNIT_BUCKET_COUNT];
+}
 
 source_unit *find_unit(const machine *m, cell name, const library_file *library)
 {
-    for (size_t i = 0; i < m->loader->units.count; i++) {
-        source_unit *unit = m->loader->units.items[i];
-        if (unit->library == library && (library || unit->name == name))
-            return unit;
-    }
-    return NULL;
+    source_unit *unit = *unit_bucket(m, name);
+    while (unit && (unit->name != name || unit->library != library))
+        unit = unit->same_bucket;
+    return unit;
 }
 
 source_unit *get_unit(machine *m, cell name, const library_file *library)
@@ -24,7 +26,8 @@ source_unit *get_unit(machine *m, cell name, const library_file *library)
     unit->number = (uint32_t)loader->units.count;
     unit->name = make_permanent(m, name);
     unit->library = library;
-    return unit;
+    unit->same_bucket = *unit_bucket(m, name);
+    return *unit_bucket(m, name) = unit;
 }
 
 void set_unit_module(source_unit *unit, module *declared)
@@ -40,6 +43,23 @@ load_frame *current_load(const machine *m)
 {
     size_t depth = m->loader->loads.count;
     return depth > 0 ? &m->loader->loads.items[depth - 1] : NULL;
+}
+
+load_frame *need_load(machine *m)
+{
+    load_frame *load = current_load(m);
+    if (!load)
+        existence_error(m, "load_context", intern(m, "source"));
+    return load;
+}
+
+void mark_file(machine *m, source_unit *unit, cell file)
+{
+    size_t count = unit->marks.count;
+    if (file == (count > 0 ? unit->marks.items[count - 1].file : unit->name))
+        return;
+    MAKE_ROOM(m, &unit->marks);
+    unit->marks.items[unit->marks.count++] = (file_mark){m->generation, file};
 }
 
 cell clause_file(const machine *m, const clause *c)
@@ -125,7 +145,7 @@ void unload_unit(machine *m, source_unit *unit)
         if (is_left_unsupported(m, unit, next))
             undefine_predicate(m, next.predicate);
     }
-    unit->contributions.count = unit->marks.count = 0;
+    unit->contributions.count = unit->marks.count = unit->clause_count = 0;
 }
 
 void add_note(machine *m, source_unit *unit, cell fact)
@@ -146,8 +166,7 @@ predicate *find_notes(machine *m, const char *name, size_t arity)
 static bool bi_note(machine *m, cell *args)
 {
     const predicate *p = find_predicate(m, m->system, functor_of(need_callable(m, args[0])));
-    return p && p->flags & PRED_DYNAMIC &&
-           continue_with(m, make_term(m, ATOM(colon), ATOM(system), args[0]));
+    return p && p->flags & PRED_DYNAMIC && continue_in_system(m, args[0]);
 }
 
 /* '$add_note'(+Fact): the note belongs to the source that is being consulted, if any. */
@@ -165,14 +184,12 @@ static bool bi_add_note(machine *m, cell *args)
 static bool bi_unload_source(machine *m, cell *args)
 {
     source_unit *unit = find_unit(m, need_atom(m, args[0]), NULL);
-    if (unit)
-        unload_unit(m, unit);
+    if (!unit)
+        return true;
+    for (predicate *p = unit->module ? unit->module->predicates : NULL; p; p = p->next_in_module)
+        p->flags &= ~(uint32_t)PRED_EXPORTED;
+    unload_unit(m, unit);
     return true;
-}
-
-static cell qualified_indicator(machine *m, const predicate *p)
-{
-    return make_term(m, ATOM(colon), p->module->name, make_indicator(m, p->functor));
 }
 
 /* '$source_predicates'(+Name, -Indicators): those that the source touched, in order, perhaps with
@@ -189,7 +206,23 @@ static bool bi_source_predicates(machine *m, cell *args)
     return unify(m, args[1], list);
 }
 
+/* '$load_count'(+Name, -Count) */
+static bool bi_load_count(machine *m, cell *args)
+{
+    const source_unit *unit = find_unit(m, need_atom(m, args[0]), NULL);
+    return unify(m, args[1], make_small_int(unit ? unit->load_count : 0));
+}
+
+/* '$source_clause_count'(+Name, -Count) */
+static bool bi_source_clause_count(machine *m, cell *args)
+{
+    const source_unit *unit = find_unit(m, need_atom(m, args[0]), NULL);
+    return unify(m, args[1], make_unsigned(m, unit ? unit->clause_count : 0));
+}
+
 const builtin source_builtins[] = {
+    {"$source_clause_count", 2, bi_source_clause_count, 0},
+    {"$load_count", 2, bi_load_count, 0},
     {"$note", 1, bi_note, 0},
     {"$add_note", 1, bi_add_note, 0},
     {"$unload_source", 1, bi_unload_source, 0},

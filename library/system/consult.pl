@@ -3,8 +3,8 @@
 
 :- module('$consult',
           [ consult/1, ensure_loaded/1, load_files/1, load_files/2, (initialization)/1,
-            '$find_source'/2, '$load_file'/2, '$load_stream'/1, '$load_expanded'/2,
-            '$run_directive'/2, '$load_option'/3
+            '$find_source'/2, '$load'/3, '$load_source'/5, '$load_file'/2, '$load_stream'/1,
+            '$load_expanded'/2, '$run_directive'/2, '$load_option'/3
           ]).
 
 :- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), initialization(0))).
@@ -14,9 +14,10 @@
 %% consult(:Files) is det.
 %  Loads a file or a list of files, in place of what each defined before; `[File]` does the same.
 %  The extension .pl, .prolog or .pro may be left off, and `user` reads clauses from standard
-%  input. A faulty clause or directive gets a message, and loading goes on.
+%  input. A name that no file has may be a pattern, as for expand_file_name/2. A faulty clause or
+%  directive gets a message, and loading goes on.
 consult(Files) :-
-    load_files(Files, []).
+    load_files(Files, [expand(true)]).
 
 %% ensure_loaded(:Files) is det.
 %  Consults the files that are not loaded yet, and imports those that are modules.
@@ -25,18 +26,24 @@ ensure_loaded(Files) :-
 
 %% load_files(:Files) is det.
 %% load_files(:Files, +Options) is det.
-%  As consult/1, with these options; others are ignored.
+%  As consult/1, with these options; another gets a warning.
 %
 %    if(When)              true, changed, not_loaded, or exists to pass over a missing file
-%    stream(Stream)        read from Stream; Files is then only a name for what is loaded
+%    stream(Stream)        read from Stream; Files is then only a name, and modified(Time) its time
 %    encoding(Encoding)    as for open/4
+%    expand(true)          a name may be a pattern
 %    imports(List)         as for use_module/2; the default is `all`
 %    reexport(true)        export what is imported
+%    module(Name)          the module that the file declares gets this name instead
+%    must_be_module(true)  raise a domain error unless it declares one
+%    redefine_module(true) first unload another file that has declared the same module
+%    derived_from(File)    make/0 loads File again when that has changed
+%    silent(false)         report the load
+%    optimise(Boolean), dialect(Name), script(Boolean)    hold while the file loads
 load_files(Files) :- load_files(Files, []).
 
 load_files(Files, Options) :-
     ( acyclic_term(Files) -> true ; must_be(acyclic, Files) ),
-    ( is_list(Options), ground(Options) -> true ; must_be(list(ground), Options) ),
     load_each(Files, Options).
 
 load_each(Qualified, Options) :-
@@ -47,7 +54,9 @@ load_each(Qualified, Options) :-
     ->  load_list(Files, Module, Options)
     ;   Files = [_|_]
     ->  must_be(list, Files)
-    ;   load(Files, Module, Options)
+    ;   is_routine(Options)
+    ->  '$load'(Files, Module, Options)
+    ;   '$load_with_options'(Files, Module, Options)
     ).
 
 load_list([], _, _).
@@ -55,19 +64,17 @@ load_list([Files|More], Module, Options) :-
     load_each(Module:Files, Options),
     load_list(More, Module, Options).
 
-load(Name, Module, Options) :-
-    '$load_option'(stream(Stream), Options, []),
-    Stream \== [],
-    !,
-    atom_string(Source, Name),
-    load_source(Source, Module, Options, 0, '$load_stream'(Stream)).
-load(user, Module, _) :-
+is_routine(Options) :-
+    ( Options == [expand(true)] ; Options == [if(not_loaded)] ; Options == [] ),
+    \+ '$is_loading_watched'.
+
+'$load'(user, Module, _) :-
     !,
     '$consult_user'(Module).
-load(library(Name), Module, Options) :-
+'$load'(library(Name), Module, Options) :-
     '$use_library'(Name, Module, Options),
     !.
-load(Spec, Module, Options) :-
+'$load'(Spec, Module, Options) :-
     '$load_option'(if(When), Options, true),
     (   '$find_source'(Spec, File)
     ->  time_file(File, Time),
@@ -75,11 +82,9 @@ load(Spec, Module, Options) :-
             '$note'('$loaded'(File, Owner, Then)),
             ( When == not_loaded ; Then =:= Time )
         ->  '$reuse_source'(File, Owner, Module, Options)
-        ;   load_source(File, Module, Options, Time, '$load_file'(File, Options))
+        ;   '$load_source'(File, Module, Options, Time, '$load_file'(File, Options))
         )
-    ;   When == exists
-    ->  true
-    ;   throw(error(existence_error(source_sink, Spec), _))
+    ;   '$load_missing'(Spec, Module, Options)
     ).
 
 '$load_option'(Option, [], Default) :-
@@ -96,7 +101,10 @@ load(Spec, Module, Options) :-
             '$absolute_path'(Spec, Directory, Base)
         ;   absolute_file_name(Spec, Base)
         ),
-        ( Extension = '.pl' ; Extension = '.prolog' ; Extension = '.pro' ; Extension = '' ),
+        (   ( Extension = '.pl' ; Extension = '.prolog' ; Extension = '.pro' ; Extension = '' )
+        ;   '$source_extension'(Other),
+            atom_concat('.', Other, Extension)
+        ),
         atom_concat(Base, Extension, File),
         access_file(File, exist),
         \+ exists_directory(File)
@@ -106,31 +114,37 @@ load(Spec, Module, Options) :-
     ).
 
 % A source that loads itself, directly or not, gets what it has exported so far.
-load_source(Source, Module, Options, _, _) :-
+'$load_source'(Source, Module, Options, _, _) :-
     '$loading'(Loads),
     is_loading(Loads, Source),
     !,
     import_source(Source, Module, Options).
-load_source(Source, Module, Options, Time, Read) :-
+'$load_source'(Source, Module, Options, Time, Read) :-
     retractall(pending(Source, _, _)),
     '$unload_source'(Source),
-    within(Source, Module, read_source(Source, Module, Time, Read)),
+    ( source_location(File, Line) -> Place = File:Line ; Place = user ),
+    within(Source, Module, true, read_source(Source, Module, Time, Place, Options, Read)),
     import_source(Source, Module, Options),
     ( '$source_module'(Source, Declared) -> '$check_exports'(Declared, Source) ; true ),
     '$set_source_module'(Outer, Outer),
-    within(Source, Outer, initialize(Source)).
+    within(Source, Outer, false, initialize(Source)).
 
 % Naming `system` spares making a link, so the cleanup works when memory has run out.
-within(Source, Module, Goal) :-
-    setup_call_cleanup('$begin_load'(Source, Module), Goal, system:'$end_load').
+within(Source, Module, Reads, Goal) :-
+    setup_call_cleanup('$begin_load'(Source, Module, Reads), Goal, system:'$end_load').
 
 is_loading([Loading-_|Loads], Source) :-
     ( Loading == Source -> true ; is_loading(Loads, Source) ).
 
-read_source(Source, Module, Time, Read) :-
+read_source(Source, Module, Time, Place, Options, Read) :-
     '$add_note'('$loaded'(Source, Module, Time)),
-    call(Read),
-    ( '$hook_modules'(term_expansion, [_|_]) -> '$expand_end_of_file' ; true ).
+    '$add_note'('$load_context'(Source, Module, Place, Options)),
+    expand_marker(begin_of_file),
+    ( is_routine(Options) -> call(Read) ; '$read_with_options'(Source, Options, Read) ),
+    expand_marker(end_of_file).
+
+expand_marker(Marker) :-
+    ( '$hook_modules'(term_expansion, []) -> true ; '$expand_marker'(Marker) ).
 
 import_source(Source, Module, Options) :-
     ( '$source_module'(Source, From) -> '$import_module'(From, Module, Options) ; true ).
@@ -182,7 +196,8 @@ handle(term(Term, Names, Singletons), Stream) :-
     ( Singletons == [] -> true ; print_message(warning, singletons(Term, Singletons)) ),
     b_setval('$term', term(Term, Names, Stream)),
     (   '$hook_modules'(term_expansion, []),
-        '$hook_modules'(goal_expansion, [])
+        '$hook_modules'(goal_expansion, []),
+        \+ '$has_dot_calls'(Term)
     ->  '$load_expanded'(Term, Stream)
     ;   '$expand_and_load'(Term, Stream)
     ).
@@ -198,11 +213,14 @@ handle(term(Term, Names, Singletons), Stream) :-
         )
     ;   is_list(Term)
     ->  forall(member(Each, Term), '$load_expanded'(Each, Stream))
+    ;   subsumes_term('$source_location'(_, _):_, Term)
+    ->  '$load_located'(Term, Stream)
     ;   '$store_clause'(Term, Warning),
         ( Warning == [] -> true ; print_message(warning, Warning) )
     ).
 
 special_directive(module(Name, Exports), _, '$begin_module'(Name, Exports)).
+special_directive(module(Name, Exports, _), _, '$begin_module'(Name, Exports)).
 special_directive(include(Spec), _, '$include'(Spec)).
 special_directive(encoding(Encoding), Stream, set_stream(Stream, encoding(Encoding))).
 special_directive(if(Goal), Stream, '$conditional'(if(Goal), Stream)).

@@ -1,10 +1,11 @@
-% Term expansion and goal expansion.
+% Term expansion, and what else happens to a term between reading and storing it.
 %
-% The hooks term_expansion/2 and goal_expansion/2 are looked for in the module being loaded, then
-% in `user`, then in `system`.
+% The hooks are looked for in the module being loaded, then in `user`, then in `system`.
 
 :- module('$expand',
-          [expand_term/2, expand_goal/2, '$expand_and_load'/2, '$expand_end_of_file'/0]).
+          [ expand_term/2, expand_term/4, dcg_translate_rule/4, compile_aux_clauses/1,
+            '$expand_and_load'/2, '$expand_marker'/1, '$call_hook'/4
+          ]).
 
 %% expand_term(+Term, -Expanded) is det.
 %  Does to Term what consult/1 does: applies term_expansion/2, translates grammar rules, and
@@ -16,6 +17,17 @@ expand_term(Term, Expanded) :-
     each_term(Rewritten, expand_clause, Result),
     Expanded = Result.
 
+%% expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
+%% dcg_translate_rule(+Rule, ?Layout, -Clause, -NewLayout) is semidet.
+%  As expand_term/2 and dcg_translate_rule/2. NewLayout is Layout if the term has not changed, and
+%  is otherwise left unbound, which means that it is unknown.
+expand_term(Term, Layout, Expanded, NewLayout) :-
+    expand_term(Term, Expanded),
+    ( Expanded == Term -> NewLayout = Layout ; true ).
+
+dcg_translate_rule(Rule, _, Clause, _) :-
+    dcg_translate_rule(Rule, Clause).
+
 % Each module's hook sees the result of the one before.
 apply_term_hooks([], Term, Term).
 apply_term_hooks([Hook|Hooks], Term, Rewritten) :-
@@ -24,15 +36,15 @@ apply_term_hooks([Hook|Hooks], Term, Rewritten) :-
 
 apply_term_hook(Hook, Term, Rewritten) :-
     (   nonvar(Term),
-        call_hook(Hook, term_expansion, Term, Result)
+        '$call_hook'(Hook, term_expansion, Term, Result)
     ->  Rewritten = Result
     ;   Rewritten = Term
     ).
 
 % The form with four arguments has layouts, which are left unbound.
-call_hook(Module-[Arity|Arities], Name, Term, Result) :-
+'$call_hook'(Module-[Arity|Arities], Name, Term, Result) :-
     (   ( Arity == 2 -> call(Module:Name, Term, Result) ; call(Module:Name, Term, _, Result, _) )
-    ;   call_hook(Module-Arities, Name, Term, Result)
+    ;   '$call_hook'(Module-Arities, Name, Term, Result)
     ).
 
 each_term(Term, Step, Result) :-
@@ -51,81 +63,34 @@ expand_clause((Head --> Body), Clause) :-
     !,
     dcg_translate_rule((Head --> Body), Translated),
     expand_clause(Translated, Clause).
-expand_clause(Module:Term, Module:Clause) :-
+expand_clause(Qualifier:Term, Expanded) :-
     !,
-    expand_clause(Term, Clause).
+    each_term(Term, expand_clause, Clause),
+    Expanded = Qualifier:Clause.
 expand_clause(Term, Clause) :-
-    with_body(Term, Body, Clause, Expanded),
-    !,
-    expand_goal(Body, Expanded).
-expand_clause(Term, Term).
-
-with_body((Head :- Body), Body, (Head :- New), New).
-with_body('=>'(Head, Body), Body, '=>'(Head, New), New).
-with_body((:- Body), Body, (:- New), New).
-with_body((?- Body), Body, (?- New), New).
-
-%% expand_goal(+Goal, -Expanded) is det.
-%  Applies goal_expansion/2 to Goal and to the goals inside it, until no hook applies. A goal is
-%  not expanded again inside its own expansion.
-expand_goal(Goal, Expanded) :-
-    '$hook_modules'(goal_expansion, Hooks),
-    (   Hooks == []
-    ->  Expanded = Goal
-    ;   ( acyclic_term(Goal) -> true ; must_be(acyclic, Goal) ),
-        '$set_source_module'(Module, Module),
-        goal(Goal, in(Module, Hooks, []), Result),
-        Expanded = Result
+    (   '$has_dot_calls'(Term)
+    ->  '$set_source_module'(Module, Module),
+        '$expand_dots'(Module:Term, Plain)
+    ;   Plain = Term
+    ),
+    (   '$hook_modules'(goal_expansion, Hooks),
+        Hooks \== []
+    ->  '$expand_bodies'(Plain, Hooks, Clause)
+    ;   Clause = Plain
     ).
 
-% The context is in(Module, HookModules, GoalsBeingExpanded).
-goal(Goal, _, Goal) :-
-    \+ callable(Goal),
-    !.
-goal(Goal, in(Module, Hooks, Ancestors), Expanded) :-
-    \+ ( member(Ancestor, Ancestors), Ancestor =@= Goal ),
-    member(Hook, Hooks),
-    call_hook(Hook, goal_expansion, Goal, Rewritten),
-    Rewritten \== Goal,
-    may_expand(Hook, Module, Goal),
-    !,
-    goal(Rewritten, in(Module, Hooks, [Goal|Ancestors]), Expanded).
-goal((First, Second), Context, (NewFirst, NewSecond)) :-
-    !,
-    goal(First, Context, NewFirst),
-    goal(Second, Context, NewSecond).
-goal(Module:Goal, in(_, Hooks, Ancestors), Module:Expanded) :-
-    atom(Module),
-    !,
-    goal(Goal, in(Module, Hooks, Ancestors), Expanded).
-goal(Goal, Context, Expanded) :-
-    compound(Goal),
-    Context = in(Module, _, _),
-    '$meta_declaration'(Module, Goal, Declaration),
-    !,
-    Goal =.. [Name|Arguments],
-    Declaration =.. [_|Modes],
-    maplist(argument(Context), Modes, Arguments, Results),
-    Expanded =.. [Name|Results].
-goal(Goal, _, Goal).
-
-% A library expands only the goals that would call it.
-may_expand(Hook-_, Module, Goal) :-
-    (   '$module_source'(Hook, _, true)
-    ->  functor(Goal, Name, Arity),
-        '$predicate_properties'(Module, Name/Arity, Hook, _)
-    ;   true
-    ).
-
-argument(Context, Mode, Argument, Expanded) :-
-    (   Mode == (^),
-        nonvar(Argument),
-        Argument = Variables^Goal
-    ->  Expanded = Variables^Inner,
-        argument(Context, ^, Goal, Inner)
-    ;   ( Mode == 0 ; Mode == (^) )
-    ->  goal(Argument, Context, Expanded)
-    ;   Expanded = Argument
+%% compile_aux_clauses(+Clauses) is det.
+%  Adds clauses to the file being loaded, without parting those of the predicate in hand. It is
+%  meant for goal_expansion/2.
+compile_aux_clauses(Clauses) :-
+    (   is_list(Clauses)
+    ->  maplist(compile_aux_clauses, Clauses)
+    ;   subsumes_term((:- _), Clauses)
+    ->  '$load_expanded'(Clauses, [])
+    ;   '$loading'([_|_])
+    ->  '$store_aside'(Clauses)
+    ;   '$set_source_module'(Module, Module),
+        assertz(Module:Clauses)
     ).
 
 '$expand_and_load'(Term, Stream) :-
@@ -136,8 +101,15 @@ argument(Context, Mode, Argument, Expanded) :-
     ->  Expanded = Term
     ;   expand_term(Term, Expanded)
     ),
-    ( is_list(Expanded) -> Terms = Expanded ; Terms = [Expanded] ),
-    forall(( member(Each, Terms), Each \== end_of_file ), '$load_expanded'(Each, Stream)).
+    (   is_list(Expanded)
+    ->  forall(member(Each, Expanded), load_unless_marker(Each, Stream))
+    ;   load_unless_marker(Expanded, Stream),
+        ( subsumes_term((_ --> _), Term) -> '$mark_non_terminal' ; true )
+    ).
 
-'$expand_end_of_file' :-
-    '$run_directive'(directive, '$expand_and_load'(end_of_file, [])).
+load_unless_marker(Term, Stream) :-
+    ( ( Term == begin_of_file ; Term == end_of_file ) -> true ; '$load_expanded'(Term, Stream) ).
+
+% Marker is begin_of_file or end_of_file.
+'$expand_marker'(Marker) :-
+    '$run_directive'(directive, '$expand_and_load'(Marker, [])).

@@ -6,13 +6,22 @@
           ]).
 
 % Items are those of the Exports of From that the second argument of use_module/2 asks for.
-'$select_imports'(except(Given), _, Exports, Items) :-
-    !,
-    normal_items(Given, Exceptions),
-    convlist(unless_excepted(Exceptions), Exports, Items).
-'$select_imports'(Given, From, Exports, Items) :-
-    normal_items(Given, Wanted),
-    findall(Item, ( member(Each, Wanted), wanted_item(Each, From, Exports, Item) ), Items).
+'$select_imports'(Given, From, Declared, Items) :-
+    findall(Export, ( member(Each, Declared), single_item(Each, Export) ), Exports),
+    (   Given = except(Listed)
+    ->  normal_items(Listed, Exceptions),
+        convlist(unless_excepted(Exceptions), Exports, Items)
+    ;   normal_items(Given, Wanted),
+        findall(Item, ( member(Each, Wanted), wanted_item(Each, From, Exports, Item) ), Items)
+    ).
+
+single_item(Item, Single) :-
+    (   Item = op(Priority, Type, Names),
+        is_list(Names)
+    ->  member(Name, Names),
+        Single = op(Priority, Type, Name)
+    ;   Single = Item
+    ).
 
 normal_items(Given, Items) :-
     must_be(list, Given),
@@ -51,7 +60,8 @@ wanted_item(Item, From, Exports, Item) :-
     ( Item = as(Indicator, _) -> true ; Indicator = Item ),
     (   memberchk(Indicator, Exports)
     ->  true
-    ;   '$predicate_properties'(system, Indicator, _, _)    % luge keeps it somewhere else
+    ;   ( From == system ; '$module_source'(From, _, true) ),
+        '$predicate_properties'(system, Indicator, _, _)    % luge keeps it somewhere else
     ->  Item \== Indicator
     ;   print_message(warning, not_exported(From, Indicator)),
         '$predicate_properties'(From, Indicator, _, _)
@@ -96,9 +106,8 @@ wanted_item(Item, From, Exports, Item) :-
 % Libraries of other systems whose predicates are built in here, or load from another library.
 '$is_built_in_library'(Name) :-
     memberchk(Name,
-              [ apply_macros, between, charsio, dcgs, files, format,
-                freeze, iso_ext, main, make, prolog_autoload, readline, editline, sort, statistics,
-                system, tables, tabling, time
+              [ apply_macros, between, charsio, dcgs, editline, files, format, freeze, iso_ext, main,
+                make, predicate_options, readline, sort, statistics, system, tables, tabling, time
               ]).
 
 operators(clpz, Priority, Type, Names) :-

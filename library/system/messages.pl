@@ -11,10 +11,11 @@
 :- dynamic(in_hook/0).
 
 %% print_message(+Kind, +Message) is det.
-%  Writes a message on user_error. Kind is error, warning, informational (which -q suppresses),
-%  help, debug(Topic) or silent. Message is an error term, format(Format, Arguments), or a term
-%  that the program's prolog:message//1 translates. If user:message_hook(Message, Kind, Lines)
-%  succeeds, nothing is written.
+%  Writes a message on user_error. Kind is error, warning, information, informational (which -q
+%  suppresses), help, debug(Topic) or silent. Message is an error term, format(Format, Arguments),
+%  or a term that the program's prolog:message//1 translates. If user:message_hook(Message, Kind,
+%  Lines) succeeds, nothing is written. user:message_property(Kind, Property) may give a kind its
+%  own stream(Stream), prefix(Format), tag(Text) or color(Attributes).
 print_message(Kind, Message) :-
     ( var(Kind) -> throw(error(instantiation_error, context(system:print_message/2, _))) ; true ),
     \+ \+ show(Kind, Message).
@@ -29,10 +30,22 @@ show(Kind, Message) :-
     ->  true
     ;   is_quiet(Kind)
     ->  true
-    ;   ( Kind == error, '$loading'([_|_]) -> '$count_load_error' ; true ),
-        catch(flush_output(user_output), error(_, _), true),
-        catch(write_message(user_error, Kind, Message, Lines), error(_, _), true)
+    ;   catch(flush_output(user_output), error(_, _), true),
+        ( property(Kind, stream(Stream)) -> true ; Stream = user_error ),
+        catch(write_message(Stream, Kind, Message, Lines), error(_, _), true),
+        count(Kind)
     ).
+
+count(Kind) :-
+    (   ( Kind == error -> Flag = on_error ; Kind == warning -> Flag = on_warning )
+    ->  '$count_message'(Kind),
+        ( current_prolog_flag(Flag, halt) -> halt(1) ; true )
+    ;   true
+    ).
+
+property(Kind, Property) :-
+    '$has_clauses'(user, message_property, 2),
+    once(user:message_property(Kind, Property)).
 
 is_quiet(silent).
 is_quiet(informational) :-
@@ -43,16 +56,13 @@ is_quiet(banner) :-
 % A message that the hook itself prints does not come back to it.
 is_intercepted(Message, Kind, Lines) :-
     \+ in_hook,
-    has_hook(user, message_hook/3),
+    ( Hook = thread_message_hook ; Hook = message_hook ),
+    '$has_clauses'(user, Hook, 3),
     setup_call_cleanup(assertz(in_hook),
-                       catch(once(user:message_hook(Message, Kind, Lines)),
+                       catch(once(call(user:Hook, Message, Kind, Lines)),
                              Ball,
                              ( print_message(warning, unhandled_exception(Ball)), fail )),
                        retractall(in_hook)).
-
-has_hook(Module, Name/Arity) :-
-    '$module_predicates'(Module, Name, Indicators),
-    memberchk(Name/Arity, Indicators).
 
 %% translate_message(+Message)// is det.
 %  The lines for a message term, as print_message_lines/3 takes them.
@@ -74,7 +84,7 @@ own_translation(error(Formal, _)) -->
     ask_program(error_message, Formal).
 
 ask_program(Hook, Term, Lines, Rest) :-
-    has_hook(prolog, Hook/3),
+    '$has_clauses'(prolog, Hook, 3),
     catch(call(prolog:Hook, Term, Lines, Rest), error(_, _), fail).
 
 %% message_to_string(+Message, -String) is det.
@@ -94,7 +104,8 @@ write_unlabelled(Message, Lines) :-
 %% print_message_lines(+Stream, +Prefix, +Lines) is det.
 %  Writes the lines of a translated message, each after the format Prefix, or as print_message/2
 %  would if Prefix is kind(Kind). An element of Lines is Format-Arguments, a Format, `nl`,
-%  ansi(Style, Format, Arguments), `flush` (last: no newline) or `at_same_line` (first: no prefix).
+%  ansi(Style, Format, Arguments), url(Place), `flush` (last: no newline) or `at_same_line` (first:
+%  no prefix). prolog:message_line_element(Stream, Element) may write any of them instead.
 print_message_lines(Stream, Prefix, Lines) :-
     must_be(list, Lines),
     (   nonvar(Prefix),
@@ -108,14 +119,18 @@ print_message_lines(Stream, Prefix, Lines) :-
 write_message(_, _, _, []) :-
     !.
 write_message(Stream, Kind, Message, Lines) :-
-    (   label(Kind, Style)
-    ->  ( line_position(Stream, 0) -> true ; nl(Stream) ),
+    (   property(Kind, prefix(Prefix))
+    ->  print_message_lines(Stream, Prefix, Lines)
+    ;   label(Kind, Usual)
+    ->  ( property(Kind, color(Style)) -> true ; Style = Usual ),
+        ( property(Kind, tag(Tag)) -> true ; Tag = Kind ),
+        ( line_position(Stream, 0) -> true ; nl(Stream) ),
         write_place(Stream, Message),
-        write_styled(Stream, Style, '~w:', [Kind]),
+        write_styled(Stream, Style, '~w:', [Tag]),
         write(Stream, ' '),
         write_lines(Lines, Stream, '    '),
         end_message(Stream, Lines)
-    ;   ( Kind == informational ; Kind = debug(_) )
+    ;   ( Kind == informational ; Kind == information ; Kind = debug(_) )
     ->  print_message_lines(Stream, '% ', Lines)
     ;   print_message_lines(Stream, '', Lines)
     ).
@@ -170,7 +185,10 @@ write_lines([Element|Elements], Stream, Prefix) :-
     write_lines(Elements, Stream, Prefix).
 
 write_element(Element, Stream, Prefix) :-
-    (   Element == nl
+    (   '$has_clauses'(prolog, message_line_element, 2),
+        prolog:message_line_element(Stream, Element)
+    ->  true
+    ;   Element == nl
     ->  nl(Stream),
         write_element(Prefix, Stream, '')
     ;   ( Element == flush ; Element == at_same_line )
@@ -181,8 +199,12 @@ write_element(Element, Stream, Prefix) :-
     ->  format(Stream, Format, Arguments)
     ;   Element = ansi(Style, Format, Arguments)
     ->  write_styled(Stream, Style, Format, Arguments)
-    ;   Element = url(Place)
-    ->  write(Stream, Place)
+    ;   ( Element = url(Shown) ; Element = url(_, Shown) )
+    ->  write(Stream, Shown)
+    ;   ( Element = begin(_, _) ; Element = end(_) ; Element == eol )
+    ->  true
+    ;   Element == full_stop
+    ->  write(Stream, '.')
     ;   format(Stream, Element, [])
     ).
 

@@ -11,6 +11,7 @@
 
 :- meta_predicate((use_module(:), use_module(:, +), autoload(:), autoload(:, +),
                    reexport(:), reexport(:, +), export(:))).
+:- module_transparent(import/1).
 
 %% use_module(:Files) is det.
 %% use_module(:File, +Imports) is det.
@@ -25,12 +26,21 @@ use_module(File, Imports) :-
 
 %% autoload(:Files) is det.
 %% autoload(:File, +Imports) is det.
-%  The same as use_module/1,2.
-autoload(Files) :-
-    use_module(Files).
+%  As use_module/1,2, but a missing library is no error until one of its predicates is called.
+autoload(Qualified) :-
+    strip_module(Qualified, Module, Files),
+    (   is_list(Files)
+    ->  forall(member(File, Files), autoload(Module:File, all))
+    ;   autoload(Qualified, all)
+    ).
 
 autoload(File, Imports) :-
-    use_module(File, Imports).
+    (   File = _:library(Name),
+        ground(Name),
+        \+ exists_source(library(Name))
+    ->  true
+    ;   use_module(File, Imports)
+    ).
 
 %% reexport(:Files) is det.
 %% reexport(:File, +Imports) is det.
@@ -42,25 +52,38 @@ reexport(File, Imports) :-
     load_files(File, [if(not_loaded), imports(Imports), reexport(true)]).
 
 %% import(+Indicator) is det.
-%  Makes Module:Name/Arity visible in the module being loaded, or else in the toplevel's.
+%  Makes Module:Name/Arity visible in the calling module.
 import(Indicator) :-
-    '$set_source_module'(Into, Into),
+    context_module(Into),
     import_predicate(Indicator, Into, Into).
 
-%% export(:Indicator) is det.
-%  Adds a predicate to the exports of its module.
+%% export(:Indicators) is det.
+%  Adds a predicate, or a conjunction of them, to the exports of its module.
 export(Qualified) :-
-    strip_module(Qualified, Module, Indicator),
-    '$export'(Module, Indicator).
+    strip_module(Qualified, Module, Indicators),
+    (   nonvar(Indicators),
+        Indicators = (First, Rest)
+    ->  export(Module:First),
+        export(Module:Rest)
+    ;   '$export'(Module, Indicators)
+    ).
 
 %% module(+Module) is det.
 %  Makes Module the one in which the toplevel reads and runs queries.
 module(Module) :-
     '$set_source_module'(_, Module).
 
-'$begin_module'(Name, Exports) :-
+'$begin_module'(Declared, Exports) :-
     ( is_list(Exports) -> true ; must_be(list, Exports) ),
+    '$loading'([Source-(_:Line)|_]),
+    (   nonvar(Declared),
+        '$note'('$load_context'(Source, _, _, Options)),
+        ( Options == [if(not_loaded)] ; Options == [expand(true)] )
+    ->  Name = Declared
+    ;   '$module_name'(Declared, Name)
+    ),
     '$declare_module'(Name),
+    '$add_note'('$module_line'(Name, Line)),
     declare_exports(Exports, Name).
 
 declare_exports([], _).
@@ -122,7 +145,10 @@ import_predicate(Indicator, From, Into) :-
     (   Obstacle == []
     ->  true
     ;   Obstacle == Into
-    ->  print_message(warning, overrides_import(Indicator, From))
+    ->  (   current_prolog_flag(warn_override_implicit_import, true)
+        ->  print_message(warning, overrides_import(Indicator, From))
+        ;   true
+        )
     ;   print_message(error, import_conflict(Indicator, From, Obstacle))
     ).
 

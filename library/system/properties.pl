@@ -1,24 +1,13 @@
-% Asking about predicates and modules.
+% Asking about clauses and modules, and the enumerating half of predicate_property/2, whose other
+% half is builtins/loader/properties.c.
 
 :- module('$properties',
-          [ current_predicate/1, current_predicate/2, predicate_property/2, current_module/1,
-            clause_property/2, module_property/2, import_module/2,
-            '$split_module'/3, '$meta_declaration'/3
+          [ clause_property/2, current_module/1, module_property/2, set_module/1,
+            import_module/2, default_module/2, add_import_module/3, delete_import_module/2,
+            '$predicate_with_property'/3, '$each_property'/3, '$active_style'/1
           ]).
 
-:- meta_predicate((current_predicate(:), current_predicate(?, :), predicate_property(:, ?))).
-
-% As strip_module/3, but the innermost qualifier may be unbound.
-'$split_module'(Qualified, Module, Term) :-
-    strip_module(Qualified, Outer, Plain),
-    (   nonvar(Plain),
-        Plain = Inner:Rest,
-        var(Inner)
-    ->  Module = Inner,
-        Term = Rest
-    ;   Module = Outer,
-        Term = Plain
-    ).
+:- meta_predicate(set_module(:)).
 
 % It leaves no choice point after the last element, and spares loading library(lists).
 element([First|Rest], Element) :-
@@ -28,110 +17,30 @@ element([], Element, Element).
 element([Next|Rest], First, Element) :-
     ( Element = First ; element(Rest, Next, Element) ).
 
-each_module(Module) :-
-    ( atom(Module) -> true ; '$modules'(Modules), element(Modules, Module) ).
-
-%% current_predicate(:Indicator) is nondet.
-%  Indicator is Name/Arity for a predicate that the program defines or has imported. Built-in
-%  predicates do not count, nor do those that would load on first use.
-current_predicate(Qualified) :-
-    '$split_module'(Qualified, Outer, Indicator),
-    (   indicator_parts(Indicator, Outer, Module, Name, Arity)
-    ->  true
-    ;   throw(error(type_error(predicate_indicator, Indicator), context(system:current_predicate/1, _)))
-    ),
-    (   nonvar(Indicator),
-        Indicator = _//Count
-    ->  ( integer(Count) -> Full is Count + 2 ; true ),
-        own_predicate(Module, Name, Full),
-        Count is Full - 2,
-        Count >= 0
-    ;   own_predicate(Module, Name, Arity)
-    ).
-
-indicator_parts(Indicator, Outer, Module, Name, Arity) :-
-    ( Indicator = Named/Arity -> true ; Indicator = Named//Arity ),
-    (   nonvar(Named),
-        Named = _:_
-    ->  '$split_module'(Named, Module, Name)
-    ;   Module = Outer,
-        Name = Named
-    ),
-    ( var(Name) -> true ; atom(Name) ),
-    ( var(Arity) -> true ; integer(Arity), Arity >= 0 ).
-
-own_predicate(Module, Name, Arity) :-
-    (   ground(Module:Name/Arity)
-    ->  current_prolog_flag(max_procedure_arity, Limit),
-        Arity =< Limit
-    ;   held_predicate(Module, Name, Arity)
-    ),
-    '$visible_predicate'(Module, Name/Arity).
-
-held_predicate(Module, Name, Arity) :-
-    each_module(Module),
-    '$module_predicates'(Module, Name, Indicators),
-    findall(Name/Arity, element(Indicators, Name/Arity), Matches),
-    element(Matches, Name/Arity).
-
-%% current_predicate(?Name, :Head) is nondet.
-%  Head, whose name is Name, is a predicate that the program defines or has imported. If Head is
-%  given it may also be built in.
-current_predicate(Name, Qualified) :-
-    '$split_module'(Qualified, Module, Head),
-    (   var(Head)
-    ->  own_predicate(Module, Name, Arity),
-        functor(Head, Name, Arity)
-    ;   callable(Head),
-        functor(Head, Name, Arity),
-        (   atom(Module)
-        ->  (   own_predicate(Module, Name, Arity)
-            ->  true
-            ;   predicate_property(Module:Head, built_in)
-            )
-        ;   own_predicate(Module, Name, Arity)
+% Module or Head is unbound.
+'$predicate_with_property'(Module, Head, Property) :-
+    (   var(Head),
+        atom(Module),
+        (   ( Property == built_in ; Property == system ; Property == iso )
+        ;   Module == system
         )
-    ).
-
-%% predicate_property(:Head, ?Property) is nondet.
-%  The predicate of Head has Property: defined, visible, dynamic, static, built_in, system, iso,
-%  foreign, interpreted, exported, multifile, discontiguous, ssu, imported_from(Module),
-%  implementation_module(Module), meta_predicate(Declaration), file(File), line_count(Line),
-%  number_of_clauses(Count) or number_of_rules(Count). A library is loaded if need be.
-predicate_property(Qualified, Property) :-
-    '$split_module'(Qualified, Module, Head),
-    (   var(Head)
-    ->  (   ( Property == built_in ; Property == system ; Property == iso ),
-            atom(Module)
-        ->  '$built_in_predicate'(Name/Arity)
-        ;   held_predicate(Module, Name, Arity)
-        ),
-        functor(Head, Name, Arity)
-    ;   callable(Head),
-        functor(Head, Name, Arity),
-        ( atom(Module) -> true ; held_predicate(Module, Name, Arity) )
+    ->  findall(Indicator, built_in_predicate(Indicator), Indicators),
+        element(Indicators, Name/Arity)
+    ;   var(Head),
+        subsumes_term(autoload(_), Property)
+    ->  ( var(Module) -> Module = user ; true ),
+        '$library_exports'(Exports),
+        element(Exports, Name/Arity-_)
+    ;   ( var(Head) -> true ; callable(Head), functor(Head, Name, Arity) ),
+        current_module(Module),
+        '$module_predicates'(Module, Name, Indicators),
+        findall(Name/Arity, element(Indicators, Name/Arity), Matches),
+        element(Matches, Name/Arity)
     ),
-    '$predicate_properties'(Module, Name/Arity, Home, Simple),
-    (   var(Property)
-    ->  findall(Each, property(Each, Module, Home, Head, Simple), All),
-        element(All, Property)
-    ;   once(property(Property, Module, Home, Head, Simple))
-    ).
-
-property(Property, _, _, _, Simple) :-
-    element(Simple, Property).
-property(imported_from(From), Module, Home, _, Simple) :-
-    ( element(Simple, built_in) -> From = system ; From = Home ),
-    From \== Module.
-property(implementation_module(From), _, Home, _, Simple) :-
-    ( element(Simple, built_in) -> From = system ; From = Home ).
-property(meta_predicate(Declaration), Module, _, Head, _) :-
-    '$meta_declaration'(Module, Head, Declaration).
-property(number_of_rules(Count), Module, _, Head, _) :-
     functor(Head, Name, Arity),
-    '$rule_count'(Module, Name/Arity, Count).
+    predicate_property(Module:Head, Property).
 
-'$built_in_predicate'(Indicator) :-
+built_in_predicate(Indicator) :-
     (   '$module_predicates'(system, _, Indicators),
         element(Indicators, Indicator)
     ;   '$library_exports'(Exports),
@@ -139,25 +48,26 @@ property(number_of_rules(Count), Module, _, Head, _) :-
         sub_atom(Library, 0, _, _, 'system/')
     ).
 
-'$meta_declaration'(Module, Head, Declaration) :-
-    functor(Head, Name, Arity),
-    functor(Found, Name, Arity),
-    ( '$predicate_properties'(Module, Name/Arity, Home, _) -> true ; Home = Module ),
-    once(( Home == system -> built_in_meta(Found) ; '$note'('$meta_predicate'(Found, Home)) )),
-    Declaration = Found.
+% Owner is [] unless the predicate may have properties that other parts keep.
+'$each_property'(Known, Owner, Property) :-
+    findall(Property, ( element(Known, Property) ; foreign_property(Owner, Property) ), Found),
+    element(Found, Property).
 
-% The meta-predicates that are written in C.
-built_in_meta(catch(0, ?, 0)).
-built_in_meta(phrase(//, ?)).
-built_in_meta(phrase(//, ?, ?)).
-built_in_meta(Call) :-
-    Call =.. [call, Extra|Arguments],
-    length(Arguments, Extra),
-    maplist(=(?), Arguments).
+foreign_property(Home:Head, Property) :-
+    (   '$table_property'(Home:Head, Property)
+    ;   Property = wrapped(Names),
+        current_module(prolog_wrap),
+        findall(Name, current_predicate_wrapper(Home:Head, Name, _, _), Names),
+        Names \== []
+    ).
+
+'$active_style'(Name) :-
+    element([singleton, discontiguous], Name),
+    style_check(?(Name)).
 
 %% clause_property(+Reference, ?Property) is nondet.
-%  The clause has Property: file(File), line_count(Line), fact, module(Module),
-%  predicate(Module:Name/Arity) or erased.
+%  The clause has Property: file(File), line_count(Line), source(File) for the file that included
+%  that one, size(Bytes), fact, module(Module), predicate(Module:Name/Arity) or erased.
 clause_property(Reference, Property) :-
     '$clause_properties'(Reference, All),
     ( var(Property) -> element(All, Property) ; once(element(All, Property)) ).
@@ -165,33 +75,110 @@ clause_property(Reference, Property) :-
 %% current_module(?Module) is nondet.
 %  Module exists. A library's module exists once the library has been loaded.
 current_module(Module) :-
-    '$modules'(Modules),
-    ( var(Module) -> element(Modules, Module) ; once(element(Modules, Module)) ).
+    (   var(Module)
+    ->  '$modules'(Modules),
+        element(Modules, Module)
+    ;   atom(Module),
+        '$parents'(Module, _)
+    ).
 
 %% module_property(?Module, ?Property) is nondet.
-%  Property is class(user, library or system), file(File), exports(Indicators) or
-%  exported_operators(Operators).
+%  Property is class(Class), file(File), line_count(Line), exports(Indicators),
+%  exported_operators(Operators), size(Bytes), program_size(Bytes) or
+%  last_modified_generation(Generation). Class is user, library, system, test or temporary.
 module_property(Module, Property) :-
     current_module(Module),
     findall(Property, module_has(Property, Module), Found),
     element(Found, Property).
 
 module_has(class(Class), Module) :-
-    (   ( Module == system ; sub_atom(Module, 0, _, _, $) )
+    (   '$note'('$module_class'(Module, Given))
+    ->  Class = Given
+    ;   ( Module == system ; sub_atom(Module, 0, _, _, $) )
     ->  Class = system
     ;   '$module_source'(Module, _, true)
     ->  Class = library
     ;   Class = user
     ).
 module_has(file(File), Module) :-
-    '$module_source'(Module, File, false).
+    '$module_source'(Module, Source, IsLibrary),
+    ( IsLibrary == true -> '$library_file'(Source, File) ; File = Source ).
+module_has(line_count(Line), Module) :-
+    '$note'('$module_line'(Module, Line)).
 module_has(exports(Indicators), Module) :-
     '$exports'(Module, Indicators).
 module_has(exported_operators(Operators), Module) :-
-    findall(Operator, '$note'('$exported_op'(Module, Operator)), Operators),
-    Operators \== [].
+    findall(Operator, '$note'('$exported_op'(Module, Operator)), Operators).
+module_has(size(Bytes), Module) :-
+    module_has(program_size(Bytes), Module).
+module_has(program_size(Bytes), Module) :-
+    aggregate_all(sum(Size), own_property(Module, size(Size)), Bytes).
+module_has(last_modified_generation(Latest), Module) :-
+    aggregate_all(max(Each), ( Each = 0 ; own_property(Module, last_modified_generation(Each)) ),
+                  Latest).
 
-%% import_module(+Module, ?Parent) is semidet.
-%  Parent is where a predicate that Module lacks is looked for next.
+own_property(Module, Property) :-
+    current_predicate(_, Module:Head),
+    '$home_module'(Module, Head, Module),
+    predicate_property(Module:Head, Property).
+
+%% set_module(:Property) is det.
+%  Changes the module: base(Parent) is the only module that it then inherits from, and class(Class)
+%  is what module_property/2 reports.
+set_module(Qualified) :-
+    strip_module(Qualified, Module, Property),
+    must_be(ground, Property),
+    (   Property = base(Parent)
+    ->  '$set_parents'(Module, [Parent])
+    ;   Property = class(Class)
+    ->  must_be(oneof([user, system, library, debug, test, development, temporary]), Class),
+        '$set_test_unit'(Module, Class),
+        ( '$note'('$module_class'(Module, _)) -> retractall(system:'$module_class'(Module, _)) ; true ),
+        '$add_note'('$module_class'(Module, Class))
+    ;   Property = program_space(_)
+    ->  print_message(warning, no_effect(set_module(Property)))
+    ;   domain_error(module_property, Property)
+    ).
+
+%% import_module(+Module, ?Parent) is nondet.
+%% default_module(+Module, ?Ancestor) is nondet.
+%  Parent is where a predicate that Module lacks is looked for next. Ancestor is Module, then each
+%  module above it, depth first.
 import_module(Module, Parent) :-
-    '$module_parent'(Module, Parent).
+    parents(Module, Parents),
+    ( var(Parent) -> element(Parents, Parent) ; memberchk(Parent, Parents) ).
+
+default_module(Module, Ancestor) :-
+    findall(Each, ancestor(Module, Each), Ancestors),
+    ( var(Ancestor) -> element(Ancestors, Ancestor) ; memberchk(Ancestor, Ancestors) ).
+
+ancestor(Module, Module).
+ancestor(Module, Ancestor) :-
+    import_module(Module, Parent),
+    ancestor(Parent, Ancestor).
+
+% A module that does not exist yet would start with `user`.
+parents(Module, Parents) :-
+    ( '$parents'(Module, Found) -> Parents = Found ; Parents = [user] ).
+
+%% add_import_module(+Module, +Parent, +Place) is det.
+%% delete_import_module(+Module, +Parent) is semidet.
+%  Add a module to the `start` or the `end` of those that Module inherits from, or take it out.
+%  Operators and the flag `unknown` come through the first alone, and `system` always stays.
+add_import_module(Module, Parent, Place) :-
+    must_be(oneof([start, end]), Place),
+    must_be(atom, Parent),
+    parents(Module, Old),
+    (   memberchk(Parent, Old)
+    ->  New = Old
+    ;   Place == start
+    ->  New = [Parent|Old]
+    ;   append(Old, [Parent], New)
+    ),
+    '$set_parents'(Module, New).
+
+delete_import_module(Module, Parent) :-
+    must_be(atom, Parent),
+    parents(Module, Old),
+    selectchk(Parent, Old, New),
+    '$set_parents'(Module, New).

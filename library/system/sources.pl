@@ -1,13 +1,15 @@
 % What has been loaded and from where, and the less common ways of loading.
 %
 % Each source has the note '$loaded'(Source, Module, Time): the module that asked for it, and when
-% its file was last changed. Each file that it includes has '$included'(Source, File, Time).
+% its file was last changed. '$load_context'(Source, Module, Place, Options) says how it was asked
+% for. Each file that it includes has '$included'(Source, File, Time, Place).
 
 :- module('$sources',
-          [ source_file/1, source_file/2, prolog_load_context/2, exists_source/1, exists_source/2,
-            make/0, unload_file/1, reconsult/1, compile_aux_clauses/1,
-            '$include'/1, '$consult_user'/1, '$consult_text'/2, '$find_aliased_source'/2,
-            '$warn_of_encoding'/2, '$print_file_wam'/1
+          [ source_file/1, source_file/2, source_file_property/2, prolog_load_context/2,
+            exists_source/1, exists_source/2, make/0, make_reload_file/1, unload_file/1,
+            reconsult/1,
+            '$include'/1, '$load_located'/2, '$consult_user'/1, '$consult_text'/2,
+            '$find_aliased_source'/2, '$warn_of_encoding'/2, '$print_file_wam'/1
           ]).
 
 :- meta_predicate((source_file(:, ?), reconsult(:))).
@@ -27,13 +29,14 @@ source_file(Qualified, File) :-
     member(File-(Module:Head), Found).
 
 defines(File, Module, Head) :-
-    source_predicates(File, Indicators),
     (   nonvar(Module),
         callable(Head)
     ->  functor(Head, Name, Arity),
-        '$predicate_properties'(Module, Name/Arity, Home, _),
+        '$home_module'(Module, Head, Home),
+        '$source_predicates'(File, Indicators),
         memberchk(Home:(Name/Arity), Indicators)
-    ;   member(Module:(Name/Arity), Indicators),
+    ;   source_predicates(File, Indicators),
+        member(Module:(Name/Arity), Indicators),
         functor(Head, Name, Arity)
     ).
 
@@ -41,9 +44,54 @@ source_predicates(File, Indicators) :-
     '$source_predicates'(File, Repeated),
     list_to_set(Repeated, Indicators).
 
+%% source_file_property(?File, ?Property) is nondet.
+%  The loaded file has Property: modified(Time), source(file), module(Module),
+%  load_context(Module, Place, Options), includes(File, Time), included_in(File, Line),
+%  derived_from(File, Time), load_count(Count), number_of_clauses(Count) or reloading.
+source_file_property(Spec, Property) :-
+    ( nonvar(Spec), \+ source_file(Spec) -> '$find_source'(Spec, File) ; File = Spec ),
+    findall(File-Property, file_has(Property, File), Found),
+    member(File-Property, Found).
+
+file_has(modified(Time), File) :-
+    '$note'('$loaded'(File, _, Time)).
+file_has(source(file), File) :-
+    source_file(File).
+file_has(module(Module), File) :-
+    source_file(File),
+    '$source_module'(File, Module).
+file_has(load_context(Module, Place, Options), File) :-
+    '$note'('$load_context'(File, Module, Place, Given)),
+    \+ memberchk(register(false), Given),
+    exclude(is_momentary, Given, Options).
+file_has(includes(Included, Time), File) :-
+    '$note'('$included'(_, Included, Time, File:_)).
+file_has(included_in(Outer, Line), File) :-
+    '$note'('$included'(_, File, _, Outer:Line)).
+file_has(derived_from(Original, Time), File) :-
+    '$note'('$derived_from'(File, Original, Time)).
+file_has(load_count(Count), File) :-
+    source_file(File),
+    '$load_count'(File, Count).
+file_has(number_of_clauses(Count), File) :-
+    source_file(File),
+    '$source_clause_count'(File, Count).
+file_has(reloading, File) :-
+    '$loading'(Loads),
+    member(File-_, Loads),
+    '$load_count'(File, Count),
+    Count > 1.
+
+% The options that say whether or how to find a file, and so do not apply when it is loaded again.
+is_momentary(if(_)).
+is_momentary(expand(_)).
+is_momentary(stream(_)).
+is_momentary(silent(_)).
+
 %% prolog_load_context(?Key, ?Value) is nondet.
 %  Describes the load in progress. The keys are module, source (the file being consulted), file
-%  (that or the one it is including), directory, stream, term, variable_names and dialect.
+%  (that or the one it is including), directory, stream, term, term_position, variable_names,
+%  dialect, script, and reloading, which is `true` unless this is the first load of the file.
 prolog_load_context(Key, Value) :-
     ( nonvar(Key) -> once(load_context(Key, Value)) ; load_context(Key, Value) ).
 
@@ -64,7 +112,18 @@ load_context(term, Term) :-
 load_context(variable_names, Names) :-
     nb_current('$term', term(_, Names, _)).
 load_context(dialect, Dialect) :-
-    current_prolog_flag(dialect, Dialect).
+    current_prolog_flag(emulated_dialect, Dialect).
+load_context(term_position, '$stream_position'(Characters, Line, Column, Characters)) :-
+    '$term_start'(Characters, Line, Column).
+load_context(script, IsScript) :-
+    load_context(source, Source),
+    once('$note'('$load_context'(Source, _, _, Options))),
+    '$load_option'(script(Given), Options, false),
+    IsScript = Given.
+load_context(Key, true) :-
+    member(Key, [reloading, reload]),
+    load_context(source, Source),
+    once(file_has(reloading, Source)).
 
 %% exists_source(+Spec) is semidet.
 %% exists_source(+Spec, -File) is semidet.
@@ -78,7 +137,7 @@ exists_source(Spec, File) :-
     (   '$find_source'(Spec, Found)
     ->  File = Found
     ;   Spec = library(Name),
-        ( '$load_library'(Name, _) ; '$is_built_in_library'(Name) )
+        ( '$library_file'(Name, _) ; '$is_built_in_library'(Name) )
     ->  File = Spec
     ).
 
@@ -86,44 +145,53 @@ exists_source(Spec, File) :-
 '$find_aliased_source'(Spec, File) :-
     must_be(ground, Spec),
     must_be(acyclic, Spec),
-    (   path_atom(Spec, Path)
+    (   '$path_atom'(Spec, Path)
     ->  '$find_source'(Path, File)
     ;   compound(Spec),
         functor(Spec, _, 1)
     ->  \+ current_prolog_flag(sandboxed, true),
-        absolute_file_name(Spec, File,
-                           [extensions([pl, prolog, pro, '']), access(read), file_errors(fail)])
+        once(( expand_file_search_path(Spec, Path), '$find_source'(Path, File) ))
     ;   domain_error(source_sink, Spec)
     ).
 
-path_atom(Directory/Name, Path) :-
-    !,
-    path_atom(Directory, Start),
-    path_atom(Name, End),
-    atomic_list_concat([Start, /, End], Path).
-path_atom(Text, Path) :-
-    ( atom(Text) ; string(Text) ; number(Text) ),
-    !,
-    atom_string(Path, Text).
-
 %% make is det.
-%  Consults again each file that has changed since it was loaded, or that includes one that has.
+%% make_reload_file(+File) is det.
+%  Load again each file that has changed, or that includes one that has; or the one file. It goes
+%  into the same module, with the same options. make/0 calls prolog:make_hook(When, Files) `before`
+%  and `after`.
 make :-
-    findall(Module:File, ( '$note'('$loaded'(File, Module, Time)), is_stale(File, Time) ), Stale),
-    forall(member(Module:File, Stale),
-           (   consult(Module:File),
+    findall(File, stale_file(File), Found),
+    list_to_set(Found, Files),
+    make_hook(before, Files),
+    forall(member(File, Files),
+           (   make_reload_file(File),
                print_message(informational, reloaded(File))
-           )).
+           )),
+    make_hook(after, Files).
+
+make_hook(When, Files) :-
+    ( '$has_clauses'(prolog, make_hook, 2) -> ignore(prolog:make_hook(When, Files)) ; true ).
+
+make_reload_file(File) :-
+    (   '$note'('$load_context'(File, Module, _, Given))
+    ->  exclude(is_momentary, Given, Options),
+        load_files(Module:File, Options)
+    ;   load_files(user:File, [])
+    ).
 
 % A source that is not a file has the time 0.
-is_stale(Source, Time) :-
-    Time \== 0,
-    exists_file(Source),
-    (   has_changed(Source, Time)
-    ;   '$note'('$included'(Source, File, Then)),
-        has_changed(File, Then)
-    ),
-    !.
+stale_file(Stale) :-
+    '$note'('$loaded'(Source, _, Time)),
+    (   '$note'('$derived_from'(Source, Stale, Then))
+    ->  has_changed(Stale, Then)
+    ;   Time \== 0,
+        exists_file(Source),
+        Stale = Source,
+        (   has_changed(Source, Time)
+        ;   '$note'('$included'(Source, File, Then, _)),
+            has_changed(File, Then)
+        )
+    ).
 
 has_changed(File, Then) :-
     exists_file(File),
@@ -146,11 +214,12 @@ unload_file(Spec) :-
 reconsult(Files) :-
     consult(Files).
 
-%% compile_aux_clauses(+Clauses) is det.
-%  Adds clauses to the file being loaded. It is meant for goal_expansion/2.
-compile_aux_clauses(Clauses) :-
-    must_be(list, Clauses),
-    '$load_expanded'(Clauses, []).
+% A clause may say that it comes from another text, as '$source_location'(File, Line):Clause.
+'$load_located'('$source_location'(File, Line):Term, Stream) :-
+    '$loading'([_-(Outer:OuterLine)|_]),
+    setup_call_cleanup('$set_source_location'(File, Line),
+                       '$load_expanded'(Term, Stream),
+                       '$set_source_location'(Outer, OuterLine)).
 
 :- dynamic(including/1).
 
@@ -161,7 +230,7 @@ compile_aux_clauses(Clauses) :-
     ->  throw(error(permission_error(include, source_sink, Spec),
                     context(_, 'it would include itself')))
     ;   time_file(File, Time),
-        '$add_note'('$included'(Source, File, Time)),
+        '$add_note'('$included'(Source, File, Time, Outer:Line)),
         setup_call_cleanup(( asserta(including(Source-File)), '$set_source_location'(File, 0) ),
                            '$load_file'(File, []),
                            ( retract(including(Source-File)), '$set_source_location'(Outer, Line) ))

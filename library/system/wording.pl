@@ -143,6 +143,27 @@ message(assumed_encoding(_, _)) -->
     [ 'the file is not UTF-8, so it is read as Windows-1252 (Latin-1)', nl,
       'to say so, start it with :- encoding(windows_1252).'
     ].
+message(no_effect(What)) -->
+    term(What),
+    [' has no effect in luge'].
+message(no_effect(option(Option), Indicator)) -->
+    indicator(Indicator),
+    [': the option '],
+    term(Option),
+    [' has no effect'].
+message(module_option_for_plain_file(File, Module)) -->
+    ['the option module(~q) only renames a module, and '-[Module]],
+    file(File),
+    [' declares none', nl, 'to load it into that module, use load_files(~q:File)'-[Module]].
+message(new_flag(Name)) -->
+    ['there was no flag ~q, so it has been created'-[Name]].
+message(load_file(start(_, file(_, File)))) -->
+    ['loading '],
+    file(File).
+message(load_file(done(_, file(_, File), _, _, Seconds, Count))) -->
+    ['loaded '],
+    file(File),
+    [': ~D clauses in ~2f s'-[Count, Seconds]].
 message(reloaded(File)) -->
     ['reloaded '],
     file(File).
@@ -384,8 +405,11 @@ formal(evaluation_error(What)) -->
     ['arithmetic error: '],
     ( { atom(What), evaluation(What, Text) } -> plain(Text) ; words(What) ).
 formal(resource_error(Resource)) -->
-    ['not enough resources: '],
-    words(Resource).
+    (   { subsumes_term(tripwire(_, _), Resource), Resource = tripwire(Flag, _) }
+    ->  ['the limit that the flag ~q sets was passed'-[Flag]]
+    ;   ['not enough resources: '],
+        words(Resource)
+    ).
 formal(syntax_error(What)) -->
     ['syntax error: '],
     ( { atomic(What), sub_atom(What, _, _, _, ' ') } -> plain(What) ; words(What) ).
@@ -407,6 +431,27 @@ formal(format(Format, Arguments)) -->
 formal(format_argument_type(Directive, Argument)) -->
     ['the directive ~~~w cannot take '-[Directive]],
     term(Argument).
+formal(determinism_error(Culprit, _, Found, _)) -->
+    indicator(Culprit),
+    [' should succeed exactly once, but '],
+    ( { Found == fail } -> ['it failed'] ; ['it left a choice point'] ).
+formal(process_error(Program, exit(Status))) -->
+    ['process ~w ended with status ~w'-[Program, Status]].
+formal(process_error(Program, killed(Signal))) -->
+    ['process ~w was killed by signal ~w'-[Program, Signal]].
+formal(signal(Name, Number)) -->
+    ['caught signal ~w (~w)'-[Name, Number]].
+formal(initialization_error(Reason, Goal, _)) -->
+    (   { Reason == failed }
+    ->  message(goal_failed(initialization, Goal))
+    ;   ['an initialization goal raised an exception: '],
+        message(unhandled_exception(Reason))
+    ).
+formal(occurs_check(Variable, Term)) -->
+    ['occurs check: this would make a cyclic term: '],
+    term(Variable = Term).
+formal(duplicate_key(Key)) -->
+    ['the key ~q is given twice'-[Key]].
 formal(assertion_error(_, Qualified)) -->
     { strip_module(Qualified, _, Goal) },
     ['assertion failed: '],

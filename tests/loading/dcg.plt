@@ -40,7 +40,7 @@ test(bad_rule, [forall(member(Rule-Formal,
           (a --> b, 1)-type_error(callable, 1),
           (a --> [x|_])-instantiation_error,
           (a --> [x|y])-type_error(list, [x|y]),
-          (a, b --> c)-type_error(list, b),
+          (a, 1 --> c)-type_error(callable, 1),
           ([x] --> c)-permission_error(define, dcg_nonterminal, [x])
         ])), error(Formal)]) :-
     dcg_translate_rule(Rule, _).

@@ -34,7 +34,7 @@ test(current_is_det) :- current_predicate(shape/1), current_predicate(user:quali
 test(current_without_clauses) :- current_predicate(empty/1).
 test(current_nonterminal) :- current_predicate(rule//0).
 test(current_module, all(Module == [other])) :- current_predicate(Module:elsewhere/0).
-test(not_current, [forall(member(P, [atom/1, consult/1, absent/0, sumlist/2, a/99999999999])),
+test(not_current, [forall(member(P, [main/0, absent/0, sumlist/2, a/99999999999])),
                    fail]) :-
     current_predicate(P).
 test(bad_indicator, [forall(member(P, [4, dog, 0/dog, a/b])),

@@ -141,6 +141,7 @@ void modules_free(machine *m)
     }
     free_code(m, db->retired);
     free(db->module_buckets);
+    free(db->shapes);
     free(db->erased.items);
     free(db);
 }

@@ -20,14 +20,13 @@ struct module {
     bool has_redefinitions;                 /* of ISO's names */
     bool has_own_unknown;                   /* rather than its parent's value of that flag */
     enum unknown_action unknown;
-    bool removed; /* it counts as absent until get_module asks for it */
-    bool library; /* part of luge: its parent is `system` */
+    bool test_unit; /* its code may erase the clauses of its parent's predicates */
+    bool removed;   /* it counts as absent until get_module asks for it */
+    bool library;   /* part of luge: its parent is `system` */
 
     /* These belong to builtins/loader/. */
     struct source_unit *unit; /* the source that declares it, or null */
     module_list expanders;    /* the libraries whose expansion hooks apply to its text */
-    cell class_name;          /* as set_module/1 gave it, or NO_TERM */
-    uint32_t line;            /* of its declaration */
 };
 
 void modules_init(machine *m);

@@ -15,8 +15,6 @@
 
 static enum opcode builtin_opcode(const builtin *row)
 {
-    if (row->flags & BUILTIN_JUMPS)
-        return OP_jump_builtin;
     if (row->flags & BUILTIN_CALL)
         return OP_meta_call;
     if (row->flags & BUILTIN_JUMPS)
@@ -25,8 +23,8 @@ static enum opcode builtin_opcode(const builtin *row)
 }
 
 /* Built-ins and meta-predicates need to know their caller's module, so each link to one has an
- * instruction of its own. Recurses as deep as links lead to links. */
-static void update_entry(machine *m, predicate *p)
+ * instruction of its own. */
+static void choose_entry(machine *m, predicate *p)
 {
     if (p->native)
         m->hooks.discard_native(m, p->native);
@@ -44,8 +42,23 @@ static void update_entry(machine *m, predicate *p)
     else
         p->entry = wrapped_body(p);
     p->list_entry = p->entry;
-    for (predicate *link = p->links; link; link = link->next_link)
-        update_entry(m, link);
+}
+
+/* Visits the tree of links, each after its target. */
+static void update_entry(machine *m, predicate *root)
+{
+    for (predicate *p = root;;) {
+        choose_entry(m, p);
+        if (p->links) {
+            p = p->links;
+            continue;
+        }
+        while (p != root && !p->next_link)
+            p = p->target;
+        if (p == root)
+            return;
+        p = p->next_link;
+    }
 }
 
 void set_body(machine *m, predicate *p, const code *body)
@@ -149,40 +162,60 @@ static bool leads_to(const predicate *from, const predicate *to)
     return from != NULL;
 }
 
-static predicate *linked_in(machine *m, module *parent, const predicate *p, bool autoload)
+/* A look-up of a name through the parents of a module, which recurses. */
+typedef struct {
+    bool autoload;
+    unsigned depth;
+} search;
+
+enum { MAX_INHERITANCE_DEPTH = 500 };
+
+static bool link_within(machine *m, predicate *p, search s);
+
+static predicate *linked_in(machine *m, module *parent, const predicate *p, search s)
 {
     predicate *target = get_predicate(m, parent, p->functor);
-    return !leads_to(target, p) && link_predicate(m, target, autoload) ? target : NULL;
+    return !leads_to(target, p) && link_within(m, target, s) ? target : NULL;
 }
 
-/* Every parent is asked before a library is loaded, or one that is loaded is accepted. */
-static predicate *inherited(machine *m, const predicate *p, bool autoload)
+/* Every parent is asked before a library is. */
+static predicate *inherited(machine *m, const predicate *p, search s)
 {
     const module *in = p->module;
     if (!in->parent)
-        return autoload && m->hooks.autoload ? m->hooks.autoload(m, p->functor) : NULL;
-    predicate *first = linked_in(m, in->parent, p, autoload && in->other_parents.count == 0);
-    if (in->other_parents.count == 0 || (first && !definition_of(first)->module->library))
-        return first;
-    for (size_t i = 0; i < in->other_parents.count; i++) {
-        predicate *other = linked_in(m, in->other_parents.items[i], p, false);
-        if (other)
-            return other;
+        return s.autoload && m->hooks.autoload ? m->hooks.autoload(m, p->functor) : NULL;
+    search without_loading = {false, s.depth};
+    if (in->other_parents.count > 0) {
+        predicate *found = linked_in(m, in->parent, p, without_loading);
+        if (found && !definition_of(found)->module->library)
+            return found;
     }
-    return linked_in(m, in->parent, p, autoload);
+    for (size_t i = 0; i < in->other_parents.count; i++) {
+        predicate *found = linked_in(m, in->other_parents.items[i], p, without_loading);
+        if (found)
+            return found;
+    }
+    return linked_in(m, in->parent, p, s);
 }
 
-bool link_predicate(machine *m, predicate *p, bool autoload)
+static bool link_within(machine *m, predicate *p, search s)
 {
     if (has_definition(p))
         return true;
+    if (++s.depth > MAX_INHERITANCE_DEPTH)
+        resource_error(m, "module_inheritance");
     if (p->flags & PRED_IMPORTED)
-        return link_predicate(m, definition_of(p), autoload);
-    predicate *target = inherited(m, p, autoload);
+        return link_within(m, definition_of(p), s);
+    predicate *target = inherited(m, p, s);
     if (!has_definition(target) || leads_to(target, p))
         return has_definition(p);
     set_target(m, p, target);
     return true;
+}
+
+bool link_predicate(machine *m, predicate *p, bool autoload)
+{
+    return link_within(m, p, (search){autoload, 0});
 }
 
 predicate *resolve_predicate(machine *m, module *in, cell functor, bool autoload)
