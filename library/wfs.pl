@@ -52,9 +52,19 @@ literals(Module:Goal, _) --> !, literals(Goal, Module).
 literals(true, _) --> !.
 literals((First, Second), Module) --> !, literals(First, Module), literals(Second, Module).
 literals((First ; Second), Module) --> !, literals(First, Module), literals(Second, Module).
-literals(tnot(Goal), Module) --> !, { strip_module(Module:Goal, Home, Plain) }, [tnot(Home:Plain)].
+literals(tnot(Goal), Module) --> !, { at_home(Module:Goal, Negated) }, [tnot(Negated)].
 literals(undefined, _) --> !, [system:undefined].
-literals(Goal, Module) --> [Module:Goal].
+literals(Goal, Module) --> { at_home(Module:Goal, Literal) }, [Literal].
+
+% A delay names the module that defines its goal.
+at_home(Qualified, Home:Goal) :-
+    strip_module(Qualified, Module, Goal),
+    must_be(callable, Goal),
+    (   '$table_declarations'(Module:Goal, [declared(Defining:_, true, _)])
+    ->  Home = Defining
+    ;   functor(Goal, Name, Arity),
+        existence_error(table, Name/Arity)
+    ).
 
 residual_program(Literals, Module, Program) :-
     empty_nb_set(Seen),

@@ -23,9 +23,9 @@ table(Specification) :-
 %  Drops the tables of the predicates, and makes them plain ones again.
 untable(Specification) :-
     items(Specification, untable/1, Items),
-    forall(member(Head-_, Items), '$untable'(Head)).
+    forall(member(item(Head, _), Items), '$untable'(Head)).
 
-% Each item is Module:Modes-Options. All are checked before any is acted on.
+% Each item is item(Module:Modes, Options). All are checked before any is acted on.
 items(Qualified, Culprit, Items) :-
     catch(( must_be(acyclic, Qualified), items(Qualified, user, [], Items, []) ),
           error(Formal, _),
@@ -43,7 +43,7 @@ items(Item as More, Module, Outer) --> !,
     items(Item, Module, Options).
 items(Item, Module, Options) -->
     { modes(Item, Module, Modes) },
-    [Module:Modes-Options].
+    [item(Module:Modes, Options)].
 
 modes(Name//Arity, Module, Modes) :- !,
     must_be(nonneg, Arity),
@@ -117,7 +117,7 @@ option(shared, usual).
 option(opaque, usual).
 option(lazy, usual).
 
-declare(Module:Modes-Options) :-
+declare(item(Module:Modes, Options)) :-
     functor(Modes, Name, Arity),
     ( memberchk(dynamic, Options) -> dynamic(Module:Name/Arity) ; true ),
     ( memberchk(incremental, Options) -> Incremental = true ; Incremental = false ),
