@@ -15,6 +15,9 @@ enum { FRAME_SITE, FRAME_INNER, FRAME_VALUES };
  * construct is that of a choice point which the code will drop; those count up from the oldest. */
 enum { ROLE_TERM, ROLE_CLAUSE_LEVEL, ROLE_CONSTRUCT_LEVEL };
 
+/* Added to the number of an X register, which a clause has only while woken goals run. */
+enum { IN_REGISTER = 1 << 30 };
+
 static uint32_t role_of(cell slot)
 {
     return (uint32_t)(slot >> 32);
@@ -64,24 +67,21 @@ static cell steps_goal(machine *m, cell steps)
     return make_term(m, ATOM(colon), ATOM(system), goal);
 }
 
-static void begin_shape(machine *m, capture *c, const code *continuation, cell at, size_t size)
+static void begin_shape(machine *m, capture *c)
 {
     c->shape.count = c->values.count = 0;
     c->has_level = false;
-    stack_push(m, &c->shape, (cell)continuation);
-    stack_push(m, &c->shape, at);
-    stack_push(m, &c->shape, size);
+    for (size_t i = 0; i < SHAPE_SLOTS; i++)
+        stack_push(m, &c->shape, 0);
 }
 
-/* `owner` is the environment of the clause that the slot belongs to. */
+/* `owner` is the clause's environment, or null if it has none. */
 static void add_slot(machine *m, capture *c, size_t number, cell value, const frame *owner)
 {
     cell role = ROLE_TERM;
     value = deref(value);
     if (is_level(m, value)) {
-        const choice *b = hidden_pointer(value);
-        bool is_construct =
-            b->E == owner || b->alternative == routine_start(&m->tabling->continuations.stand_in);
+        bool is_construct = ((const choice *)hidden_pointer(value))->E == owner;
         role = is_construct ? ROLE_CONSTRUCT_LEVEL : ROLE_CLAUSE_LEVEL;
         c->has_level = true;
         c->result.has_condition |= is_construct;
@@ -116,19 +116,20 @@ static void end_shape(machine *m, capture *c)
     add_step(m, c, step);
 }
 
-static void capture_clause(machine *m, capture *c, frame_walk *walk)
+static void add_environment(machine *m, capture *c, frame_walk *walk)
 {
-    begin_shape(m, c, walk->continuation, 0, measure_frame(walk));
+    c->shape.items[SHAPE_CONTINUATION] = (cell)walk->continuation;
+    c->shape.items[SHAPE_FRAME_SIZE] = measure_frame(walk);
     size_t slot;
     for (live_iterator live = live_begin(live_slots(walk->continuation)); live_next(&live, &slot);)
         add_slot(m, c, slot, walk->frame->y[slot], walk->frame);
-    end_shape(m, c);
 }
 
 /* The environment under woken goals has a call that is still to be made, or else the registers of a
- * clause, which here take the place of slots: see wam/emulator/suspend.c. */
-static void capture_suspension(machine *m, capture *c, const frame *f)
+ * clause: see wam/emulator/suspend.c. Those go in one step with the clause's own environment. */
+static void capture_suspension(machine *m, capture *c, frame_walk *walk)
 {
+    const frame *f = walk->frame, *owner = NULL;
     cell registers = deref(f->y[SUSPENDED_REGISTERS]);
     const void *at = hidden_pointer(f->y[SUSPENDED_AT]);
     if (f->y[SUSPENDED_B0] == NO_TERM) {
@@ -136,11 +137,17 @@ static void capture_suspension(machine *m, capture *c, const frame *f)
         add_step(m, c, make_term(m, ATOM(colon), callee->module->name, registers));
         return;
     }
-    begin_shape(m, c, m->routines->resume, (cell)at, SUSPENDED_SLOT_COUNT);
-    for (; registers != NIL; registers = arg_of(arg_of(registers, 1), 1))
-        add_slot(m, c, (size_t)small_int_value(arg_of(registers, 0)),
-                 arg_of(arg_of(registers, 1), 0), frame_parent(f));
+    begin_shape(m, c);
+    c->shape.items[SHAPE_RESUMES_AT] = (cell)at;
     c->has_level = true; /* B0 */
+    if (f->continuation == at) {
+        next_frame(walk);
+        add_environment(m, c, walk);
+        owner = walk->frame;
+    }
+    for (; registers != NIL; registers = arg_of(arg_of(registers, 1), 1))
+        add_slot(m, c, IN_REGISTER + (size_t)small_int_value(arg_of(registers, 0)),
+                 arg_of(arg_of(registers, 1), 0), owner);
     end_shape(m, c);
 }
 
@@ -169,9 +176,11 @@ static void capture_frame(machine *m, capture *c, frame_walk *walk)
     } else if (walk->continuation == m->routines->exit_catch) {
         capture_catch(m, c, walk);
     } else if (walk->continuation == m->routines->resume) {
-        capture_suspension(m, c, walk->frame);
+        capture_suspension(m, c, walk);
     } else {
-        capture_clause(m, c, walk);
+        begin_shape(m, c);
+        add_environment(m, c, walk);
+        end_shape(m, c);
     }
 }
 
@@ -193,12 +202,11 @@ captured capture_frames(machine *m, const frame *limit, cell first)
 
 /* Running */
 
+/* The code will drop the choice point of each construct that it is in, so each gets a stand-in. */
 static void restore_frame(machine *m, const site *from, const cell *values)
 {
     const cell *slots = from->shape + SHAPE_SLOTS;
-    const void *at = (const void *)from->shape[SHAPE_RESUMES_AT];
-    const choice *level = m->B;
-    frame *f =
+    if (from->shape[SHAPE_CONTINUATION])
         push_frame(m, from->shape[SHAPE_FRAME_SIZE], (const code *)from->shape[SHAPE_CONTINUATION]);
     cell registers = NIL;
     size_t stand_ins = 0;
@@ -208,20 +216,22 @@ static void restore_frame(machine *m, const site *from, const cell *values)
         if (role != ROLE_TERM) {
             size_t depth = role - ROLE_CLAUSE_LEVEL;
             stand_ins = depth > stand_ins ? depth : stand_ins;
-            value = hide_pointer(level - depth);
+            value = hide_pointer(m->B - depth);
         }
-        if (at)
-            registers = make_pair(m, make_small_int(number), make_pair(m, value, registers));
+        if (number < IN_REGISTER)
+            m->E->y[number] = value;
         else
-            f->y[number] = value;
-    }
-    if (at) {
-        f->y[SUSPENDED_REGISTERS] = registers;
-        f->y[SUSPENDED_AT] = hide_pointer(at);
-        f->y[SUSPENDED_B0] = hide_pointer(level);
+            registers =
+                make_pair(m, make_small_int(number - IN_REGISTER), make_pair(m, value, registers));
     }
     while (stand_ins-- > 0)
-        push_choice(m, 0, routine_start(&m->tabling->continuations.stand_in));
+        push_choice(m, 0, m->routines->soft_cut_failed);
+    if (from->shape[SHAPE_RESUMES_AT]) {
+        frame *f = push_frame(m, SUSPENDED_SLOT_COUNT, m->routines->resume);
+        f->y[SUSPENDED_REGISTERS] = registers;
+        f->y[SUSPENDED_AT] = hide_pointer((const void *)from->shape[SHAPE_RESUMES_AT]);
+        f->y[SUSPENDED_B0] = hide_pointer(m->B);
+    }
 }
 
 static const site *need_site(machine *m, cell step)
@@ -270,18 +280,11 @@ static const code *exit_reset(machine *m, void *unused)
     return unify(m, continuation, make_small_int(0)) ? return_to_caller(m) : NULL;
 }
 
-static const code *drop_stand_in(machine *m, void *unused)
-{
-    pop_choice(m);
-    return NULL;
-}
-
 void init_continuations(machine *m, continuation_code *c)
 {
     write_escape(m, &c->exit_reset, EMPTY_LIVE_MAP | 2 << RESET_BALL | 2 << RESET_CONTINUATION,
                  exit_reset, NULL);
     write_escape(m, &c->more_steps, EMPTY_LIVE_MAP | 2, run_more_steps, NULL);
-    write_escape(m, &c->stand_in, EMPTY_LIVE_MAP, drop_stand_in, NULL);
     c->frame = make_permanent(m, intern(m, "$frame"));
     c->call_continuation = make_permanent(m, intern(m, "call_continuation"));
     c->catch = make_permanent(m, intern(m, "catch"));

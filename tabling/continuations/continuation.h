@@ -17,7 +17,6 @@ enum { RESET_BALL, RESET_CONTINUATION, RESET_LEVEL, RESET_SLOT_COUNT };
 typedef struct {
     escape_routine exit_reset; /* the continuation of the goal of reset/3 */
     escape_routine more_steps; /* a continuation whose one slot has steps still to run */
-    escape_routine stand_in;   /* the alternative of a choice point that is there to be cut */
     cell frame, call_continuation, catch, reset; /* names */
 } continuation_code;
 

@@ -10,8 +10,8 @@
 
 /* The words of a site's shape. One more follows for each live slot. */
 enum {
-    SHAPE_CONTINUATION,
-    SHAPE_RESUMES_AT, /* for a clause that is suspended while woken goals run; otherwise null */
+    SHAPE_CONTINUATION, /* null if a suspended clause has no environment */
+    SHAPE_RESUMES_AT,   /* for a clause that is suspended while woken goals run; otherwise null */
     SHAPE_FRAME_SIZE,
     SHAPE_SLOTS,
 };
