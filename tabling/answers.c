@@ -34,14 +34,14 @@ void free_answer_index(machine *m, subgoal *of)
 
 static void grow_index(machine *m, subgoal *of)
 {
-    enum { GROWS_FAST_BELOW = 1 << 14 };
+    enum { GROWS_FAST_BELOW = 1 << 14, LOOK_AHEAD = 16 };
     const table *t = of->table;
     size_t size = of->index ? (size_t)of->index_mask + 1 : 0, width = index_width(t);
     size = size == 0 ? FIRST_INDEX_SIZE : size < GROWS_FAST_BELOW ? 4 * size : 2 * size;
-    free_answer_index(m, of);
-    uint32_t *index = space_take(m, size * sizeof *index), mask = (uint32_t)(size - 1);
-    memset(index, 0, size * sizeof *index);
+    uint32_t *index = space_take_zeroed(m, size * sizeof *index), mask = (uint32_t)(size - 1);
     for (uint32_t row = 0; row < t->count; row++) {
+        if (size > GROWS_FAST_BELOW && row + LOOK_AHEAD < t->count)
+            __builtin_prefetch(&index[hash_words(row_of(t, row + LOOK_AHEAD), width) & mask]);
         if (truth_of(t, row) == ANSWER_FALSE)
             continue;
         uint32_t hash = hash_words(row_of(t, row), width), i = hash & mask;
@@ -49,22 +49,26 @@ static void grow_index(machine *m, subgoal *of)
             i = (i + 1) & mask;
         index[i] = (hash & ~mask) | (row + 1);
     }
+    free_answer_index(m, of);
     of->index = index;
     of->index_mask = mask;
 }
 
+/* All the room is found first, so that a shortage leaves the table as it was. */
 uint32_t append_answer(machine *m, subgoal *to, const cell *words, answer_place place)
 {
     table *t = to->table;
     if (UNLIKELY(t->count == t->capacity))
         grow_table(m, t);
+    if (UNLIKELY(t->count >= (to->index ? to->index_mask / 2 : MOST_ROWS_UNINDEXED))) {
+        grow_index(m, to);
+        place = find_answer(to, words, index_width(t));
+    }
     uint32_t row = t->count++;
     store_row(t, row, words);
     m->tabling->tables.answers++;
     if (place.slot)
         *place.slot = (place.hash & ~to->index_mask) | (row + 1);
-    if (UNLIKELY(row >= (to->index ? to->index_mask / 2 : MOST_ROWS_UNINDEXED)))
-        grow_index(m, to);
     if (to->consumers != NO_CONSUMER && !to->queued)
         queue_subgoal(m, t->position);
     return row;

@@ -43,31 +43,32 @@ typedef struct {
     uint32_t *slot; /* where it is in the index, or would go; null if there is no index */
 } answer_place;
 
+INLINE answer_place find_indexed(const subgoal *in, const cell *words, size_t count, uint32_t hash)
+{
+    for (uint32_t mask = in->index_mask, i = hash & mask;; i = (i + 1) & mask) {
+        uint32_t slot = in->index[i], row = (slot & mask) - 1;
+        if (slot == 0 ||
+            ((slot ^ hash) <= mask && same_words(row_of(in->table, row), words, count)))
+            return (answer_place){row, hash, &in->index[i]};
+    }
+}
+
 /* The latest answer that starts with these words, which are as many as index_width says. */
 INLINE answer_place find_answer(const subgoal *in, const cell *words, size_t count)
 {
-    const table *t = in->table;
-    if (!in->index) {
-        uint32_t row = t->count;
-        while (row-- > 0 && !same_words(row_of(t, row), words, count))
-            continue;
-        return (answer_place){.row = row};
-    }
-    uint32_t hash = hash_words(words, count), mask = in->index_mask;
-    for (uint32_t i = hash & mask;; i = (i + 1) & mask) {
-        uint32_t slot = in->index[i], row = (slot & mask) - 1;
-        if (slot == 0 || ((slot ^ hash) <= mask && same_words(row_of(t, row), words, count)))
-            return (answer_place){row, hash, &in->index[i]};
-    }
+    if (in->index)
+        return find_indexed(in, words, count, hash_words(words, count));
+    uint32_t row = in->table->count;
+    while (row-- > 0 && !same_words(row_of(in->table, row), words, count))
+        continue;
+    return (answer_place){.row = row};
 }
 
 /* Adds a row, which takes the place of any that was found there, and tells the consumers. */
 uint32_t append_answer(machine *m, subgoal *to, const cell *words, answer_place place);
 
-/* Adds an answer that is true to a table without modes, unless it is there. */
-INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t width)
+INLINE void make_true(machine *m, subgoal *to, const cell *words, answer_place place)
 {
-    answer_place place = find_answer(to, words, width);
     table *t = to->table;
     if (place.row == NO_ROW)
         append_answer(m, to, words, place);
@@ -76,6 +77,15 @@ INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t w
     else
         t->truth[place.row] = ANSWER_TRUE;
     t->proved = true;
+}
+
+/* Adds an answer that is true to a table without modes, unless it is there. */
+INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t width)
+{
+    if (to->table->count >= LEAST_BATCHED_ROWS && width <= MOST_BATCHED_WIDTH)
+        batch_answer(m, to->table->position, words);
+    else
+        make_true(m, to, words, find_answer(to, words, width));
 }
 
 void free_answer_index(machine *m, subgoal *of);

@@ -121,6 +121,7 @@ void merge_generator(machine *m)
 generator *abandon_generator(machine *m)
 {
     const completion_stack *stack = &m->tabling->completion;
+    m->tabling->batch.count = 0;
     do {
         while (next_queued(m))
             continue;

@@ -8,10 +8,6 @@
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
 
-/* The arguments of the choice points that give answers. The source is a complete table, an
- * incomplete one or a consumer, which has its own cursor. */
-enum { READER_TEMPLATE, READER_SOURCE, READER_CURSOR, READER_ARITY };
-
 static void push_reader(machine *m, const escape_routine *alternative, cell source, uint32_t cursor,
                         cell template)
 {
@@ -34,6 +30,15 @@ static bool is_decided(const table *t)
     return t->width == 0 && t->proved;
 }
 
+/* Returns whether there were answers to add. */
+INLINE bool add_batched_answers(machine *m)
+{
+    if (LIKELY(m->tabling->batch.count == 0) || !running_generator(m))
+        return false;
+    flush_batch(m);
+    return true;
+}
+
 /* Complete tables */
 
 static const code *read_table(machine *m, void *unused)
@@ -45,12 +50,6 @@ static const code *read_table(machine *m, void *unused)
         pop_choice(m);
     count_step(m);
     return give_answer(m, t, row, b->args[READER_TEMPLATE]);
-}
-
-table *table_being_read(const machine *m, const choice *b)
-{
-    bool reads = b->alternative == routine_start(&m->tabling->scheduler.read_table);
-    return reads ? hidden_pointer(b->args[READER_SOURCE]) : NULL;
 }
 
 static const code *use_complete_table(machine *m, const table *t, cell template)
@@ -72,6 +71,8 @@ static const code *feed_caller(machine *m, void *unused)
     const table *t = hidden_pointer(b->args[READER_SOURCE]);
     uint32_t row = advance_reader(b);
     count_step(m);
+    if (row == t->count)
+        add_batched_answers(m);
     if (row < t->count && truth_of(t, row) == ANSWER_TRUE)
         return give_answer(m, t, row, b->args[READER_TEMPLATE]);
     pop_choice(m);
@@ -121,7 +122,7 @@ static const code *feed_consumer(machine *m, void *unused)
     subgoal *source = subgoal_at(m, c->source);
     const table *t = source->table;
     count_step(m);
-    while (c->cursor < t->count) {
+    while (c->cursor < t->count || (add_batched_answers(m) && c->cursor < t->count)) {
         uint32_t row = c->cursor++;
         if (c->cursor > source->rows_read)
             source->rows_read = c->cursor;
@@ -216,6 +217,7 @@ static const code *generate(machine *m, void *unused)
     generator *g = running_generator(m);
     if (UNLIKELY(g->cut_late))
         late_cut_error(m, g);
+    add_batched_answers(m);
     if (is_leader(g) && m->tabling->completion.consumers.count > g->first_consumer) {
         count_step(m);
         uint32_t offset = find_work(m, g);
@@ -377,6 +379,7 @@ INLINE const code *call_table(machine *m, declaration *d, bool negated)
     generator *g = NULL;
     if (!t) {
         reserve_row(m, width);
+        add_batched_answers(m);
         g = push_generator(m, d, hash, m->tabling->row.items, width);
         g->negated = negated;
         t = subgoal_at(m, g->position)->table;

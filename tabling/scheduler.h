@@ -20,9 +20,6 @@ const code *call_table_negated(machine *m, declaration *d);
 /* The table for those arguments, or null. */
 table *table_of_call(machine *m, declaration *d);
 
-/* The table that a choice point is reading, if that is complete; otherwise null. */
-table *table_being_read(const machine *m, const choice *b);
-
 /* A consumer has run a cut that should have come before it began to wait. */
 void note_late_cut(machine *m);
 

@@ -2,6 +2,7 @@
 #ifndef LUGE_TABLING_STATE_H
 #define LUGE_TABLING_STATE_H
 
+#include "tabling/batch.h"
 #include "tabling/completion.h"
 #include "tabling/continuations/continuation.h"
 #include "tabling/continuations/sites.h"
@@ -30,6 +31,7 @@ struct tabling {
     known_terms known;
     dependency_graph dependencies;
     scheduler_code scheduler;
+    answer_batch batch;
     continuation_code continuations;
     site_table sites;
 };

@@ -17,6 +17,7 @@ static void visit_words(machine *m, image_visitor *visit, void *data)
 {
     visit_table_words(m, visit, data);
     visit_consumer_words(m, visit, data);
+    visit_batch_words(m, visit, data);
 }
 
 static void visit_terms(machine *m, image_visitor *visit, void *data)
@@ -32,23 +33,10 @@ static void visit_code(machine *m, void (*visit)(const code *address, void *data
     visit_consumer_code(m, visit, data);
 }
 
-/* Returns the number of choice points. */
-static size_t mark_tables_in_use(machine *m)
-{
-    size_t count = 0;
-    for (const choice *b = m->B; b; b = b->previous, count++) {
-        table *t = table_being_read(m, b);
-        if (t && t->doomed)
-            t->in_use = true;
-    }
-    return count;
-}
-
 void tidy_tables(machine *m)
 {
     struct tabling *s = m->tabling;
-    if (s->tables.retired)
-        free_retired_tables(m, mark_tables_in_use(m));
+    free_retired_tables(m);
     if (s->tables.count == 0) {
         release_completion_stack(m);
         sweep_nodes(m, NULL);
@@ -123,11 +111,12 @@ void tabling_free(machine *m)
     struct tabling *s = m->tabling;
     if (!s)
         return;
+    while (m->B->previous) /* a query that is still open may be reading a table */
+        m->B = m->B->previous;
     while (s->completion.running)
         abandon_generator(m);
     for (declaration *d = s->tables.declarations; d; d = d->older)
         drop_tables(m, d, true);
-    free_retired_tables(m, 0);
     tidy_tables(m);
     forget_declarations(m);
     disown_sites(&s->sites);

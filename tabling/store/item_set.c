@@ -6,8 +6,7 @@
 void grow_item_set(machine *m, item_set *set)
 {
     size_t size = set->size ? 2 * set->size : 16;
-    item_set larger = {space_take(m, size * sizeof(item_slot)), 0, size};
-    memset(larger.slots, 0, size * sizeof(item_slot));
+    item_set larger = {space_take_zeroed(m, size * sizeof(item_slot)), 0, size};
     for (size_t i = 0; i < set->size; i++)
         if (set->slots[i].item)
             put_item(&larger, set->slots[i].hash, set->slots[i].item);

@@ -120,7 +120,7 @@ static bool survives(machine *m, void *item, void *unused)
 /* The next sweep is put off in proportion to this one's work, but comes before space runs out. */
 static void plan_sweep(struct tabling *s, size_t work)
 {
-    enum { LEAST_INTERVAL = 1 << 20 };
+    enum { LEAST_INTERVAL = 2 << 20 };
     size_t interval = LEAST_INTERVAL + 4 * work;
     size_t room = s->space.limit > s->space.used ? s->space.limit - s->space.used : 0;
     if (interval > room / 2)
@@ -131,7 +131,7 @@ static void plan_sweep(struct tabling *s, size_t work)
 void sweep_nodes(machine *m, word_source *visit_words)
 {
     struct tabling *s = m->tabling;
-    marker k = {.work = s->space.used / 8};
+    marker k = {.work = s->space.used / 4};
     if (visit_words && s->nodes.set.count > 0) {
         k.pending = try_reallocate(m, NULL, s->nodes.set.count * sizeof(node *));
         if (!k.pending)

@@ -1,15 +1,17 @@
-/* tabling/store/space.c: small blocks come from the pool, and large ones from malloc, which can
- * resize them without copying. */
+/* tabling/store/space.c: small blocks come from the pool, and larger ones from malloc. The largest
+ * are mapped in huge pages, which spares most page faults and, in a hash table, most TLB misses. */
 #include "tabling/store/space.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "tabling/state.h"
 #include "wam/memory/allocate.h"
+#include "wam/memory/pages.h"
 #include "wam/memory/pool.h"
 #include "wam/terms/error.h"
 
-enum { LARGEST_POOLED = 4096 };
+enum { LARGEST_POOLED = 4096, LEAST_MAPPED = HUGE_PAGE / 2 };
 
 void table_space_error(machine *m)
 {
@@ -32,12 +34,34 @@ static void count_use(machine *m, size_t more)
         space->peak = space->used;
 }
 
+static size_t mapped_size(size_t size)
+{
+    return (size + HUGE_PAGE - 1) & -(size_t)HUGE_PAGE;
+}
+
+static void *map_block(machine *m, size_t size)
+{
+    void *block = map_aligned(mapped_size(size));
+    if (!block)
+        memory_error(m);
+    prefer_huge_pages(block, mapped_size(size));
+    return block;
+}
+
 void *space_take(machine *m, size_t size)
 {
     need_room(m, size);
-    void *block = size <= LARGEST_POOLED ? pool_take(m, size) : allocate(m, size);
+    void *block = LIKELY(size <= LARGEST_POOLED) ? pool_take(m, size)
+                  : size < LEAST_MAPPED          ? allocate(m, size)
+                                                 : map_block(m, size);
     count_use(m, size);
     return block;
+}
+
+void *space_take_zeroed(machine *m, size_t size)
+{
+    void *block = space_take(m, size);
+    return size < LEAST_MAPPED ? memset(block, 0, size) : block;
 }
 
 void space_give(machine *m, void *block, size_t size)
@@ -45,20 +69,16 @@ void space_give(machine *m, void *block, size_t size)
     if (!block)
         return;
     m->tabling->space.used -= size;
-    if (size <= LARGEST_POOLED)
+    if (LIKELY(size <= LARGEST_POOLED))
         pool_give(m, block, size);
-    else
+    else if (size < LEAST_MAPPED)
         free(block);
+    else
+        munmap(block, mapped_size(size));
 }
 
 void *space_resize(machine *m, void *block, size_t old_size, size_t size)
 {
-    if (old_size > LARGEST_POOLED && size > old_size) {
-        need_room(m, size - old_size);
-        block = reallocate(m, block, size);
-        count_use(m, size - old_size);
-        return block;
-    }
     void *moved = space_take(m, size);
     if (block)
         memcpy(moved, block, old_size < size ? old_size : size);

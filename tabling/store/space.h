@@ -11,9 +11,10 @@ typedef struct {
 /* resource_error(table_space) */
 _Noreturn void table_space_error(machine *m);
 
-/* The first two raise if the limit would be passed, and then leave everything as it was. A block
+/* The first three raise if the limit would be passed, and then leave everything as it was. A block
  * is resized and given back with the size that it has; null has the size 0. */
 void *space_take(machine *m, size_t size);
+void *space_take_zeroed(machine *m, size_t size);
 void *space_resize(machine *m, void *block, size_t old_size, size_t size);
 void space_give(machine *m, void *block, size_t size);
 

@@ -110,6 +110,12 @@ cell table_goal(machine *m, const table *t, uint32_t row)
 
 /* Dropping */
 
+static table *table_being_read(const machine *m, const choice *b)
+{
+    bool reads = b->alternative == routine_start(&m->tabling->scheduler.read_table);
+    return reads ? hidden_pointer(b->args[READER_SOURCE]) : NULL;
+}
+
 static void retire(machine *m, table *t)
 {
     struct tabling *s = m->tabling;
@@ -138,27 +144,11 @@ void drop_table(machine *m, table *t)
     drop_stale_dependents(m);
 }
 
-static bool stays(machine *m, void *item, void *everything)
-{
-    table *t = item;
-    t->doomed |= *(const bool *)everything;
-    if (!t->doomed || t->position != 0)
-        return true;
-    retire(m, t);
-    return false;
-}
-
-void drop_tables(machine *m, declaration *d, bool everything)
-{
-    keep_items(m, &d->tables, stays, &everything);
-    drop_stale_dependents(m);
-}
-
 static void free_table(machine *m, table *t)
 {
     table_store *store = &m->tabling->tables;
     size_t size = table_bytes(t->declaration, t->width);
-    store->count--;
+    m->tabling->untidy |= --store->count == 0;
     store->answers -= t->count;
     note_freed_words(m, size + row_bytes(t, t->count));
     if (has_own_rows(t))
@@ -166,9 +156,22 @@ static void free_table(machine *m, table *t)
     space_give(m, t, size);
 }
 
-void free_retired_tables(machine *m, size_t work)
+/* Returns the number of choice points. */
+static size_t mark_tables_in_use(machine *m)
+{
+    size_t count = 0;
+    for (const choice *b = m->B; b; b = b->previous, count++) {
+        table *t = table_being_read(m, b);
+        if (t && t->doomed)
+            t->in_use = true;
+    }
+    return count;
+}
+
+void free_retired_tables(machine *m)
 {
     table_store *store = &m->tabling->tables;
+    size_t work = store->retired ? mark_tables_in_use(m) : 0;
     for (table **place = &store->retired, *t; (t = *place);) {
         if (t->in_use) {
             t->in_use = false;
@@ -179,6 +182,42 @@ void free_retired_tables(machine *m, size_t work)
         }
     }
     store->until_freeing = (ptrdiff_t)(work / 16);
+}
+
+typedef struct {
+    bool everything;
+    bool unread; /* no choice point is reading a table */
+} dropping;
+
+/* Freeing a table while it is in the cache saves coming back to it. */
+static bool stays(machine *m, void *item, void *data)
+{
+    const dropping *how = data;
+    table *t = item;
+    t->doomed |= how->everything;
+    if (!t->doomed || t->position != 0)
+        return true;
+    if (how->unread && !t->vertex)
+        free_table(m, t);
+    else
+        retire(m, t);
+    return false;
+}
+
+/* Says yes rather than look at more choice points than it is worth. */
+static bool may_be_read(const machine *m, size_t most_choices)
+{
+    for (const choice *b = m->B; b; b = b->previous)
+        if (most_choices-- == 0 || table_being_read(m, b))
+            return true;
+    return false;
+}
+
+void drop_tables(machine *m, declaration *d, bool everything)
+{
+    dropping how = {everything, !may_be_read(m, d->tables.count)};
+    keep_items(m, &d->tables, stays, &how);
+    drop_stale_dependents(m);
 }
 
 static void visit_words_of(const table *t, image_visitor *visit, void *data)

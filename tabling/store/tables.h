@@ -69,6 +69,10 @@ typedef struct {
     ptrdiff_t until_freeing; /* counts down as tables are retired */
 } table_store;
 
+/* The arguments of a choice point that gives answers. The source is a table or else a consumer,
+ * which has its own cursor. */
+enum { READER_TEMPLATE, READER_SOURCE, READER_CURSOR, READER_ARITY };
+
 #define NO_ROW UINT32_MAX
 
 INLINE cell *row_of(const table *t, size_t row)
@@ -126,9 +130,8 @@ void drop_tables(machine *m, declaration *d, bool everything);
 /* For tabling/store/dependencies.c: drops one table, and leaves its vertex stale. */
 void drop_table_alone(machine *m, table *t);
 
-/* Frees the retired tables that are not marked `in_use`, and clears the marks of the others.
- * `work` is how many choice points were looked at to set them. */
-void free_retired_tables(machine *m, size_t work);
+/* Frees the retired tables that no choice point is reading. */
+void free_retired_tables(machine *m);
 
 void visit_table_words(machine *m, image_visitor *visit, void *data);
 
