@@ -92,6 +92,7 @@ static bool plan_relay(machine *m, cell template, size_t columns, cell *plan, si
                  (is_var(plan[i]) ? variable_number(plan[i]) < columns : is_ground_word(plan[i]));
     }
     end_numbering(m, variables);
+    note_lost_words(m, 0);
     return simple;
 }
 

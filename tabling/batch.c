@@ -10,13 +10,13 @@ void batch_answer(machine *m, uint32_t position, const cell *words)
     answer_batch *batch = &m->tabling->batch;
     const subgoal *to = subgoal_at(m, position);
     size_t width = to->table->width;
+    if (batch->count == BATCH_SIZE)
+        flush_batch(m);
     batched_answer *a = &batch->items[batch->count++];
     a->position = position;
     a->hash = hash_words(words, width);
     copy_cells(a->words, words, width);
     __builtin_prefetch(&to->index[a->hash & to->index_mask]);
-    if (batch->count == BATCH_SIZE)
-        flush_batch(m);
 }
 
 /* The batch is emptied last, so nothing is lost if this raises and the clause catches that. */

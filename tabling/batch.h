@@ -8,7 +8,7 @@
 
 #include "wam/machine.h"
 
-enum { BATCH_SIZE = 32, MOST_BATCHED_WIDTH = 4, LEAST_BATCHED_ROWS = 2048 };
+enum { BATCH_SIZE = 32, MOST_BATCHED_WIDTH = 4, LEAST_BATCHED_ROWS = 1 << 14 };
 
 typedef struct {
     uint32_t position, hash;

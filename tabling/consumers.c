@@ -235,6 +235,7 @@ void drop_consumers(machine *m, uint32_t first)
         if (c->is_record)
             release_handles(m, (const record *)c->cells);
     }
+    note_lost_words(m, 0);
     stack->count = first;
 }
 

@@ -29,6 +29,7 @@ void store_merged_answer(machine *m, subgoal *to, cell template)
 {
     const table *t = to->table;
     const cell *words = answer_words(m, t, template, t->width);
+    note_lost_words(m, 0);
     replace_answer(m, to, find_answer(to, words, index_width(t)), words);
 }
 

@@ -354,6 +354,7 @@ table *table_of_call(machine *m, declaration *d)
     size_t width;
     running_generator(m);
     make_key(m, d, &width);
+    note_lost_words(m, 0);
     const cell *key = m->tabling->row.items;
     return find_table(d, hash_words(key, d->key_size), key);
 }

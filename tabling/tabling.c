@@ -40,7 +40,7 @@ void tidy_tables(machine *m)
     if (s->tables.count == 0) {
         release_completion_stack(m);
         sweep_nodes(m, NULL);
-    } else if (s->nodes.until_sweep < 0) {
+    } else if (is_sweep_due(&s->nodes)) {
         sweep_nodes(m, visit_words);
     }
     s->untidy = false;
@@ -82,7 +82,7 @@ static bool set_table_space(machine *m, cell value)
     struct tabling *s = need_tabling(m);
     s->space.limit = (size_t)small_int_value(value);
     s->nodes.until_sweep = -1; /* so that the next is planned for this limit */
-    s->untidy = true;
+    note_lost_words(m, 0);
     return true;
 }
 

@@ -38,7 +38,7 @@ void grow_known_terms(machine *m)
 {
     known_terms *known = &m->tabling->known;
     size_t capacity = known->capacity ? 2 * known->capacity : 128;
-    known->items = space_resize(m, known->items, bytes_for(known->capacity), bytes_for(capacity));
+    known->items = space_grow(m, known->items, bytes_for(known->capacity), bytes_for(capacity));
     known->capacity = capacity;
     known->by_address = (uint32_t *)(known->items + capacity);
     memset(known->by_address, 0, 2 * capacity * sizeof(uint32_t));

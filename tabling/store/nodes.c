@@ -31,7 +31,7 @@ static void note_garbage(machine *m, size_t bytes)
 {
     struct tabling *s = m->tabling;
     s->nodes.until_sweep -= (ptrdiff_t)bytes;
-    if (s->nodes.until_sweep < 0)
+    if (is_sweep_due(&s->nodes))
         s->untidy = true;
 }
 
@@ -48,6 +48,8 @@ static node *new_node(machine *m, uint32_t hash, const cell *cells, size_t count
         weight += is_struct(cells[i]) ? node_of(cells[i])->weight : 0;
     }
     made->weight = weight < UINT16_MAX ? (uint16_t)weight : UINT16_MAX;
+    made->flat = cells[0] == FUNCTOR_LIST && !is_compound_word(cells[1]) &&
+                 (!is_struct(cells[2]) || node_of(cells[2])->flat);
     if (is_handle(cells[0]))
         count_handle(m, cells[0], retain_handles);
     put_item(set, hash, made);
@@ -70,9 +72,10 @@ void visit_nodes(machine *m, image_visitor *visit, void *data)
 }
 
 /* A word tends to hold more than its own size. */
-void note_freed_words(machine *m, size_t bytes)
+void note_lost_words(machine *m, size_t count)
 {
-    note_garbage(m, 4 * bytes);
+    m->tabling->nodes.has_garbage = true;
+    note_garbage(m, 4 * count * sizeof(cell));
 }
 
 /* Sweeping */
@@ -126,6 +129,7 @@ static void plan_sweep(struct tabling *s, size_t work)
     if (interval > room / 2)
         interval = room / 2 > work / 8 ? room / 2 : work / 8;
     s->nodes.until_sweep = (ptrdiff_t)interval;
+    s->nodes.has_garbage = false;
 }
 
 void sweep_nodes(machine *m, word_source *visit_words)

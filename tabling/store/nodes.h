@@ -12,13 +12,16 @@
 typedef struct {
     uint32_t known;  /* where it may be among the known terms: see tabling/store/known.h */
     uint16_t weight; /* the nodes that it has as a tree, as far as this can count */
-    bool ground, marked;
+    bool ground : 1;
+    bool flat : 1; /* a list that has no compound element */
+    bool marked : 1;
     cell cells[]; /* a functor and a word for each argument, a box, or a handle */
 } node;
 
 typedef struct {
     item_set set;
     ptrdiff_t until_sweep; /* counts down the bytes that may have become garbage */
+    bool has_garbage;      /* some words have been thrown away since the last sweep */
 } node_store;
 
 INLINE bool is_constant_word(cell word)
@@ -46,6 +49,11 @@ INLINE node *node_of(cell word)
     return (node *)struct_of(word);
 }
 
+INLINE bool is_compound_word(cell word)
+{
+    return is_struct(word) && is_functor(node_of(word)->cells[0]);
+}
+
 INLINE bool is_ground_word(cell word)
 {
     return is_struct(word) ? node_of(word)->ground : !is_var(word);
@@ -56,8 +64,13 @@ node *find_node(machine *m, const cell *cells, size_t count);
 
 void visit_nodes(machine *m, image_visitor *visit, void *data);
 
-/* Says that so many bytes of words, which may have been the last to name some nodes, are gone. */
-void note_freed_words(machine *m, size_t bytes);
+/* Says that some words, which may have been the last to name their nodes, are gone. */
+void note_lost_words(machine *m, size_t count);
+
+INLINE bool is_sweep_due(const node_store *nodes)
+{
+    return nodes->until_sweep < 0 && nodes->has_garbage;
+}
 
 /* Frees the nodes that the words from `visit_words` do not lead to, or all if that is null. Never
  * raises. */

@@ -77,13 +77,37 @@ void space_give(machine *m, void *block, size_t size)
         munmap(block, mapped_size(size));
 }
 
-void *space_resize(machine *m, void *block, size_t old_size, size_t size)
+/* Hands the pages of a mapped block to a larger one, where the system can. */
+static bool move_pages(void *block, size_t size, void *larger)
 {
-    void *moved = space_take(m, size);
+#ifdef MREMAP_FIXED
+    return mremap(block, size, size, MREMAP_MAYMOVE | MREMAP_FIXED, larger) != MAP_FAILED;
+#else
+    return false;
+#endif
+}
+
+static void *grow_mapped(machine *m, void *block, size_t old_size, size_t size)
+{
+    need_room(m, size - old_size);
+    void *larger = mapped_size(size) > mapped_size(old_size) ? map_block(m, size) : block;
+    if (larger != block && !move_pages(block, mapped_size(old_size), larger)) {
+        memcpy(larger, block, old_size);
+        munmap(block, mapped_size(old_size));
+    }
+    count_use(m, size - old_size);
+    return larger;
+}
+
+void *space_grow(machine *m, void *block, size_t old_size, size_t size)
+{
+    if (old_size >= LEAST_MAPPED)
+        return grow_mapped(m, block, old_size, size);
+    void *larger = space_take(m, size);
     if (block)
-        memcpy(moved, block, old_size < size ? old_size : size);
+        memcpy(larger, block, old_size);
     space_give(m, block, old_size);
-    return moved;
+    return larger;
 }
 
 void *grow_in_space(machine *m, void *items, size_t *capacity, size_t needed, size_t item_size)
@@ -93,7 +117,7 @@ void *grow_in_space(machine *m, void *items, size_t *capacity, size_t needed, si
         larger *= 2;
     if (larger > UINT32_MAX)
         table_space_error(m);
-    items = space_resize(m, items, *capacity * item_size, larger * item_size);
+    items = space_grow(m, items, *capacity * item_size, larger * item_size);
     *capacity = larger;
     return items;
 }

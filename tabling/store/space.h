@@ -12,10 +12,10 @@ typedef struct {
 _Noreturn void table_space_error(machine *m);
 
 /* The first three raise if the limit would be passed, and then leave everything as it was. A block
- * is resized and given back with the size that it has; null has the size 0. */
+ * is grown and given back with the size that it has; null has the size 0. */
 void *space_take(machine *m, size_t size);
 void *space_take_zeroed(machine *m, size_t size);
-void *space_resize(machine *m, void *block, size_t old_size, size_t size);
+void *space_grow(machine *m, void *block, size_t old_size, size_t size);
 void space_give(machine *m, void *block, size_t size);
 
 /* These two work on anything that has `items`, `count` and `capacity`. The first makes room for

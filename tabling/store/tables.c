@@ -43,8 +43,8 @@ static size_t block_bytes(const table *t, size_t capacity, bool with_truth)
 static void resize_rows(machine *m, table *t, size_t capacity, bool with_truth)
 {
     size_t old_size = has_own_rows(t) ? block_bytes(t, t->capacity, t->truth) : 0;
-    cell *rows = space_resize(m, has_own_rows(t) ? t->rows : NULL, old_size,
-                              block_bytes(t, capacity, with_truth));
+    cell *rows = space_grow(m, has_own_rows(t) ? t->rows : NULL, old_size,
+                            block_bytes(t, capacity, with_truth));
     if (!has_own_rows(t))
         memcpy(rows, t->rows, row_bytes(t, t->count));
     if (with_truth) {
@@ -84,6 +84,7 @@ void compact_table(machine *m, table *t)
         }
     }
     m->tabling->tables.answers -= t->count - kept;
+    note_lost_words(m, 0);
     t->count = kept;
 }
 
@@ -150,7 +151,7 @@ static void free_table(machine *m, table *t)
     size_t size = table_bytes(t->declaration, t->width);
     m->tabling->untidy |= --store->count == 0;
     store->answers -= t->count;
-    note_freed_words(m, size + row_bytes(t, t->count));
+    note_lost_words(m, (size + row_bytes(t, t->count)) / sizeof(cell));
     if (has_own_rows(t))
         space_give(m, t->rows, block_bytes(t, t->capacity, t->truth));
     space_give(m, t, size);

@@ -102,6 +102,7 @@ cell word_of_other(machine *m, numbering variables, cell term)
 
 void refuse_term(machine *m, cell term)
 {
+    note_lost_words(m, 0);
     type_error(m, is_acyclic(m, term) ? "free_of_attvar" : "acyclic_term", term);
 }
 
@@ -134,11 +135,6 @@ static cell variable_term(machine *m, size_t number)
     return variables->items[number];
 }
 
-INLINE bool is_compound_word(cell word)
-{
-    return is_struct(word) && is_functor(node_of(word)->cells[0]);
-}
-
 INLINE cell leaf_term(machine *m, cell word)
 {
     if (!is_struct(word))
@@ -150,12 +146,17 @@ INLINE cell leaf_term(machine *m, cell word)
     return tag_pointer(memcpy(heap_alloc(m, size), cells, size * sizeof(cell)), TAG_BOX);
 }
 
-/* Makes a node's term, and pushes the arguments that still hold the words of compound terms.
- * Sharing shows under setarg/3, so a term is made afresh unless it is too large for that. */
+/* Sharing shows under setarg/3, so the terms that it is mostly used on are made afresh. */
+INLINE bool is_worth_sharing(const node *n)
+{
+    enum { LONG_FLAT_LIST = 8, LARGE_TERM = 64 };
+    return n->weight >= (n->flat ? LONG_FLAT_LIST : LARGE_TERM);
+}
+
+/* Makes a node's term, and pushes the arguments that still hold the words of compound terms. */
 INLINE cell start_term(machine *m, known_terms *known, cell_stack *unfinished, node *n)
 {
-    enum { WORTH_SHARING = 64 };
-    cell term = n->weight >= WORTH_SHARING ? known_term_of(known, n) : NO_TERM;
+    cell term = is_worth_sharing(n) ? known_term_of(known, n) : NO_TERM;
     if (term != NO_TERM)
         return term;
     term = make_unfilled(m, n->cells[0]);
