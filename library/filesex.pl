@@ -140,7 +140,7 @@ make_directory_path(Directory) :-
 copy_file(From, To) :-
     (   exists_directory(To)
     ->  file_base_name(From, Name),
-        '$path_text'(To/Name, File)
+        File = To/Name
     ;   File = To
     ),
     ( same_file(From, File) -> permission_error(copy, file, From) ; true ),

@@ -90,11 +90,20 @@ static luge_term parse_goal(luge_engine *e, const char *word)
     return text ? luge_parse(e, text, NULL) : 0;
 }
 
+/* Only functional notation is expanded, so that most goals load no library. */
+static luge_term expanded(luge_engine *e, luge_term goal)
+{
+    if (luge_call(e, luge_compound(e, "$has_dot_calls", 1, &goal)) != LUGE_TRUE)
+        return goal;
+    luge_term args[] = {goal, luge_variable(e)};
+    return luge_call(e, luge_compound(e, "expand_goal", 2, args)) == LUGE_TRUE ? args[1] : 0;
+}
+
 static bool run(session *s, const char *goal)
 {
     luge_engine *e = s->engine;
     uint64_t mark = luge_mark(e);
-    luge_query q = luge_open(e, parse_goal(e, goal));
+    luge_query q = luge_open(e, expanded(e, parse_goal(e, goal)));
     luge_release(e, mark); /* or the handle would keep alive all that the goal's variables hold */
     bool go_on = conclude(s, luge_next(e, q), goal);
     luge_close(e, q);
@@ -155,6 +164,8 @@ static bool set_flags(session *s)
 /* consult/1 would prefer tool.pl to the script tool. */
 static bool load_file(session *s, const char *file)
 {
+    if (file && file == s->line->script_option)
+        return run_on(s, "system:load_files(user:X, [script(true)])", file);
     if (file && file == s->line->script)
         return run_on(s,
                       "( '$find_source'(X, Found), same_file(X, Found) -> system:consult(user:X)"
@@ -220,19 +231,12 @@ static bool holds(const session *s, const char *goal)
     return luge_run(s->engine, goal, NULL) == LUGE_TRUE;
 }
 
-static bool has_failed_to_load(const session *s)
-{
-    return holds(s, "'$load_errors'(N), N > 0, current_prolog_flag(on_error, status)") ||
-           (s->line->on_warning &&
-            holds(s, "current_prolog_flag(on_warning, status), '$load_warnings'(N), N > 0"));
-}
-
 static void finish(session *s)
 {
     if (holds(s, "'$note'('$at_halt'(_))"))
         run_at_exit(s, "'$run_at_halt'");
     run_at_exit(s, "'$gc_write_report', '$warn_of_open_streams'");
-    if (s->status == STATUS_OK && has_failed_to_load(s))
+    if (s->status == STATUS_OK && holds(s, "'$should_halt_with_failure'"))
         s->status = STATUS_FAILED;
 }
 

@@ -213,6 +213,7 @@ static bool parse_pair(command_line *line, char letter, const char *value)
         break;
     case 's':
         add_file(line, value);
+        line->script_option = line->script ? NULL : value;
         break;
     default:
         line->init_file = strcmp(value, "none") == 0 ? NULL : value;

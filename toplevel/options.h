@@ -21,7 +21,7 @@ typedef struct {
     word_list search_paths; /* each Alias=Directory:... */
 
     /* Each of these is null unless it was given. */
-    const char *init_file, *script, *toplevel;
+    const char *init_file, *script_option, *script, *toplevel; /* -f, -s, a #! file and -t */
     const char *native, *on_error, *on_warning, *gc_report, *profile;
     size_t table_space;
 

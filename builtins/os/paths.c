@@ -223,14 +223,6 @@ static bool bi_expand_variables(machine *m, cell *args)
     return unify(m, args[1], system_name_atom(m, path));
 }
 
-/* '$path_text'(+File, -Atom) only joins the parts of Directory/Name. */
-static bool bi_path_text(machine *m, cell *args)
-{
-    buffer storage;
-    text name = need_name(m, args[0], &storage);
-    return unify_name(m, args[1], name.bytes, name.size);
-}
-
 /** prolog_to_os_filename(?Name, ?SystemName) is det.
  * The two are the same, as they are on every POSIX system. */
 static bool bi_prolog_to_os_filename(machine *m, cell *args)
@@ -240,7 +232,6 @@ static bool bi_prolog_to_os_filename(machine *m, cell *args)
 
 const builtin path_builtins[] = {
     {"$expand_variables", 2, bi_expand_variables, 0},
-    {"$path_text", 2, bi_path_text, 0},
     {"prolog_to_os_filename", 2, bi_prolog_to_os_filename, 0},
     {"file_base_name", 2, bi_file_base_name, 0},
     {"file_directory_name", 2, bi_file_directory_name, 0},

@@ -115,17 +115,7 @@ static bool bi_open_temporary(machine *m, cell *args)
            unify(m, args[2], request.name);
 }
 
-/* '$temporary_directory'(-Directory) */
-static bool bi_temporary_directory(machine *m, cell *args)
-{
-    need_system_access(m);
-    buffer storage;
-    buffer_init(&storage);
-    return unify(m, args[0], system_name_atom(m, temporary_directory(m, &storage)));
-}
-
 const builtin temporary_builtins[] = {
-    {"$temporary_directory", 1, bi_temporary_directory, 0},
     {"tmp_file", 2, bi_tmp_file, 0},
     {"$open_temporary", 4, bi_open_temporary, 0},
     {0},

@@ -30,7 +30,8 @@ write_answer(Bindings0, Depth) :-
     ;   copy_term(Bindings0, Bindings, Residuals)
     ),
     groups(Bindings, Groups0),
-    maplist(unqualified, Residuals, Goals0),
+    maplist(unqualified, Residuals, Constraints),
+    ( '$has_delays' -> append(Constraints, [undefined], Goals0) ; Goals0 = Constraints ),
     without_cycles(Groups0-Goals0, Groups-Goals, Cycles),
     phrase(group_lines(Groups, Cycles, Known), Lines, Rest),
     unnamed_cycles(Cycles, Known, Names1, 1, Rest, GoalLines),

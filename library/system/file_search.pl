@@ -1,4 +1,4 @@
-% Finding the file that a name or an alias stands for, and making temporary ones.
+% Finding the file that meets some conditions, and making temporary ones.
 :- module('$file_search',
           [ absolute_file_name/3, tmp_file_stream/3,
             '$aliased_file_name'/2, '$type_extensions'/2
@@ -52,12 +52,16 @@ matching_file(Spec, Options, File) :-
     candidate(Spec, Options, Name),
     ( Extensions == [] -> Extension = '' ; member(Extension, Extensions) ),
     file_name_extension(Name, Extension, File),
-    has_type(Type, Modes, File),
-    maplist(access_file(File), Modes).
+    (   '$is_embedded_file'(File)
+    ->  Type \== directory,
+        subtract(Modes, [read, exist, none], [])
+    ;   has_type(Type, Modes, File),
+        maplist(access_file(File), Modes)
+    ).
 
 '$type_extensions'(Type, Extensions) :-
     (   memberchk(Type, [prolog, source])
-    ->  Extensions = [pl, pro, prolog, '']
+    ->  findall(Extension, '$source_extension'(Extension), Extensions)
     ;   memberchk(Type-Extensions, [txt-[''], directory-[''], regular-[''], executable-[so, ''],
                                     qlf-[qlf, '']])
     ->  true
@@ -85,9 +89,13 @@ candidate(Spec, Options, Name) :-
     ;   Spec == (~),
         \+ option(relative_to(_), Options)
     ->  absolute_file_name(Spec, Name)
-    ;   expand_alias(Spec, 0, Path),
+    ;   ( is_alias(Spec) -> expand_file_search_path(Spec, Path) ; Path = Spec ),
         '$absolute_path'(Path, Base, Name)
     ).
+
+is_alias(Spec) :-
+    compound(Spec),
+    compound_name_arity(Spec, _, 1).
 
 base_directory(Options, Base) :-
     (   option(relative_to(Path), Options)
@@ -101,37 +109,6 @@ base_directory(Options, Base) :-
         ;   Base = '.'
         )
     ).
-
-expand_alias(Spec, Depth, Path) :-
-    must_be(nonvar, Spec),
-    (   compound(Spec),
-        compound_name_arguments(Spec, Alias, [Segments])
-    ->  Depth < 20,  % an alias may be defined through itself
-        Deeper is Depth + 1,
-        segments_text(Segments, Name),
-        alias_directory(Alias, Name, Where),
-        expand_alias(Where, Deeper, Directory),
-        directory_file_path(Directory, Name, Path)
-    ;   segments_text(Spec, Path)
-    ).
-
-segments_text(Segments, Text) :-
-    ( atomic(Segments) -> Text = Segments ; '$path_text'(Segments, Text) ).
-
-alias_directory(Alias, _, Directory) :-
-    current_predicate(user:file_search_path/2),
-    user:file_search_path(Alias, Given),
-    ( Given == (~) -> absolute_file_name(Given, Directory) ; Directory = Given ).
-alias_directory(library, _, Directory) :-
-    current_predicate(user:library_directory/1),
-    user:library_directory(Directory).
-alias_directory(path, _, Directory) :-
-    getenv('PATH', Value),
-    atomic_list_concat(Directories, :, Value),
-    member(Entry, Directories),
-    ( Entry == '' -> Directory = '.' ; Directory = Entry ).
-alias_directory(temp, _, Directory) :-
-    '$temporary_directory'(Directory).
 
 %% tmp_file_stream(-File, -Stream, +Options) is det.
 %% tmp_file_stream(+Encoding, -File, -Stream) is det.

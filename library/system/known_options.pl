@@ -32,6 +32,5 @@ check_value(Type, Name, Value) :-
     (   reported(Indicator, Name)
     ->  true
     ;   assertz(reported(Indicator, Name)),
-        print_message(warning, format('~q: the option ~W has no effect',
-                                      [Indicator, Option, [quoted(true), max_depth(6)]]))
+        print_message(warning, no_effect(option(Option), Indicator))
     ).

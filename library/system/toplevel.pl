@@ -245,6 +245,7 @@ answers(Dialogue, Query, Named0, Bindings, Last) :-
     '$expand_query'(Goal0, Goal1, Named0, Named),
     expand_goal(Goal1, Goal),
     '$set_source_module'(Module, Module),
+    '$clear_delays',
     (   call_cleanup(solve(Module:Goal), Exhausted = true),
         '$set_tracing'(false),
         '$expand_answer'(Named, Bindings),

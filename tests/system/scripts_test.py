@@ -77,6 +77,11 @@ class Arguments(unittest.TestCase):
         Path("lib/mine.pl").write_text(":- write(found).")
         self.assertEqual(run(LUGE, "-p", "own=none:lib", "-t", "[own(mine)]"), (0, "found", ""))
 
+    def test_warnings_as_failure(self) -> None:
+        Path("w.pl").write_text("p(X).")
+        self.assertEqual(run(LUGE, "--on-warning=status", "w.pl", "-t", "write(a)")[:2], (1, "a"))
+        self.assertEqual(run(LUGE, "--on-warning=halt", "w.pl", "-t", "write(a)")[:2], (1, ""))
+
     def test_option_without_effect(self) -> None:
         goal = "forall(between(1, 3, N), absolute_file_name(a, _, [odd(N)]))"
         self.assertEqual(run(LUGE, "-t", goal)[2].count("odd("), 1)
@@ -186,6 +191,14 @@ class Toplevel(unittest.TestCase):
     def test_answer_options(self) -> None:
         text = "set_prolog_flag(answer_write_options, [quoted(false)]), X = 'A b'.\n"
         self.assertEqual(run(LUGE, text=text)[1], "X = A b.\n\n")
+
+    def test_undefined_answer(self) -> None:
+        Path("u.pl").write_text(":- table p/1.\np(1) :- tnot(p(1)).")
+        output = run(LUGE, "u.pl", text="p(1).\np(X).\ntrue.\n")[1]
+        self.assertEqual(output, "undefined.\n\nX = 1,\nundefined.\n\ntrue.\n\n")
+
+    def test_functional_notation(self) -> None:
+        self.assertEqual(run(LUGE, "-t", "X = _{a: 1}, write(X.a)"), (0, "1", ""))
 
     def test_hidden_variables(self) -> None:
         text = "set_prolog_flag(toplevel_print_anon, false), _X = 1, Y = 2.\n"

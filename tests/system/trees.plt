@@ -138,6 +138,9 @@ test(unknown_choice, error(domain_error(solutions, some))) :- absolute_file_name
 test(on_the_path, Name == sh) :-
     absolute_file_name(path(sh), Path, [access(execute)]),
     file_base_name(Path, Name).
+test(embedded_library) :-
+    absolute_file_name(library(pairs), Path, [file_type(prolog), access(read)]),
+    use_module(Path).
 test(any_case) :- wildcard_match('A*[b-c]', aXC, [case_sensitive(false)]).
 :- end_tests(names).
 
