@@ -7,8 +7,8 @@
 %% call_with_depth_limit(:Goal, +Limit, -Result) is nondet.
 %  Calls Goal, failing each call that is nested deeper than Limit. Result is the greatest depth
 %  reached, or depth_limit_exceeded if Goal has no more answers and the limit cut the search short.
-%  A built-in or library predicate counts as one level, and a goal that the compiler puts in line,
-%  such as arithmetic, as none.
+%  A built-in, library or tabled predicate counts as one level, and a goal that the compiler puts in
+%  line, such as arithmetic, as none.
 call_with_depth_limit(Goal, Limit, Result) :-
     ( integer(Limit), Limit >= 0 -> true ; must_be(nonneg, Limit) ),
     Bound is min(Limit, 0xffffffffffff),

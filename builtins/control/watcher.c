@@ -11,14 +11,25 @@
 #include "wam/memory/pin.h"
 #include "wam/terms/heap.h"
 
-/* LEVEL_DEPTH holds twice the depth, plus one inside a library. */
-enum { LEVEL_DEPTH, LEVEL_STATE, LEVEL_SLOTS };
+/* What the calls under a level are part of. A table must not be completed from a search that was
+ * cut short, so nothing counts inside one. */
+enum region { IN_PROGRAM, IN_LIBRARY, IN_TABLE, REGION_COUNT };
 
-static void push_level(machine *m, int64_t depth, bool in_library, cell state)
+/* LEVEL_PLACE holds both the depth and the region. */
+enum { LEVEL_PLACE, LEVEL_STATE, LEVEL_SLOTS };
+
+static void push_level(machine *m, int64_t depth, enum region region, cell state)
 {
     frame *f = push_frame(m, LEVEL_SLOTS, m->routines->exit_level);
-    f->y[LEVEL_DEPTH] = make_small_int(2 * depth + in_library);
+    f->y[LEVEL_PLACE] = make_small_int(depth * REGION_COUNT + region);
     f->y[LEVEL_STATE] = state;
+}
+
+static enum region region_of(const machine *m, const predicate *definition)
+{
+    if (definition->flags & PRED_TABLED)
+        return IN_TABLE;
+    return is_built_in_module(m, definition->module) ? IN_LIBRARY : IN_PROGRAM;
 }
 
 /* Between a level and a call lie only the caller's environment and a few of the machine's own. */
@@ -39,22 +50,22 @@ static const frame *nearest_level(const machine *m)
 /* A call that does not count needs a level only to keep the nearest one near. */
 static bool count_depth(machine *m, predicate *p, const frame *level)
 {
-    int64_t held = small_int_value(level->y[LEVEL_DEPTH]), depth = held / 2;
+    int64_t place = small_int_value(level->y[LEVEL_PLACE]), depth = place / REGION_COUNT;
     cell state = deref(level->y[LEVEL_STATE]), *counts = args_of(state);
     if (!p->builtin && !p->body)
         link_predicate(m, p, true);
     bool is_control = p->builtin && p->builtin->flags & (BUILTIN_CALL | BUILTIN_JUMPS);
-    bool in_library = is_built_in_module(m, definition_of(p)->module);
-    if (is_control || (in_library && held % 2)) {
+    enum region outer = (enum region)(place % REGION_COUNT), inner = region_of(m, definition_of(p));
+    if (is_control || outer == IN_TABLE || (outer == IN_LIBRARY && inner == IN_LIBRARY)) {
         if (level != m->E)
-            push_level(m, depth, held % 2, state);
+            push_level(m, depth, outer, state);
         return true;
     }
     if (++depth > small_int_value(counts[DEPTH_REACHED]))
         counts[DEPTH_REACHED] = make_small_int(depth);
     if (depth > small_int_value(counts[DEPTH_LIMIT]))
         return false;
-    push_level(m, depth, in_library, state);
+    push_level(m, depth, inner, state);
     return true;
 }
 
@@ -96,7 +107,7 @@ void resume_depth_limit(machine *m)
 
 void begin_depth_limit(machine *m, cell state)
 {
-    push_level(m, 0, false, state);
+    push_level(m, 0, IN_PROGRAM, state);
     resume_depth_limit(m);
 }
 

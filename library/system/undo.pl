@@ -6,7 +6,8 @@
 
 %% undo(:Goal) is det.
 %  Calls a copy of Goal once, at the first call after backtracking has undone this one. A cut does
-%  not prevent that. Calls are several times as slow while any such goal waits.
+%  not prevent that. An error in Goal is printed as a warning, and any other ball goes on from that
+%  call. Calls are several times as slow while any such goal waits.
 undo(Goal) :-
     strip_module(Goal, _, Plain),
     must_be(callable, Plain),
@@ -29,5 +30,13 @@ take_undone(Count, Goals) :-
 
 run_all([]).
 run_all([Goal|Goals]) :-
-    catch(ignore(Goal), Ball, ( run_all(Goals), throw(Ball) )),
+    catch(ignore(Goal), Ball, thrown(Ball, Goals)),
     run_all(Goals).
+
+% An error would surface at some call that has nothing to do with it.
+thrown(Ball, Goals) :-
+    (   Ball = error(_, _)
+    ->  print_message(warning, Ball)
+    ;   run_all(Goals),
+        throw(Ball)
+    ).

@@ -108,6 +108,10 @@ test(goal_from_the_head_is_opaque) :-
 down(0).
 down(N) :- N > 0, M is N - 1, down(M).
 
+:- table linked/2.
+linked(X, Z) :- linked(X, Y), Y < 9, Z is Y + 1, down(Y).
+linked(X, X).
+
 after_choice(D) :- digit(_), deterministic(D).
 after_cut(D) :- digit(_), !, deterministic(D).
 first_of_two(D) :- deterministic(D).
@@ -125,6 +129,8 @@ test(nested_limits, Inner-Outer == depth_limit_exceeded-4) :-
     once(call_with_depth_limit(( call_with_depth_limit(down(9), 3, Inner), down(3) ), 20, Outer)).
 test(library_is_one_level, R == 1) :- call_with_depth_limit(numlist(1, 50, _), 1, R).
 test(through_a_library, R == depth_limit_exceeded) :- call_with_depth_limit(maplist(down, [5]), 4, R).
+test(table_is_one_level, N == 9) :-
+    aggregate_all(count, ( call_with_depth_limit(linked(1, _), 2, R), R == 1 ), N).
 test(huge_limit, R == 1) :- Limit is 10 ** 30, call_with_depth_limit(atom(a), Limit, R).
 test(undo_newest_first, L == [b, a]) :-
     ( undo(assertz(undone(a))), undo(assertz(undone(b))), taken([]), fail ; taken(L) ).

@@ -1,7 +1,6 @@
 /* wam/database/database.c: adding and erasing clauses. */
 #include "wam/database/database.h"
 
-#include "wam/atoms/atom.h"
 #include "wam/code/block.h"
 #include "wam/database/body.h"
 #include "wam/database/cursor.h"
@@ -103,15 +102,10 @@ static predicate *assertable_predicate(machine *m, module *in, cell functor)
 }
 
 /* The tests of a unit are part of the file around them, and may clear its predicates. */
-static bool is_test_unit(const machine *m, const module *in)
-{
-    return strncmp(atom_text(m, in->name), "plunit_", strlen("plunit_")) == 0;
-}
-
 predicate *modifiable_predicate(machine *m, module *in, cell functor)
 {
     predicate *p = assertable_predicate(m, in, functor);
-    if (p || !is_test_unit(m, in))
+    if (p || !in->test_unit)
         return p;
     p = resolve_predicate(m, in, functor, false);
     return p && p->flags & PRED_DYNAMIC ? p : NULL;
