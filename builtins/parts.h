@@ -11,9 +11,11 @@ void term_builtins_free(machine *m);
 void number_builtins_init(machine *m); /* builtins/numbers/ */
 void io_builtins_init(machine *m);     /* builtins/io/ and builtins/os/ */
 void io_builtins_free(machine *m);
-void syntax_builtins_init(machine *m); /* builtins/syntax/ */
-void memory_builtins_init(machine *m); /* builtins/memory/: statistics and the collector */
-void store_builtins_init(machine *m);  /* builtins/memory/objects.c */
+void syntax_builtins_init(machine *m);  /* builtins/syntax/ */
+void memory_builtins_init(machine *m);  /* builtins/memory/: the collector and objects */
+void inspect_builtins_init(machine *m); /* builtins/inspect/: clocks, backtraces, profile, census */
+void inspect_builtins_free(machine *m);
+#define store_builtins_init inspect_builtins_init
 void loader_builtins_init(machine *m); /* builtins/loader/: flags, modules and libraries */
 void loader_builtins_free(machine *m);
 void foreign_builtins_init(machine *m); /* builtins/foreign/ */

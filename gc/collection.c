@@ -10,7 +10,6 @@
 #include "gc/mark/shunt.h"
 #include "gc/mark/trail.h"
 #include "gc/verify.h"
-#include "wam/memory/clock.h"
 #include "wam/memory/stacks.h"
 
 /* Below this load, traversing the live cells again is quicker than scanning the bitmap: see
@@ -32,19 +31,6 @@ void begin_collection(collection *c, machine *m, size_t arity, bool full)
         .tracer = {.young = region_between(low, m->H), .bits = m->collector->bits},
         .tally = {.collections = 1, .full_collections = full},
     };
-}
-
-static void start_clock(collection *c)
-{
-    c->phase_start_ns = monotonic_ns();
-}
-
-static void end_phase(collection *c, enum phase phase)
-{
-    uint64_t start = c->phase_start_ns;
-    start_clock(c);
-    c->tally.phase_ns[phase] = c->phase_start_ns - start;
-    c->tally.total_ns += c->tally.phase_ns[phase];
 }
 
 static void count_live_cells(collection *c)
@@ -121,8 +107,9 @@ void run_collection(collection *c)
     squeeze_trail(c);
     promote_survivors(c);
     end_phase(c, PHASE_COMPACT);
-    c->tally.max_pause_ns = c->tally.total_ns;
 
-    if (options->verify)
+    if (options->verify) {
         verify_after(c, checksum);
+        start_clock(c);
+    }
 }

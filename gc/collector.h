@@ -15,4 +15,9 @@ void collector_free(machine *m);
 typedef void text_sink(machine *m, const char *bytes, size_t size);
 void collector_set_sink(machine *m, text_sink *sink);
 
+/* Called after each collection of the heap, with `arity` live X registers. It may not raise or run
+ * Prolog. */
+typedef void collection_listener(machine *m, size_t arity, bool full);
+void collector_set_listener(machine *m, collection_listener *listener);
+
 #endif

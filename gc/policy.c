@@ -208,16 +208,17 @@ static bool has_memory_to_spare(machine *m, size_t heap_needed, bool demanded)
     return unused > SLACK && (demanded || p->since_trim > PATIENCE * unused);
 }
 
-void give_back_memory(machine *m, bool demanded)
+bool give_back_memory(machine *m, bool demanded)
 {
     policy *p = &m->collector->policy;
     size_t needed = heap_below(m, m->heap_soft_limit);
     if (!has_memory_to_spare(m, needed, demanded))
-        return;
+        return false;
     trim_stacks(m);
     trim_tables(m->collector, m->heap_soft_limit);
     p->high_water = least(p->high_water, needed);
     p->since_trim = 0;
+    return true;
 }
 
 void plan_next_collection(machine *m)

@@ -21,7 +21,8 @@ void learn_from_collection(const collection *c);
 /* Sets the heap's soft limit. Call it after a collection, and when an option has changed. */
 void plan_next_collection(machine *m);
 
-/* Trims the stacks and the tables, if they are well below a peak. Call it after planning. */
-void give_back_memory(machine *m, bool demanded);
+/* Trims the stacks and the tables, if they are well below a peak. Call it after planning.
+ * Returns whether it did. */
+bool give_back_memory(machine *m, bool demanded);
 
 #endif

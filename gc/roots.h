@@ -11,4 +11,7 @@ typedef void cell_visitor(cell value, void *data);
  * trail. It takes linear time, allocates nothing, and may visit a value more than once. */
 void visit_roots(machine *m, size_t arity, cell_visitor *visit, void *data);
 
+/* Takes away the stamps that a walk over all the roots has left on the environments. */
+void clear_stamps(machine *m);
+
 #endif

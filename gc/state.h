@@ -31,6 +31,7 @@ enum { PAUSE_CLASS_COUNT = 64 * 8 };
 typedef struct collector {
     collector_options options;
     text_sink *sink;
+    collection_listener *listener;
 
     /* Mappings whose pages are touched only as they are used. */
     area bit_memory, assigned_memory, offset_memory, u_space;
@@ -46,6 +47,7 @@ typedef struct collector {
     size_t verify_credit;
 
     uint64_t birth_ns;
+    uint64_t pause_ns, pause_at; /* the latest pause, and the count of calls at it */
     collector_statistics totals, period;
     uint64_t pauses[PAUSE_CLASS_COUNT]; /* of this period */
     struct history *history;            /* null until a report is wanted */

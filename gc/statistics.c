@@ -19,6 +19,8 @@ void add_statistics(collector_statistics *sum, const collector_statistics *more)
     sum->freed_trail_entries += more->freed_trail_entries;
     sum->shunted_variables += more->shunted_variables;
     sum->mark_stack_overflows += more->mark_stack_overflows;
+    sum->groups_scanned += more->groups_scanned;
+    sum->clause_collections += more->clause_collections;
     sum->total_ns += more->total_ns;
     for (size_t i = 0; i < PHASE_COUNT; i++)
         sum->phase_ns[i] += more->phase_ns[i];
@@ -81,11 +83,37 @@ static void log_collection(const collection *c)
     c->gc->sink(c->m, line, (size_t)size);
 }
 
-void count_collection(const collection *c)
+void start_clock(collection *c)
+{
+    c->phase_start_ns = monotonic_ns();
+}
+
+void end_phase(collection *c, enum phase phase)
+{
+    uint64_t start = c->phase_start_ns;
+    start_clock(c);
+    c->tally.phase_ns[phase] += c->phase_start_ns - start;
+    c->tally.total_ns += c->phase_start_ns - start;
+}
+
+/* Collections with no call between them are one pause to the program. */
+static uint64_t extend_pause(const collection *c)
 {
     collector *gc = c->gc;
+    if (gc->pause_at != inference_count(c->m))
+        gc->pause_ns = 0;
+    gc->pause_at = inference_count(c->m);
+    return gc->pause_ns += c->tally.total_ns;
+}
+
+void count_collection(collection *c)
+{
+    collector *gc = c->gc;
+    c->tally.max_pause_ns = extend_pause(c);
     add_statistics(&gc->totals, &c->tally);
     add_statistics(&gc->period, &c->tally);
+    if (c->tally.collections == 0)
+        return;
     gc->pauses[pause_class(c->tally.total_ns)]++;
     if (gc->options.log && gc->sink)
         log_collection(c);

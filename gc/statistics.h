@@ -4,7 +4,18 @@
 
 #include "wam/machine.h"
 
-enum phase { PHASE_MARK, PHASE_GATHER, PHASE_SORT, PHASE_COMPACT, PHASE_COUNT };
+/* Every stop for memory is spent in one of these. The first four collect the heap. */
+enum phase {
+    PHASE_MARK,
+    PHASE_GATHER,
+    PHASE_SORT,
+    PHASE_COMPACT,
+    PHASE_ATOMS,
+    PHASE_CLAUSES,
+    PHASE_OBJECTS,
+    PHASE_RELEASE, /* giving pages back to the system */
+    PHASE_COUNT
+};
 
 typedef struct {
     uint64_t collections;
@@ -18,6 +29,8 @@ typedef struct {
     uint64_t shunted_variables;
     uint64_t mark_stack_overflows;
     uint64_t deepest_mark_stack;
+    uint64_t groups_scanned; /* words of the bitmap that the slides looked at */
+    uint64_t clause_collections;
     uint64_t total_ns, max_pause_ns;
     uint64_t phase_ns[PHASE_COUNT];
 } collector_statistics;
@@ -32,7 +45,7 @@ void collector_begin_period(machine *m);
 /* The share of the collected cells that was live. */
 double load_factor(const collector_statistics *s);
 
-/* The median of this period's pauses, to within a sixteenth. */
+/* The median pause of this period's collections of the heap, to within a sixteenth. */
 uint64_t collector_median_pause_ns(const machine *m);
 
 /* The time since the engine was made. */
@@ -40,8 +53,13 @@ uint64_t collector_age_ns(const machine *m);
 
 void add_statistics(collector_statistics *sum, const collector_statistics *more);
 
-/* Adds a finished collection to the totals and the period, and logs it if that is wanted. */
 struct collection;
-void count_collection(const struct collection *c);
+
+/* The first starts timing a phase. The second ends it, and starts the next. */
+void start_clock(struct collection *c);
+void end_phase(struct collection *c, enum phase phase);
+
+/* Adds a finished collection to the totals and the period, and logs it if that is wanted. */
+void count_collection(struct collection *c);
 
 #endif

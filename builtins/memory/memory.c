@@ -1,115 +1,14 @@
-/* builtins/memory/memory.c: forcing a collection, and the engine's counts as terms. Wording and
- * layout are left to library/system/statistics.pl and library/system/gc_report.pl. */
-#include <sys/resource.h>
-#include <time.h>
-
+/* builtins/memory/memory.c: forcing a collection, and handing the collector's figures to
+ * library/system/statistics.pl and library/system/gc_report.pl. */
 #include "builtins/args.h"
+#include "builtins/inspect/census.h"
 #include "builtins/io/stream.h"
+#include "builtins/memory/counts.h"
+#include "builtins/memory/objects.h"
 #include "builtins/parts.h"
 #include "gc/history.h"
-#include "wam/database/database.h"
 #include "wam/emulator/retry.h"
 #include "wam/memory/stacks.h"
-#include "wam/objects/object.h"
-
-typedef struct {
-    const char *name;
-    uint64_t value;
-} count;
-
-/* A list of Name-Value pairs. */
-static cell make_counts(machine *m, const count *counts, size_t size, cell tail)
-{
-    while (size-- > 0) {
-        cell value = make_unsigned(m, counts[size].value);
-        tail = make_pair(m, make_term(m, ATOM(minus), intern(m, counts[size].name), value), tail);
-    }
-    return tail;
-}
-
-static cell collector_counts(machine *m, const collector_statistics *s, cell tail)
-{
-    const count counts[] = {
-        {"collections", s->collections},
-        {"full_collections", s->full_collections},
-        {"gatherings", s->gatherings},
-        {"live_cells", s->live_cells},
-        {"freed_cells", s->freed_cells},
-        {"blocks", s->blocks},
-        {"early_resets", s->early_resets},
-        {"freed_trail_entries", s->freed_trail_entries},
-        {"shunted_variables", s->shunted_variables},
-        {"deepest_mark_stack", s->deepest_mark_stack},
-        {"mark_stack_overflows", s->mark_stack_overflows},
-        {"gc_ns", s->total_ns},
-        {"max_pause_ns", s->max_pause_ns},
-        {"mark_ns", s->phase_ns[PHASE_MARK]},
-        {"gather_ns", s->phase_ns[PHASE_GATHER]},
-        {"sort_ns", s->phase_ns[PHASE_SORT]},
-        {"compact_ns", s->phase_ns[PHASE_COMPACT]},
-    };
-    return make_counts(m, counts, COUNT_OF(counts), tail);
-}
-
-static uint64_t clock_ns(clockid_t clock)
-{
-    struct timespec now;
-    clock_gettime(clock, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
-
-static cell time_counts(machine *m)
-{
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    const count counts[] = {
-        {"inferences", inference_count(m)},
-        {"cpu_ns", clock_ns(CLOCK_THREAD_CPUTIME_ID)},
-        {"wall_ns", collector_age_ns(m)},
-        {"process_ns", clock_ns(CLOCK_PROCESS_CPUTIME_ID)},
-        {"date_ns", clock_ns(CLOCK_REALTIME)},
-        {"system_ms", (uint64_t)(usage.ru_stime.tv_sec * 1000 + usage.ru_stime.tv_usec / 1000)},
-        {"peak_resident", (uint64_t)usage.ru_maxrss * 1024},
-    };
-    return make_counts(m, counts, COUNT_OF(counts), NIL);
-}
-
-static cell space_counts(machine *m)
-{
-    stack_sizes used = measure_stacks(m);
-    atom_statistics atoms = atom_stats(m);
-    clause_statistics clauses = clause_stats(m);
-    object_statistics store = object_stats(m);
-    const count counts[] = {
-        {"heap", used.heap},
-        {"environments", used.environments},
-        {"choices", used.choices},
-        {"trail", used.trail},
-        {"peak_heap", m->peak.heap},
-        {"peak_environments", m->peak.environments},
-        {"peak_choices", m->peak.choices},
-        {"peak_trail", m->peak.trail},
-        {"stack_limit", m->stack_limit},
-        {"atoms", atoms.count},
-        {"atom_space", atoms.bytes},
-        {"agc", atoms.collections},
-        {"agc_gained", atoms.freed},
-        {"agc_ns", atoms.ns},
-        {"clauses", clauses.alive},
-        {"erased_clauses", clauses.erased},
-        {"clause_space", clauses.bytes},
-        {"cgc_gained", clauses.freed},
-        {"store_objects", store.count},
-        {"store_space", store.bytes},
-        {"store_queued", store.queued},
-        {"store_scans", store.scans},
-        {"mark_red", store.mark_red},
-        {"scan", store.scan},
-        {"scan_green", store.scan_green},
-        {"collect_blue", store.collect_blue},
-    };
-    return make_counts(m, counts, COUNT_OF(counts), NIL);
-}
 
 /* '$time_counts'(-Pairs) */
 static bool bi_time_counts(machine *m, cell *args)
@@ -197,7 +96,7 @@ static bool bi_gc_write_report(machine *m, cell *args)
     const history *h = m->collector->history;
     cell totals = collector_counts(m, collector_totals(m), time_counts(m));
     return continue_with(m, make_term(m, intern(m, "$save_gc_report"), file, totals,
-                                      sample_list(m, h), map_term(m, &h->map)));
+                                      sample_list(m, h), map_term(m, &h->map), peak_census(m)));
 }
 
 static void write_line(machine *m, void *data)
@@ -228,4 +127,5 @@ void memory_builtins_init(machine *m)
 {
     collector_set_sink(m, write_to_user_error);
     register_builtins(m, memory_builtins);
+    register_builtins(m, object_builtins);
 }

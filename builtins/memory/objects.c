@@ -1,10 +1,11 @@
 /* builtins/memory/objects.c: objects that hold a term, and forcing the collectors outside the heap.
  */
+#include "builtins/memory/objects.h"
+
 #include <stdlib.h>
 
 #include "builtins/args.h"
-#include "builtins/parts.h"
-#include "wam/database/database.h"
+#include "wam/emulator/stack_limit.h"
 #include "wam/objects/object.h"
 
 /* Such an object's data is the record of its term. */
@@ -57,7 +58,7 @@ static bool bi_store_set(machine *m, cell *args)
 /* Erased clauses hold atoms and handles, so they go first. */
 static void collect_now(machine *m, void (*request)(machine *m))
 {
-    reclaim_clauses(m);
+    collect_clauses(m);
     request(m);
     if (m->hooks.collect)
         m->hooks.collect(m, 0, COLLECT_FULL);
@@ -80,7 +81,7 @@ static bool bi_garbage_collect_store(machine *m, cell *args)
     return true;
 }
 
-static const builtin store_builtins[] = {
+const builtin object_builtins[] = {
     {"store_new", 2, bi_store_new, 0},
     {"store_get", 2, bi_store_get, BUILTIN_INLINE},
     {"store_set", 2, bi_store_set, 0},
@@ -88,8 +89,3 @@ static const builtin store_builtins[] = {
     {"garbage_collect_store", 0, bi_garbage_collect_store, 0},
     {0},
 };
-
-void store_builtins_init(machine *m)
-{
-    register_builtins(m, store_builtins);
-}

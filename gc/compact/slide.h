@@ -68,6 +68,7 @@ INLINE cell *descend_range(slide *s, const cell *start, const cell *end, chunk_a
 {
     const bit_group *first = group_of(s->c->tracer.bits, start);
     const bit_group *last = group_of(s->c->tracer.bits, end);
+    s->c->tally.groups_scanned += (size_t)(last + 1 - first);
     for (const bit_group *group = last + 1; group-- > first;) {
         if (!live_bits(group))
             continue;
@@ -105,6 +106,7 @@ INLINE cell *ascend_range(slide *s, const cell *start, const cell *end, chunk_ac
     bit_group *first = group_of(s->c->tracer.bits, start);
     const bit_group *last = group_of(s->c->tracer.bits, end);
     const cell *joined = NULL; /* the group whose first cell would continue the last block */
+    s->c->tally.groups_scanned += (size_t)(last + 1 - first);
     for (bit_group *group = first; group <= last; group++) {
         if (!live_bits(group))
             continue;

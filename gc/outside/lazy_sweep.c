@@ -8,7 +8,6 @@
 #include <stdlib.h>
 
 #include "wam/atoms/blocks.h"
-#include "wam/memory/clock.h"
 
 static void sweep_block(machine *m, uint32_t number)
 {
@@ -27,7 +26,6 @@ static void sweep_block(machine *m, uint32_t number)
 void begin_atom_marking(machine *m)
 {
     atom_table *t = m->atom_table;
-    t->marking_since = monotonic_ns();
     t->sweep = sweep_block;
     for (size_t i = 0; i < t->block_count; i++)
         t->blocks[i].marked = 0;
@@ -101,7 +99,7 @@ void end_atom_marking(machine *m, size_t scanned)
 {
     atom_table *t = m->atom_table;
     atom_statistics *stats = &t->stats;
-    size_t before = stats->count;
+    const atom_statistics before = *stats;
     stats->count = stats->bytes = 0;
     clear_block_lists(t);
     /* From the top, so that the lists hand out low indexes first and the table can shrink. */
@@ -115,7 +113,7 @@ void end_atom_marking(machine *m, size_t scanned)
     shrink_buckets(m, budget);
     t->limit = stats->bytes + budget;
     m->atoms_due = false;
-    stats->freed += before - stats->count;
+    stats->freed += before.count - stats->count;
+    stats->freed_bytes += before.bytes - stats->bytes;
     stats->collections++;
-    stats->ns += monotonic_ns() - t->marking_since;
 }

@@ -62,24 +62,31 @@ bool outside_wants_collection(const machine *m)
     return atom_collection_due(m) || object_collection_due(m);
 }
 
-void outside_collect(machine *m, size_t arity, bool stress)
+void outside_collect(collection *c, bool stress)
 {
+    machine *m = c->m;
     search s = {
         .m = m,
         .atoms = stress || atom_collection_due(m),
         .handles = stacks_hold_objects(m) || object_collection_due(m),
     };
+    if (!s.atoms && !s.handles)
+        return;
     if (s.atoms)
         begin_atom_marking(m);
-    if (s.atoms || s.handles)
-        search_stacks(&s, arity);
+    search_stacks(&s, c->arity);
+    end_phase(c, s.atoms ? PHASE_ATOMS : PHASE_OBJECTS);
+
     end_handle_marking(m);
     /* Dead cycles would keep their atoms alive, and marking atoms reads every object anyway. */
     if (s.atoms || object_collection_due(m))
         collect_cycles(m, s.cells * sizeof(cell));
+    end_phase(c, PHASE_OBJECTS);
+
     if (s.atoms) {
         search_tables(&s);
         sweep_predicates(m);
         end_atom_marking(m, s.cells * sizeof(cell));
+        end_phase(c, PHASE_ATOMS);
     }
 }

@@ -8,13 +8,13 @@
 #ifndef LUGE_GC_OUTSIDE_OUTSIDE_H
 #define LUGE_GC_OUTSIDE_OUTSIDE_H
 
-#include "wam/machine.h"
+#include "gc/collection.h"
 
 /* Whether the collection that is about to start must be a full one. */
 bool outside_wants_collection(const machine *m);
 
 /* Call after every full collection, while all from heap_base() to H is live and parsable. It does
  * only the work that is due, unless `stress` asks for all of it. Never raises. */
-void outside_collect(machine *m, size_t arity, bool stress);
+void outside_collect(collection *c, bool stress);
 
 #endif

@@ -1,74 +1,41 @@
-% The page that --gc-report writes: one HTML file with four charts in inline SVG.
+% The page that --gc-report writes: one HTML file with four charts in inline SVG, and a census.
 %
 % A sample is a list of Name-Integer pairs that covers one collection, or in a long run several.
 % There are at most a few hundred, so the page stays small.
 
-:- module('$gc_report', ['$gc_report_to'/1, '$save_gc_report'/4]).
+:- module('$gc_report', ['$gc_report_to'/1, '$save_gc_report'/5]).
 
-% A bad file name is reported before the run rather than after it.
 '$gc_report_to'(File) :-
-    absolute_file_name(File, Path),
-    open(Path, append, Stream),
-    close(Stream),
+    '$page_path'(File, Path),
     set_prolog_flag(gc_report, Path).
 
-'$save_gc_report'(File, Totals, Samples, Map) :-
+'$save_gc_report'(File, Totals, Samples, Map, Census) :-
     must_be(list, Totals),
     must_be(list, Samples),
-    with_output_to(string(Page), page(Totals, Samples, Map)),
-    setup_call_cleanup(open(File, write, Stream, [encoding(utf8)]),
-                       write(Stream, Page),
-                       close(Stream)).
+    '$save_page'(File, heap, style, body(Totals, Samples, Map, Census)).
 
 get(Name, Counts, Value) :- memberchk(Name-Value, Counts).
 
-page(Totals, Samples, Map) :-
-    current_prolog_flag(argv, Words),
-    findall(File, source_file(File), Files),
-    title(Files, Words, Title),
-    format("<!DOCTYPE html>~n<html lang=\"en\"><meta charset=\"utf-8\">~n"),
-    format("<meta name=\"viewport\" content=\"width=device-width\">~n"),
-    format("<title>luge: ~s</title>~n<style>~n", [Title]),
-    forall(style(Rule), format("~s~n", [Rule])),
-    format("</style>~n<h1>The heap of ~s</h1>~n", [Title]),
+body(Totals, Samples, Map, Census) :-
     summary(Totals),
     (   Samples == []
     ->  format("<p>The heap never filled, so nothing was collected.</p>~n")
     ;   get(wall_ns, Totals, Duration),
         heap_chart(Samples, Duration),
+        census_tables(Census),
         pause_chart(Samples, Duration),
         load_chart(Samples, Duration),
         slide_chart(Map)
-    ),
-    format("</html>~n").
+    ).
 
-title(Files, Arguments, Escaped) :-
-    (   Files = [First|_]
-    ->  file_base_name(First, Name)
-    ;   Name = luge
-    ),
-    atomic_list_concat([Name|Arguments], ' ', Title),
-    atom_codes(Title, Codes),
-    phrase(escaped(Codes), Escaped).
-
-escaped([]) --> [].
-escaped([Code|Codes]) -->
-    (   { Code < 32 ; memberchk(Code, `<>&"'`) }
-    ->  { number_codes(Code, Digits) }, "&#", Digits, ";"
-    ;   [Code]
-    ),
-    escaped(Codes).
-
-style("body{font:15px/1.4 system-ui,sans-serif;max-width:960px;margin:24px auto;padding:0 16px}").
-style("body{color:#1d2733;background:#fff}h1{font-size:24px;margin:0;overflow-wrap:anywhere}").
-style("h2{font-size:16px;margin:18px 0 0}p{margin:2px 0;color:#566270}").
-style("svg{width:100%;display:block}text{font-size:12px;fill:#566270}line{stroke:#e1e5ea}").
+style("text{font-size:12px;fill:#566270}line{stroke:#e1e5ea}").
 style(".figures{display:flex;flex-wrap:wrap;gap:4px 36px;margin-top:10px}").
 style(".figures b{display:block;font-size:20px;color:#1d2733}").
 style("i{display:inline-block;width:10px;height:10px;margin:0 4px 0 12px;background:var(--c)}").
 style("rect,circle,polygon{fill:var(--c)}").
 style(".mark,.live,.minor,.scanned{--c:#2a6fb0}.gather,.gathered{--c:#2e9e6b}.sort{--c:#8a5cc2}").
-style(".compact,.full{--c:#e08a1e}.garbage{--c:#dbe4ee}.moved{--c:#2a6fb055}").
+style(".compact,.full,.leak{--c:#e08a1e}.garbage{--c:#dbe4ee}.moved{--c:#2a6fb055}").
+style(".atoms{--c:#c2485c}.store{--c:#7a8794}.release{--c:#b5a642}").
 
 summary(Totals) :-
     maplist(current_prolog_flag, [gc_mark, gc_compact, gc_generations], Options),
@@ -182,14 +149,42 @@ along_time(Samples, Duration, Draw) :-
                call(Draw, Sample, X)
            )).
 
+census_tables(none) :- !.
+census_tables(Raw) :-
+    '$tidy_census'(Raw, Census),
+    Census = census(Bytes, Terms, Holders),
+    '$byte_size'(Bytes, Size),
+    format("<h2>Census at the peak</h2>~n<p>~w was live. ", [Size]),
+    forall('$leak_note'(Census, Note), format("~s", [Note])),
+    format("</p>~n"),
+    census_table('Held by', Bytes, Holders),
+    census_table('Made of', Bytes, Terms).
+
+census_table(Heading, Total, Rows) :-
+    format("<table><tr><th><th><th>~w~n", [Heading]),
+    forall('$largest_rows'(8, Total, Rows, Row), census_row(Total, Row)),
+    format("</table>~n").
+
+census_row(Total, Row) :-
+    arg(3, Row, Bytes),
+    '$byte_size'(Bytes, Size),
+    Share is min(100.0, 100.0 * Bytes / max(1, Total)),
+    ( Row = holder(choice_point(_), _, _, _) -> Class = leak ; Class = live ),
+    '$census_row_text'(Row, [First|More]),
+    atomic_list_concat(More, ', ', Detail),
+    '$html'("<tr><td class=\"amount\">~w<td class=\"bar ~w\"><div style=\"width:~1f%\"></div>",
+            [Size, Class, Share]),
+    '$html'("<td>~w <small>~w</small>~n", [First, Detail]).
+
 mean(Name, Sample, Mean) :-
     get(Name, Sample, Sum),
     get(collections, Sample, Count),
     Mean is Sum / float(Count).
 
 pause_chart(Samples, Duration) :-
+    phases(Phases),
     open_chart("Pauses", "Collections that come close together share a bar, which is their mean.",
-               [mark, gather, sort, compact], 152),
+               Phases, 152),
     aggregate_all(max(Time), (member(S, Samples), mean(gc_ns, S, Time)), Longest),
     round_top(Longest, 1000, Top),
     axis(grid_line, 2, Top, '$duration'),
@@ -198,7 +193,10 @@ pause_chart(Samples, Duration) :-
 
 pause_bar(Top, Sample, X) :-
     Left is X - 2,
-    foldl(phase_bar(Top, Sample, Left, 4), [mark, gather, sort, compact], 130, _).
+    phases(Phases),
+    foldl(phase_bar(Top, Sample, Left, 4), Phases, 130, _).
+
+phases([mark, gather, sort, compact, atoms, store, release]).
 
 phase_bar(Top, Sample, X, Width, Phase, Bottom, Y) :-
     atom_concat(Phase, '_ns', Name),

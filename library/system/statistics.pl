@@ -1,33 +1,28 @@
-% What the engine has used: statistics/0,2, time/1, and the tables of the gc_stats flag.
-% The C side hands over its counts as lists of Name-Integer pairs.
+% What the engine has used: statistics/0,1, most keys of statistics/2, and the tables of the gc_stats
+% flag. The C side hands over its counts as lists of Name-Integer pairs.
+%
+% To show a new part, add its built-in to with_parts/2. Then formula/3 gives it keys, print_table/1 a
+% row, and other_field/2 a place in the JSON.
 
 :- module('$statistics',
-          [ statistics/0, statistics/2, time/1, '$print_gc_stats'/2, '$byte_size'/2, '$duration'/2,
-            '$load_factor'/2
+          [ statistics/0, statistics/1, '$statistic'/2, '$print_gc_stats'/2, '$byte_size'/2,
+            '$duration'/2, '$load_factor'/2
           ]).
 
-:- meta_predicate time(0).
+all_counts(Counts) :-
+    '$time_counts'(Times),
+    '$memory_counts'(Memory),
+    append(Times, Memory, Core),
+    with_parts(Core, Counts).
 
-%% statistics(+Key, -Value) is det.
-%  Value is the present figure for Key. Sizes are in bytes.
-%  - cputime, process_cputime, epoch, agc_time: seconds, as a float.
-%  - runtime, system_time, walltime: [Milliseconds, SinceLastAsked]; real_time likewise in seconds.
-%  - inferences: the calls made so far.
-%  - globalused, localused, trailused, stack (their sum), stack_limit; global_stack and local_stack
-%    give [Used, Free], and memory [PeakResident, 0].
-%  - collections, collected, and garbage_collection: [Collections, Collected, Milliseconds, Free].
-%  - collector: the collector's totals as Name-Value pairs, named as in --gc-stats=json.
-%  - atoms, atom_space, agc, agc_gained; clauses, erased_clauses, clause_space, cgc_gained.
-%  - store_objects, store_space, store_queued, store_scans, and store_visits: the objects that
-%    each of Lins's four walks has visited.
-statistics(Key, Value) :-
-    (   var(Key)
-    ->  throw(error(instantiation_error, context(system:statistics/2, _)))
-    ;   \+ atom(Key)
-    ->  throw(error(type_error(atom, Key), context(system:statistics/2, _)))
-    ;   '$time_counts'(Counts), time_statistic(Key, Counts, Found)
-    ->  Value = Found
-    ;   '$memory_counts'(Counts), memory_statistic(Key, Counts, Found)
+with_parts(Core, Counts) :-
+    '$table_counts'(Tables),
+    append([Core, Tables, [tables-0, table_answers-0, table_space_used-0, table_space_peak-0]], Counts).
+
+% statistics/2 comes here with the keys that builtins/inspect/clocks.c does not answer.
+'$statistic'(Key, Value) :-
+    all_counts(Counts),
+    (   statistic(Key, Counts, Found)
     ->  Value = Found
     ;   throw(error(domain_error(statistics_key, Key), context(system:statistics/2, _)))
     ).
@@ -55,111 +50,102 @@ count([Name-Count|Counts], Key, Value) :-
     ;   count(Counts, Key, Value)
     ).
 
-time_statistic(Key, Counts, Value) :-
-    time_formula(Key, Formula),
-    value(Formula, Counts, Value).
-time_statistic(Key, Counts, [Now, Since]) :-
-    lap_formula(Key, LastAsked, Formula),
-    value(Formula, Counts, Now),
-    flag(LastAsked, Last, Now),
-    Since is Now - Last.
-time_statistic(Key, Counts, [Bytes, 0]) :-
-    ( Key == memory ; Key == core ),
-    count(Counts, peak_resident, Bytes).
-
-time_formula(inferences, inferences).
-time_formula(cputime, cpu_ns / 1.0e9).
-time_formula(process_cputime, process_ns / 1.0e9).
-time_formula(epoch, (date_ns - wall_ns) // 1000000 / 1.0e3).
-time_formula(process_epoch, (date_ns - wall_ns) // 1000000 / 1.0e3).
-
-lap_formula(runtime, '$runtime', cpu_ns // 1000000).
-lap_formula(system_time, '$system_time', system_ms).
-lap_formula(walltime, '$walltime', wall_ns // 1000000).
-lap_formula(real_time, '$real_time', date_ns // 1000000000).
-
-memory_statistic(collector, Counts, Pairs) :-
-    collector_fields(Counts, Pairs).
-memory_statistic(Key, Counts, Value) :-
+% Programs match phase_ms as a list of four, so the other phases have a list of their own.
+statistic(collector, Counts, Pairs) :-
+    collector_fields(Counts, [], Fields),
+    outside_phases(Counts, Outside),
+    append(Fields, [outside_ms-Outside], Pairs).
+statistic(Key, Counts, Value) :-
     value(stack_limit - heap - environments - choices - trail, Counts, Free),
-    memory_formula(Key, Free, Formula),
+    formula(Key, Free, Formula),
     (   Formula = [_|_]
     ->  values(Formula, Counts, Value)
     ;   value(Formula, Counts, Value)
     ).
 
-memory_formula(global, _, heap).
-memory_formula(globalused, _, heap).
-memory_formula(local, _, environments + choices).
-memory_formula(localused, _, environments + choices).
-memory_formula(trailused, _, trail).
-memory_formula(stack, Free, stack_limit - Free).
-memory_formula(stacks, _, [heap, environments + choices]).
-memory_formula(global_stack, Free, [heap, Free]).
-memory_formula(local_stack, Free, [environments + choices, Free]).
-memory_formula(collected, _, freed_cells * 8).
-memory_formula(garbage_collection, Free, [collections, freed_cells * 8, gc_ns // 1000000, Free]).
-memory_formula(agc_time, _, agc_ns / 1.0e9).
-memory_formula(heapused, _, atom_space + clause_space + store_space).
-memory_formula(program, _, [atom_space + clause_space + store_space, 0]).
-memory_formula(store_visits, _, [mark_red, scan, scan_green, collect_blue]).
-memory_formula(Key, _, Key) :-
+formula(epoch, _, (date_ns - wall_ns) // 1000000 / 1.0e3).
+formula(process_epoch, _, (date_ns - wall_ns) // 1000000 / 1.0e3).
+formula(memory, _, [peak_resident, 0]).
+formula(core, _, [peak_resident, 0]).
+formula(global, _, heap).
+formula(local, _, environments + choices).
+formula(stack, Free, stack_limit - Free).
+formula(stacks, _, [heap, environments + choices]).
+formula(global_stack, Free, [heap, Free]).
+formula(local_stack, Free, [environments + choices, Free]).
+formula(collected, _, freed_cells * 8).
+formula(garbage_collection, Free, [collections, freed_cells * 8, gc_ns // 1000000, Free]).
+formula(gctime, _, gc_ns / 1.0e9).
+formula(agc_time, _, atoms_ns / 1.0e9).
+formula(cgc_time, _, clauses_ns / 1.0e9).
+formula(atom_garbage_collection, _, [agc, agc_freed_bytes, atoms_ns // 1000000]).
+formula(clause_garbage_collection, _, [cgc, cgc_gained, clauses_ns // 1000000]).
+formula(heapused, _, atom_space + clause_space + store_space).
+formula(program, _, [atom_space + clause_space + store_space, 0]).
+formula(program_space, _, clause_space).
+formula(store_visits, _, [mark_red, scan, scan_green, collect_blue]).
+formula(stack_shifts, _, [0, 0, 0]).  % the stacks never move
+formula(shift_time, _, 0.0).
+formula(Key, _, 0) :-
+    memberchk(Key, [global_shifts, local_shifts, trail_shifts]).
+formula(Key, _, stack_limit) :-
+    memberchk(Key, [globallimit, locallimit, traillimit]).
+formula(Key, _, 1) :-
+    memberchk(Key, [threads, threads_created, threads_peak]).
+formula(Key, _, Key) :-
     memberchk(Key, [ trail, stack_limit, collections, atoms, atom_space, agc, agc_gained, clauses,
-                     erased_clauses, clause_space, cgc_gained, store_objects, store_space,
-                     store_queued, store_scans
+                     erased_clauses, clause_space, cgc, cgc_gained, modules, predicates,
+                     store_objects, store_space, store_queued, store_scans, tables, table_answers,
+                     table_space_used, table_space_peak
                    ]).
+
+%% statistics(-Figures) is det.
+%  Figures is a dict of the dicts `time`, `data`, `stacks` and `gc`, which hold the main figures.
+statistics(Figures) :-
+    all_counts(Counts),
+    Local = environments + choices,
+    dict(Counts,
+         statistics([ time-time([ cpu-cpu_ns / 1.0e9, inferences-inferences,
+                                  epoch-(date_ns - wall_ns) / 1.0e9
+                                ]),
+                      data-counts([ atoms-atoms, modules-modules, predicates-predicates,
+                                    clauses-clauses
+                                  ]),
+                      stacks-stacks([ global-stack([usage-heap]), local-stack([usage-Local]),
+                                      trail-stack([usage-trail]),
+                                      total-stack([usage-(heap + Local + trail), limit-stack_limit])
+                                    ]),
+                      gc-gc([count-collections, gained-freed_cells * 8, time-gc_ns / 1.0e9])
+                    ]),
+         Figures).
+
+dict(Counts, Shape, Value) :-
+    (   Shape =.. [Tag, [Field|Fields]]
+    ->  pairs_keys_values([Field|Fields], Keys, Shapes),
+        maplist(dict(Counts), Shapes, Values),
+        pairs_keys_values(Pairs, Keys, Values),
+        dict_pairs(Value, Tag, Pairs)
+    ;   value(Shape, Counts, Value)
+    ).
 
 %% statistics is det.
 %  Prints on user_error the time used so far, what the collector has done, and the size of the
 %  stacks, atoms, clauses and store.
 statistics :-
-    '$time_counts'(Times),
-    '$memory_counts'(Counts),
-    row(Times, time, "~w CPU, ~w in all, ~D inferences",
+    all_counts(Counts),
+    row(Counts, time, "~w CPU, ~w in all, ~D inferences",
         [time(cpu_ns), time(wall_ns), inferences]),
     print_table(Counts).
 
-%% time(:Goal) is nondet.
-%  Calls Goal, and prints on user_error the inferences and time that it took to reach each answer,
-%  to fail or to raise.
-time(Goal) :-
-    '$time_counts'(Start),
-    Clock = clock(Start),
-    (   '$current_choice'(Before),
-        catch(Goal, Ball, (print_lap(Clock), throw(Ball))),
-        '$current_choice'(After),
-        print_lap(Clock),
-        (   Before == After
-        ->  !
-        ;   restart_on_redo(Clock)
-        )
-    ;   print_lap(Clock),
-        fail
-    ).
-
-restart_on_redo(_).
-restart_on_redo(Clock) :-
-    '$time_counts'(Now),
-    nb_setarg(1, Clock, Now),
-    fail.
-
-print_lap(clock(Start)) :-
-    '$time_counts'(Now),
-    values([inferences, cpu_ns / 1.0e9, wall_ns / 1.0e9], Start, [Calls0, Cpu0, Wall0]),
-    values([inferences - Calls0, cpu_ns / 1.0e9 - Cpu0, wall_ns / 1.0e9 - Wall0], Now,
-           [Calls, Cpu, Wall]),
-    Share is min(100, round(100 * Cpu / max(Wall, 1.0e-9))),
-    Lips is round(Calls / max(Cpu, 1.0e-9)),
-    flush_output(user_output),
-    format(user_error, "% ~D inferences, ~3f CPU in ~3f seconds (~d% CPU, ~d Lips)~n",
-           [Calls, Cpu, Wall, Share, Lips]).
-
 % '$print_gc_stats'(+Format, +Counts)
-'$print_gc_stats'(Format, Counts) :-
-    must_be(list, Counts),
+'$print_gc_stats'(Format, Core) :-
+    must_be(list, Core),
+    with_parts(Core, Counts),
     flush_output(user_output),
     (   Format == json
-    ->  collector_fields(Counts, Collector),
+    ->  outside_phases(Counts, Outside),
+        exclude(took_no_time, Outside, Ran),
+        collector_fields(Counts, Ran, Collector),
         findall(Name-Value, field(other_field, Counts, Name, Value), Others),
         append(Collector, Others, Fields),
         phrase(json(Fields), Line),
@@ -172,6 +158,7 @@ print_table(Counts) :-
     ->  row(Counts, collections, "none", [])
     ;   print_collections(Counts)
     ),
+    print_pauses(Counts),
     row(Counts, 'peak stacks', "heap ~w, environments ~w, choice points ~w, trail ~w",
         [size(peak_heap), size(peak_environments), size(peak_choices), size(peak_trail)]),
     row(Counts, atoms, "~D in ~w; ~D freed in ~D collections",
@@ -179,7 +166,12 @@ print_table(Counts) :-
     row(Counts, clauses, "~D in ~w; ~D freed, ~D waiting",
         [clauses, size(clause_space), cgc_gained, erased_clauses]),
     row(Counts, store, "~D objects in ~w; ~D queued, ~D scans",
-        [store_objects, size(store_space), store_queued, store_scans]).
+        [store_objects, size(store_space), store_queued, store_scans]),
+    (   count(Counts, table_space_peak, 0)
+    ->  true
+    ;   row(Counts, tables, "~D with ~D answers in ~w; ~w at most",
+            [tables, table_answers, size(table_space_used), size(table_space_peak)])
+    ).
 
 print_collections(Counts) :-
     row(Counts, collections, "~D: ~D minor, ~D full; ~D gathered",
@@ -195,8 +187,18 @@ print_collections(Counts) :-
             [deepest_mark_stack, mark_stack_overflows])
     ),
     row(Counts, phases, "mark ~w, gather ~w, sort ~w, compact ~w",
-        [time(mark_ns), time(gather_ns), time(sort_ns), time(compact_ns)]),
-    row(Counts, pauses, "~w in all, longest ~w", [time(gc_ns), time(max_pause_ns)]).
+        [time(mark_ns), time(gather_ns), time(sort_ns), time(compact_ns)]).
+
+print_pauses(Counts) :-
+    (   value(atoms_ns + clauses_ns + store_ns + release_ns, Counts, 0)
+    ->  true
+    ;   row(Counts, 'other phases', "atoms ~w, clauses ~w, store ~w, release ~w",
+            [time(atoms_ns), time(clauses_ns), time(store_ns), time(release_ns)])
+    ),
+    (   count(Counts, gc_ns, 0)
+    ->  true
+    ;   row(Counts, pauses, "~w in all, longest ~w", [time(gc_ns), time(max_pause_ns)])
+    ).
 
 row(Counts, Label, Format, Entries) :-
     maplist(entry(Counts), Entries, Arguments),
@@ -223,9 +225,22 @@ scaled([Unit|Larger], Step, Amount, Text) :-
         format(atom(Text), "~*f ~w", [Decimals, Amount, Unit])
     ).
 
-collector_fields(Counts, Fields) :-
+collector_fields(Counts, MorePhases, Fields) :-
     '$load_factor'(Counts, Load),
-    findall(Name-Value, field(collector_field(Load), Counts, Name, Value), Fields).
+    findall(Name-Value, field(collector_field(Load), Counts, Name, Value), Figures),
+    maplist(phase_time(Counts), [mark, gather, sort, compact], HeapPhases),
+    append(HeapPhases, MorePhases, Phases),
+    append(Figures, [phase_ms-Phases], Fields).
+
+outside_phases(Counts, Phases) :-
+    maplist(phase_time(Counts), [atoms, clauses, store, release], Phases).
+
+phase_time(Counts, Phase, Phase-Milliseconds) :-
+    atom_concat(Phase, '_ns', Name),
+    value(Name / 1.0e6, Counts, Milliseconds).
+
+took_no_time(_-Time) :-
+    Time =:= 0.
 
 % A field is a formula, or a list of named ones.
 field(Table, Counts, Name, Value) :-
@@ -240,15 +255,12 @@ field(Table, Counts, Name, Value) :-
 collector_field(_, Name, Name) :-
     member(Name, [ collections, full_collections, gatherings, live_cells, freed_cells, blocks,
                    shunted_variables, early_resets, freed_trail_entries, deepest_mark_stack,
-                   mark_stack_overflows
+                   mark_stack_overflows, groups_scanned
                  ]).
 collector_field(Load, load_factor, Load).
 collector_field(_, gc_ms, gc_ns / 1.0e6).
 collector_field(_, max_pause_ms, max_pause_ns / 1.0e6).
 collector_field(_, median_pause_ms, median_pause_ns / 1.0e6).
-collector_field(_, phase_ms, [ mark-mark_ns / 1.0e6, gather-gather_ns / 1.0e6,
-                               sort-sort_ns / 1.0e6, compact-compact_ns / 1.0e6
-                             ]).
 
 other_field(peak_bytes, [ heap-peak_heap, environments-peak_environments, choices-peak_choices,
                           trail-peak_trail
@@ -258,6 +270,9 @@ other_field(clauses, [count-clauses, bytes-clause_space, erased-erased_clauses, 
 other_field(store, [ count-store_objects, bytes-store_space, queued-store_queued,
                      scans-store_scans
                    ]).
+other_field(tables, [ count-tables, answers-table_answers, bytes-table_space_used,
+                      peak_bytes-table_space_peak
+                    ]).
 
 json([Field|Fields]) --> !, "{", json_fields(Fields, Field), "}".
 json(Number) --> { number_codes(Number, Codes) }, Codes.

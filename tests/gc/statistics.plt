@@ -36,6 +36,39 @@ test(collector_totals) :-
     memberchk(full_collections-Full, Totals), Full > 0,
     memberchk(phase_ms-[mark-_, gather-_, sort-_, compact-_], Totals).
 
+test(runtime_keeps_up_with_the_clock, true(( Before - 1 =< Now, Now =< After ))) :-
+    statistics(runtime, _), spin(20000),
+    statistics(cputime, Start), statistics(runtime, [Now, _]), statistics(cputime, End),
+    Before is Start * 1000, After is End * 1000.
+
+test(every_stop_counts_as_a_pause, true(Longest * 1.0001 >= 1000 * (After - Before) / Count)) :-
+    forall(between(1, 3000, N), atom_concat(passing, N, _)),
+    statistics(agc, First), statistics(agc_time, Before),
+    garbage_collect_atoms,
+    statistics(agc_time, After), statistics(agc, Last), Count is Last - First,
+    statistics(collector, Totals),
+    memberchk(outside_ms-[atoms-Atoms, clauses-Clauses, store-_, release-_], Totals),
+    Atoms > 0, Clauses > 0,
+    memberchk(max_pause_ms-Longest, Totals).
+
+test(more_keys, [forall(member(Key, [gctime, cgc, cgc_time, modules, predicates, tables]))]) :-
+    statistics(Key, Value),
+    Value >= 0.
+
+test(all_figures, Limit == Flag) :-
+    statistics(Figures),
+    foldl(get_dict_of, [stacks, total, limit], Figures, Limit),
+    current_prolog_flag(stack_limit, Flag).
+
+get_dict_of(Key, Dict, Value) :- get_dict(Key, Dict, Value).
+
+test(call_time, true(( Calls >= 500, Calls < 600 ))) :-
+    call_time(spin(500), Time),
+    get_dict(inferences, Time, Calls), get_dict(cpu, Time, Cpu), float(Cpu).
+
+test(call_time_of_each_outcome, all(Result == [true, false])) :-
+    call_time(( true ; fail ), _, Result).
+
 test(unbound_key, error(instantiation_error)) :- statistics(_, _).
 test(compound_key, error(type_error(atom, f(x)))) :- statistics(f(x), _).
 test(unknown_key, error(domain_error(statistics_key, colour))) :- statistics(colour, _).

@@ -108,7 +108,7 @@ typedef struct {
     size_t blocks;
     uint64_t collections;
     uint64_t freed; /* found dead, less those that were looked up again */
-    uint64_t ns;    /* spent marking and in the sweeping that cannot wait */
+    uint64_t freed_bytes;
 } atom_statistics;
 
 atom_statistics atom_stats(const machine *m);

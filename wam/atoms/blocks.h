@@ -38,7 +38,6 @@ typedef struct atom_table {
     /* Frees a block's dead atoms. The collection that leaves any sets this. */
     void (*sweep)(machine *m, uint32_t block_number);
     size_t limit; /* on stats.bytes */
-    uint64_t marking_since;
     atom_statistics stats;
 } atom_table;
 

@@ -49,14 +49,19 @@ void collect_heap(machine *m, size_t arity, enum collection_kind kind)
         set_heap_soft_limit(m, m->heap_interval);
 }
 
-/* Stacks that are nearly full after a full collection count as full, or the program would spend
- * its last moments doing little but collect. */
+void collect_clauses(machine *m)
+{
+    if (m->hooks.collect)
+        m->hooks.collect(m, 0, COLLECT_CLAUSES);
+    else
+        reclaim_clauses(m);
+}
+
 void enforce_stack_limit(machine *m, size_t arity, const predicate *p)
 {
     if (total_size(measure_stacks(m)) <= m->stack_limit)
         return;
     collect_heap(m, arity, COLLECT_FULL);
-    stack_sizes used = measure_stacks(m);
-    if (total_size(used) > m->stack_limit - m->stack_limit / 16)
-        stack_overflow(m, used, p);
+    if (stacks_are_full(m))
+        stack_overflow(m, measure_stacks(m), p);
 }

@@ -19,6 +19,13 @@ INLINE size_t total_size(stack_sizes s)
 /* The bytes in each stack now. This also brings `peak` up to date. */
 stack_sizes measure_stacks(machine *m);
 
+/* Stacks that are nearly full after a full collection count as full, or the program would spend
+ * its last moments doing little but collect. */
+INLINE bool stacks_are_full(machine *m)
+{
+    return total_size(measure_stacks(m)) > m->stack_limit - m->stack_limit / 16;
+}
+
 /* Asks for the next collection when `cells` more have been allocated, or sooner if the stack limit
  * requires it. */
 void set_heap_soft_limit(machine *m, size_t cells);
