@@ -15,6 +15,14 @@ size_t fill_bits(side_table bits, const cell *start, const cell *end, enum bit_v
     return marked;
 }
 
+size_t count_live(side_table bits, const cell *start, const cell *end)
+{
+    size_t count = 0;
+    for (const cell *p = start; p < end; p = next_group_start(p))
+        count += count_bits(live_bits(group_of(bits, p)) & bits_between(p, end));
+    return count;
+}
+
 cell *block_end(side_table bits, const cell *start)
 {
     const bit_group *group = group_of(bits, start);

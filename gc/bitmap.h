@@ -120,6 +120,8 @@ enum bit_values { NEITHER_BIT, M_BIT, F_BIT, BOTH_BITS };
 /* Gives every cell from `start` up to `end` the same two bits. Returns how many had m before. */
 size_t fill_bits(side_table bits, const cell *start, const cell *end, enum bit_values values);
 
+size_t count_live(side_table bits, const cell *start, const cell *end);
+
 /* A block is a run of live cells. The first function finds the dead cell that ends the block, and
  * the second the first cell of the block that ends below `end`. Either block may be empty. */
 cell *block_end(side_table bits, const cell *start);

@@ -90,7 +90,7 @@ static void hold(counter *k, holding *h, cell term)
     size_t before = k->tracer.live;
     position node;
     if (claim_to_count(k, term, &node))
-        traverse_by_reversal(node, claim_to_count, k);
+        traverse_by_reversal(&k->tracer, node, claim_to_count, k);
     size_t cells = k->tracer.live - before;
     h->cells += cells;
     if (cells > h->most)

@@ -12,9 +12,8 @@
 #include "gc/verify.h"
 #include "wam/memory/stacks.h"
 
-/* Below this load, traversing the live cells again is quicker than scanning the bitmap: see
- * bench/gc/papers.py. */
-#define GATHERING_BREAK_EVEN 0.001
+/* What gathering costs, where scanning one word of the bitmap costs 1: see bench/gc/papers.py. */
+enum { GATHERING_A_CELL = 3, GATHERING_A_ROOT = 2, GATHERING_A_BLOCK = 30 };
 
 void begin_collection(collection *c, machine *m, size_t arity, bool full)
 {
@@ -38,15 +37,22 @@ static void count_live_cells(collection *c)
     c->tally.live_cells = c->tracer.live;
     c->tally.freed_cells = (size_t)(c->high - c->low) - c->tracer.live;
     c->gc->last_load = load_factor(&c->tally);
+    size_t old = (size_t)(c->old_top - c->low), live = c->tracer.live;
+    if (old / GROUP_CELLS > live)
+        c->old_survivors = live; /* counting would take longer than marking did */
+    else
+        c->old_survivors = count_live(c->tracer.bits, c->low, c->old_top);
 }
 
+/* The live cells are taken to lie in blocks of the same size as last time. */
 static bool should_gather(const collection *c)
 {
-    if (c->gc->options.compactor != COMPACT_AUTO)
-        return c->gc->options.compactor == COMPACT_SAHLIN;
-    /* Gathering walks the roots again too, and a root costs about a quarter of a cell. */
-    size_t work = c->tracer.live + c->roots / 4;
-    return (double)work < GATHERING_BREAK_EVEN * (double)(c->high - c->low);
+    const collector *gc = c->gc;
+    if (gc->options.compactor != COMPACT_AUTO)
+        return gc->options.compactor == COMPACT_SAHLIN;
+    double cell_cost = GATHERING_A_CELL + GATHERING_A_BLOCK * gc->last_blocks_per_cell;
+    double cost = cell_cost * (double)c->tracer.live + GATHERING_A_ROOT * (double)c->roots;
+    return cost * GROUP_CELLS < (double)(c->high - c->low);
 }
 
 static void list_blocks(collection *c)
@@ -104,6 +110,7 @@ void run_collection(collection *c)
         compact_by_table(c);
     else
         compact_by_threading(c);
+    c->gc->last_blocks_per_cell = (double)c->tally.blocks / (double)(c->tracer.live + 1);
     squeeze_trail(c);
     promote_survivors(c);
     end_phase(c, PHASE_COMPACT);

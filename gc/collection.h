@@ -53,6 +53,7 @@ typedef struct {
     region young;
     side_table bits;
     size_t live;
+    size_t far_steps; /* how often reversal followed a pointer to a distant part of the heap */
     ptrdiff_t bound_variables; /* about how many of the live cells only pass a value on */
     cell **u_next, **u_end;    /* the free part of LLGC's U-space */
 } tracer;
@@ -67,7 +68,8 @@ typedef struct collection {
     trail_entry *trail_start; /* the entries below it mention only old cells */
 
     tracer tracer;
-    size_t roots; /* how many were looked at */
+    size_t old_survivors; /* the live cells below `old_top`; at a very low load, a guess */
+    size_t roots;         /* how many were looked at */
     /* Choice points whose H is `low`. Backtracking to one of them makes them all look young. */
     size_t level_choices;
 

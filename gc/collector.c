@@ -34,7 +34,7 @@ static void collect(machine *m, size_t arity, enum collection_kind kind)
     run_collection(&c);
     if (c.full)
         outside_collect(&c, stress_reaches_outside(m));
-    learn_from_collection(&c);
+    learn_from_collection(&c, demanded);
     plan_next_collection(m);
     if (give_back_memory(m, kind == COLLECT_FULL))
         end_phase(&c, PHASE_RELEASE);

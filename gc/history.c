@@ -17,14 +17,6 @@ static size_t interest(size_t live, size_t freed)
     return live < freed ? live : freed;
 }
 
-static size_t count_live(side_table bits, const cell *start, const cell *end)
-{
-    size_t count = 0;
-    for (const cell *p = start; p < end; p = next_group_start(p))
-        count += count_bits(live_bits(group_of(bits, p)) & bits_between(p, end));
-    return count;
-}
-
 void map_live_cells(const collection *c)
 {
     if (!c->gc->history)

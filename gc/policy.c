@@ -3,7 +3,7 @@
  * A full collection costs in proportion to the footprint: the live heap and the other stacks. The
  * heap is then given room to grow in proportion to that, which keeps the time spent collecting
  * linear in the work done, and memory within a fixed multiple of what is live. Minor collections
- * use that room until too little of it is left for the young heap. All sizes here are in cells. */
+ * use that room for as long as they are the cheaper way to go on. All sizes here are in cells. */
 #include "gc/policy.h"
 
 #include <math.h>
@@ -15,16 +15,17 @@
 #include "wam/objects/object.h"
 
 enum {
-    /* Room that even the smallest program gets. */
-    SLACK = 3 << 18,
+    /* Room that even the smallest program gets, and the most that a small one gets besides. */
+    SLACK = 1 << 19,
+    EXTRA_ROOM = 5 << 18,
     /* A minor collection that marks S short-lived cells after N were allocated costs S/N for each
      * cell, while a larger N costs cache misses and page faults. The sum is least where N is
-     * sqrt(BALANCE * S).
+     * sqrt(BALANCE * S). Fewer than FEW_SURVIVORS cost less than leaving the cache would. */
+    BALANCE = 256 << 20,
+    FEW_SURVIVORS = 2500,
+    /* Young heaps within this factor of each other are taken to have the same share of survivors.
      */
-    BALANCE = 32 << 20,
-    /* A dead old cell can keep young ones alive, as the former end of a queue does. A minor
-     * collection that would mark this many times the footprint gives way to a full one. */
-    FULL_IS_CHEAPER = 4,
+    COMPARABLE = 4,
     /* Old data may die while nothing is promoted. It is noticed once this many times the old heap
      * has been allocated. */
     PATIENCE = 128,
@@ -66,7 +67,8 @@ static size_t footprint(machine *m)
  * comes first, the machine asks for the next one. */
 static size_t room(machine *m)
 {
-    return footprint(m) * 3 / 2 + SLACK;
+    size_t cells = footprint(m);
+    return cells * 3 / 2 + least(3 * cells, EXTRA_ROOM) + SLACK;
 }
 
 static size_t promoted(const machine *m, const cell *old_top)
@@ -76,17 +78,18 @@ static size_t promoted(const machine *m, const cell *old_top)
            excess(trail_below(m, m->old_TR), p->settled_trail);
 }
 
-/* Survivors that are going to live long would survive a larger young heap just as well. */
-static size_t best_young_size(machine *m)
+/* Survivors that are going to live long would survive a larger young heap just as well. But if much
+ * of it survives, it does not stay in the cache anyway. */
+static size_t best_young_size(const policy *p)
 {
-    const policy *p = &m->collector->policy;
-    size_t survivors = least(p->survivors, FULL_IS_CHEAPER * footprint(m));
-    return (size_t)sqrt((double)BALANCE * (double)survivors * p->mortality);
+    double short_lived = p->survival * (double)p->sample * (p->survival > 0.25 ? 1 : p->mortality);
+    return p->probing || short_lived < FEW_SURVIVORS ? 0
+                                                     : (size_t)sqrt((double)BALANCE * short_lived);
 }
 
 static size_t expected_survivors(const policy *p, size_t young)
 {
-    return (size_t)(p->survival * (double)young);
+    return (size_t)(p->survival * (double)least(young, COMPARABLE * p->sample));
 }
 
 bool collection_is_due(machine *m)
@@ -124,6 +127,20 @@ bool stress_reaches_outside(machine *m)
     return stress_can_afford(gc, &gc->policy.stressed_outside, bytes / sizeof(cell));
 }
 
+/* A minor collection marks its survivors, and buys the room that is then left. That is worth it
+ * only at a lower price for each cell than a full collection now would make the average since the
+ * last. So data that lives a while, as in a queue, is left to full collections alone. */
+static bool minor_collection_pays(machine *m, size_t young)
+{
+    const policy *p = &m->collector->policy;
+    size_t expected = expected_survivors(p, young), old = promoted(m, m->old_top);
+    size_t bought = excess(room(m), old + expected);
+    if (bought < least(young, room(m)) / 4)
+        return false;
+    double full_price = (double)(footprint(m) + p->marked) / (double)(p->allocated + young + 1);
+    return (double)expected <= full_price * (double)bought;
+}
+
 bool full_collection_is_due(machine *m)
 {
     policy *p = &m->collector->policy;
@@ -134,48 +151,61 @@ bool full_collection_is_due(machine *m)
     p->settled_trail = least(p->settled_trail, trail_below(m, m->old_TR));
 
     size_t cost = footprint(m) + promoted(m, m->old_top);
-    if (stress_can_afford(m->collector, &p->stressed_fully, cost))
-        return true;
-    size_t expected = expected_survivors(p, young), all = room(m);
-    if (promoted(m, m->old_top) + expected > all - least(best_young_size(m), all / 2))
-        return true;
-    if (expected > FULL_IS_CHEAPER * footprint(m))
-        return true;
-    return p->allocated > PATIENCE * (cost + SLACK / 16);
+    return stress_can_afford(m->collector, &p->stressed_fully, cost) ||
+           !minor_collection_pays(m, young) || p->allocated > PATIENCE * (cost + SLACK / 16);
 }
 
 static void learn_mortality(const collection *c)
 {
     policy *p = &c->gc->policy;
-    size_t expected = expected_survivors(p, (size_t)(c->high - c->old_top));
-    size_t kept = heap_below(c->m, c->old_top) + expected;
-    size_t gained = excess(kept, p->settled), died = excess(kept, c->tracer.live);
-    if (gained > 0)
-        p->mortality = (double)least(died, gained) / (double)gained;
+    size_t died = excess(heap_below(c->m, c->old_top), c->old_survivors);
+    p->mortality = fmin(1, (double)died / (double)(p->newcomers + p->marked + 1));
 }
 
-void learn_from_collection(const collection *c)
+static void learn_survival(policy *p, size_t young, size_t survivors, bool full)
+{
+    double survival = (double)survivors / (double)(young + 1);
+    if (p->probing) {
+        p->survival = fmin(p->survival, survival);
+        return;
+    }
+    if (young > COMPARABLE * p->sample) {
+        /* What has died in a larger young heap would have been promoted from the smaller one. */
+        if (survival < p->survival)
+            p->mortality = fmax(p->mortality, 1 - survival / p->survival);
+    } else if (full && p->mortality > 0.5) {
+        /* A minor collection would also have kept what only dead old cells lead to. */
+        survival = fmax(survival, 0.8 * p->survival);
+    } else if (young > p->sample / COMPARABLE) {
+        survival = (survival + p->survival) / 2;
+    }
+    p->survival = survival;
+    p->sample = young;
+}
+
+void learn_from_collection(const collection *c, bool demanded)
 {
     machine *m = c->m;
     policy *p = &c->gc->policy;
+    size_t young = (size_t)(c->high - c->old_top), survivors = c->tracer.live - c->old_survivors;
     p->safe_points = 0;
     p->lasting_roots = m->pins.count + c->level_choices;
     p->high_water = greatest(p->high_water, heap_below(m, c->high));
-
     if (c->full)
         learn_mortality(c);
+    learn_survival(p, young, survivors, c->full);
+    /* A program that has been building something, or has asked for a collection, may be about to do
+     * something else. One small young heap finds that out. */
+    p->probing = c->full && (demanded || p->mortality < 0.25);
 
-    /* A full collection shows only that the young cells made up what the old ones could not. */
-    size_t young = (size_t)(c->high - c->old_top);
-    size_t survivors = excess(c->tracer.live, (size_t)(c->old_top - c->low));
-    p->survivors = greatest(survivors, p->survivors / 2);
-    p->survival = fmax((double)survivors / (double)(young + 1), p->survival / 2);
     p->allocated += young;
+    p->marked += survivors;
     p->since_trim += young;
     if (c->full) {
         p->settled = heap_below(m, m->H);
         p->settled_trail = trail_below(m, m->TR);
-        p->allocated = 0;
+        p->newcomers = survivors;
+        p->allocated = p->marked = 0;
     }
 }
 
@@ -186,8 +216,9 @@ static size_t young_size(machine *m)
         return m->stack_limit / sizeof(cell);
     size_t size = footprint(m);
     if (gc->options.generations) {
-        size_t available = least(excess(room(m), promoted(m, m->H)), size + SLACK);
-        size = greatest(least(best_young_size(m), available), 16 * gc->policy.lasting_roots);
+        size_t available = excess(room(m), promoted(m, m->H));
+        size =
+            greatest(least(best_young_size(&gc->policy), available), 16 * gc->policy.lasting_roots);
     }
     return greatest(size, gc->options.heap / sizeof(cell));
 }

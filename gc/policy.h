@@ -16,7 +16,7 @@ bool full_collection_is_due(machine *m);
 /* Whether this full collection should take in the atoms too, because of the gc_stress option. */
 bool stress_reaches_outside(machine *m);
 
-void learn_from_collection(const collection *c);
+void learn_from_collection(const collection *c, bool demanded);
 
 /* Sets the heap's soft limit. Call it after a collection, and when an option has changed. */
 void plan_next_collection(machine *m);

@@ -14,10 +14,12 @@ typedef struct {
 /* What gc/policy.c remembers. Sizes are in cells. */
 typedef struct {
     size_t settled, settled_trail; /* the heap and the trail after the last full collection */
-    size_t allocated;              /* since then */
-    size_t survivors;              /* what a minor collection is expected to mark */
-    double survival;               /* the same, as a share of the young heap */
-    double mortality;     /* the share of the survivors that was dead by the last full collection */
+    size_t allocated, marked;      /* since then */
+    size_t newcomers;              /* the young cells that survived it */
+    double survival;  /* the share of a young heap that a minor collection is expected to mark */
+    size_t sample;    /* the size of the young heap in which that was seen */
+    double mortality; /* the share of the survivors that dies soon after */
+    bool probing;     /* the next young heap is a small one, which can only lower `survival` */
     size_t lasting_roots; /* which a minor collection may have to look at every time */
     size_t high_water;    /* the most heap that may be resident */
     size_t since_trim;    /* allocated since memory was last given back */
@@ -43,7 +45,7 @@ typedef struct collector {
 
     policy policy;
     bool survivors_are_old; /* the last collection was made with generations on */
-    double last_load;
+    double last_load, last_blocks_per_cell;
     size_t verify_credit;
 
     uint64_t birth_ns;

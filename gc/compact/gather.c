@@ -67,7 +67,7 @@ static void gather_term(collection *c, cell term)
 {
     position node;
     if (claim_to_gather(c, term, &node))
-        traverse_by_reversal(node, claim_to_gather, c);
+        traverse_by_reversal(&c->tracer, node, claim_to_gather, c);
 }
 
 static void gather_root(void *data, cell *root)

@@ -4,7 +4,10 @@
  * The pointers to a cell are threaded into a chain that hangs from the cell and ends with its own
  * contents. When a pass reaches the cell it knows the new address, and hands that to the chain. The
  * first pass serves the roots and the pointers to lower addresses; the second serves the pointers
- * to higher addresses, and moves the cells. */
+ * to higher addresses, and moves the cells.
+ *
+ * The cells of a group that is wholly live all move by the same distance, so the pointers among
+ * them need no threading. */
 #include "gc/compact/morris.h"
 
 #include "gc/compact/slide.h"
@@ -44,9 +47,59 @@ INLINE void thread_cell(void *data, cell *p)
     thread(p, *p);
 }
 
+/* Threading waits for memory at every far pointer. This starts all of a group's misses at once. */
+INLINE void prefetch_chains(const slide *s, chunk k)
+{
+    const region moving = s->moving;
+    for (uint64_t rest = k.terms; rest; rest &= rest - 1) {
+        cell c = k.cells[lowest_bit(rest)];
+        c = is_note(NOTE_LINK, c) ? note_pointer(c) : c;
+        __builtin_prefetch((const void *)(c - moving.low < moving.bytes ? c : moving.low), 1);
+    }
+}
+
+INLINE cell *resolve_whole_group_downward(const slide *s, cell *cells, cell *to)
+{
+    const cell low = s->moving.low, distance = (cell)(cells + GROUP_CELLS) - (cell)to;
+    for (cell *p = cells + GROUP_CELLS; p-- > cells;) {
+        cell c = *p;
+        if (UNLIKELY(is_note(NOTE_LINK, c)))
+            *p = c = unthread(c, (cell *)((cell)p - distance));
+        if (c > (cell)p + TAG_MASK || c < low || !is_pointer(c))
+            continue;
+        if (c >= (cell)cells)
+            *p = c - distance;
+        else
+            thread(p, c);
+    }
+    return to - GROUP_CELLS;
+}
+
+INLINE cell *move_whole_group(const slide *s, cell *cells, cell *to)
+{
+    const cell *end = cells + GROUP_CELLS;
+    const cell high = (cell)s->c->high, distance = (cell)cells - (cell)to;
+    for (const cell *p = cells; p < end; p++, to++) {
+        cell c = *p;
+        if (UNLIKELY(is_note(NOTE_LINK, c)))
+            c = unthread(c, to);
+        if (c <= (cell)p + TAG_MASK || c >= high || !is_pointer(c))
+            *to = c;
+        else if (c < (cell)end)
+            *to = c - distance;
+        else
+            thread(to, c);
+    }
+    return to;
+}
+
 INLINE cell *resolve_downward(const slide *s, chunk k, cell *to)
 {
     const cell *low = s->anchor_end;
+    if (s->is_scattered)
+        prefetch_chains(s, k);
+    if (k.terms == UINT64_MAX)
+        return resolve_whole_group_downward(s, k.cells, to);
     for (uint64_t rest = reverse_bits(k.live); rest; rest &= rest - 1) {
         size_t place = GROUP_CELLS - 1 - lowest_bit(rest);
         to--;
@@ -68,6 +121,10 @@ INLINE cell *resolve_downward(const slide *s, chunk k, cell *to)
 INLINE cell *resolve_upward_and_move(const slide *s, chunk k, cell *to)
 {
     const cell *high = s->c->high;
+    if (s->is_scattered)
+        prefetch_chains(s, k);
+    if (k.terms == UINT64_MAX)
+        return move_whole_group(s, k.cells, to);
     for (; k.live; k.live &= k.live - 1, to++) {
         size_t place = lowest_bit(k.live);
         cell *p = k.cells + place, c = *p;

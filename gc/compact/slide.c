@@ -4,6 +4,8 @@
  * live cells below it, so they are relocated as the first pass goes by them. */
 #include "gc/compact/slide.h"
 
+enum { CACHED_CELLS = 1 << 15 };
+
 static void find_highest_top(slide *s)
 {
     cell *frozen_top = s->frozen_top_waits ? s->c->m->frozen_top : NULL;
@@ -18,6 +20,8 @@ slide begin_slide(collection *c)
     slide s = {.c = c,
                .anchor_end = anchor_end,
                .moving = region_between(anchor_end, c->high),
+               .is_scattered =
+                   c->tracer.far_steps > c->tracer.live / 32 && c->tracer.live > CACHED_CELLS,
                .choice = c->m->B,
                .frozen_top_waits = true};
     find_highest_top(&s);

@@ -12,6 +12,7 @@ typedef struct {
     collection *c;
     cell *anchor_end; /* the anchor is the block at the low end, which stays where it is */
     region moving;
+    bool is_scattered; /* many pointers lead far, in a heap that is larger than the cache */
 
     /* The saved tops of the heap that the first pass has yet to reach, and the highest of them. */
     choice *choice;

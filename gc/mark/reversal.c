@@ -9,6 +9,6 @@ INLINE bool claim_to_mark(void *state, cell c, position *node)
 void mark_by_reversal(collection *c, position node)
 {
     tracer t = c->tracer;
-    traverse_by_reversal(node, claim_to_mark, &t);
+    traverse_by_reversal(&t, node, claim_to_mark, &t);
     c->tracer = t;
 }

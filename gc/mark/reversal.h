@@ -16,15 +16,29 @@ marker_function mark_by_reversal;
 /* Behaves like claim(). */
 typedef bool claim_function(void *state, cell c, position *node);
 
-INLINE void traverse_by_reversal(position at, claim_function *enter, void *state)
+/* The terms of a tree that has been updated many times lie far apart. The next siblings are then
+ * fetched while the walk waits for this child. */
+INLINE void prefetch_siblings(region young, const cell *p)
+{
+    for (ptrdiff_t i = 1; i <= 2 && !is_functor(p[1 - i]); i++)
+        __builtin_prefetch((const void *)(p[-i] - young.low < young.bytes ? p[-i] : young.low));
+}
+
+INLINE void traverse_by_reversal(tracer *t, position at, claim_function *enter, void *state)
 {
     cell *back = NULL;
     for (;;) {
         position child;
         if (enter(state, *at.p, &child)) {
+            if (LIKELY(is_near(at.p, child.p))) {
+                __builtin_prefetch((const char *)child.p + DOWNWARDS);
+            } else {
+                t->far_steps++;
+                if (at.place == IN_STRUCT)
+                    prefetch_siblings(t->young, at.p);
+            }
             *at.p = make_note(NOTE_LINK, pack_position((position){back, at.place}));
             back = at.p;
-            prefetch_ahead(at.p, child.p, DOWNWARDS);
             at = child;
             continue;
         }

@@ -147,11 +147,15 @@ INLINE bool claim(tracer *t, cell c, position *node)
  * processor to follow: upwards if it takes first arguments first, and otherwise downwards. */
 enum drift { DOWNWARDS = -4096, UPWARDS = 4096 }; /* how far to look ahead, in bytes */
 
+INLINE bool is_near(const cell *from, const cell *to)
+{
+    enum { NEAR = 1024 };
+    return (uintptr_t)to - (uintptr_t)from + NEAR < 2 * (uintptr_t)NEAR;
+}
+
 INLINE void prefetch_ahead(const cell *from, const cell *to, enum drift drift)
 {
-    enum { NEAR = 256 };
-    bool is_near = (uintptr_t)to - (uintptr_t)from + NEAR < 2 * (uintptr_t)NEAR;
-    __builtin_prefetch((const void *)((uintptr_t)to + (uintptr_t)((intptr_t)is_near * drift)));
+    __builtin_prefetch((const char *)to + (intptr_t)is_near(from, to) * drift);
 }
 
 /* A marker scans a claimed node, and so marks all that can be reached from it. */

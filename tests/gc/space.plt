@@ -16,6 +16,29 @@ keep(_).
 descend(0) :- !.
 descend(N) :- junk(1), T = f(N), keep(T), M is N - 1, descend(M), keep(T).
 
+% The work of a collection that finds the same 100 blocks among so many dead cells.
+work(Compactor, Garbage, Work) :-
+    current_prolog_flag(gc_compact, Old),
+    setup_call_cleanup(( set_prolog_flag(gc, false), set_prolog_flag(gc_compact, Compactor) ),
+                       ( garbage_collect,
+                         scatter(100, Garbage, Terms),
+                         gain(live_cells, gain(groups_scanned, garbage_collect, Groups), Cells),
+                         keep(Terms)
+                       ),
+                       ( set_prolog_flag(gc, true), set_prolog_flag(gc_compact, Old) )),
+    Work is Cells + Groups.
+
+scatter(0, _, []) :- !.
+scatter(N, Garbage, [t(N)|Terms]) :-
+    Size is Garbage // 100, functor(Junk, junk, Size), keep(Junk),
+    M is N - 1, scatter(M, Garbage, Terms).
+
+queue(Length, Jobs) :-
+    numlist(1, Length, Waiting), append(Waiting, Back, Front), pass(Jobs, Front, Back).
+
+pass(0, _, _) :- !.
+pass(N, [_|Front], [job(N)|Back]) :- M is N - 1, pass(M, Front, Back).
+
 attr_unify_hook(_, _).
 
 :- begin_tests(space).
@@ -72,6 +95,16 @@ test(full_collection_finds_old_garbage, true(Bytes < 1000000)) :-
     gain(full_collections, junk(1000000), Count),
     Count > 0,
     statistics(globalused, Bytes).
+
+test(gathering_does_not_grow_with_the_garbage, true(Much < Little * 1.1)) :-
+    work(sahlin, 30000, Little), work(sahlin, 3000000, Much).
+
+test(scanning_does, true(Much > Little * 10)) :-
+    work(morris, 30000, Little), work(morris, 3000000, Much).
+
+test(queue_is_not_marked_again_and_again, true(Marked < 4 * 2000000 / 2)) :-
+    garbage_collect,
+    gain(live_cells, queue(50000, 2000000), Marked).
 
 test(flag_turns_collection_off, [cleanup(set_prolog_flag(gc, true)), Count == 0]) :-
     set_prolog_flag(gc, false),
