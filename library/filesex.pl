@@ -1,8 +1,7 @@
-% Finding, copying and removing files and directories, on top of the built-in operations.
+% Finding and copying files and directories, on top of the built-in operations.
 :- module(filesex,
           [ directory_file_path/3, relative_file_name/3, directory_member/3, make_directory_path/1,
-            copy_file/2, copy_directory/2, delete_directory_and_contents/1,
-            delete_directory_contents/1, link_file/3, chmod/2, set_time_file/3
+            copy_file/2, copy_directory/2, link_file/3, chmod/2, set_time_file/3
           ]).
 
 %% directory_file_path(?Directory, ?File, ?Path) is semidet.
@@ -205,16 +204,6 @@ copy_permissions(From, To, Needed) :-
     '$file_status'(From, status(Bits, _, _, _, _)),
     Permissions is Bits /\ 0o777 \/ Needed,
     '$set_permissions'(To, Permissions).
-
-%% delete_directory_and_contents(+Directory) is det.
-%% delete_directory_contents(+Directory) is det.
-%  Removes all that is in Directory, and the first also Directory itself. A symbolic link is removed
-%  and never followed. If Directory is one, the first removes the link and the second raises.
-delete_directory_and_contents(Directory) :-
-    '$delete_tree'(Directory).
-
-delete_directory_contents(Directory) :-
-    '$delete_contents'(Directory).
 
 %% link_file(+Old, +New, +Type) is det.
 %  Makes New a link to Old, of the Type hard or symbolic.

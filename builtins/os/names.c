@@ -163,9 +163,11 @@ const char *expand_path(machine *m, buffer *path, const char *directory, enum ex
         buffer_add_string(m, path, home);
         next += first;
     }
-    while (*next)
-        if (!has_variable || *next != '$' || !add_variable(m, &next, path))
+    for (const char *start = next; *next;) {
+        bool escaped = next > start && next[-1] == '\\';
+        if (!has_variable || *next != '$' || escaped || !add_variable(m, &next, path))
             buffer_add_byte(m, path, *next++);
+    }
     return buffer_string(path);
 }
 

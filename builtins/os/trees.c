@@ -151,7 +151,9 @@ static bool is_link(const char *path)
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
 
-/* '$delete_tree'(+Directory) */
+/** delete_directory_and_contents(+Directory) is det.
+ * Removes Directory and all that is in it. A symbolic link is removed and never followed, even if
+ * it is Directory itself. */
 static bool bi_delete_tree(machine *m, cell *args)
 {
     buffer path;
@@ -166,7 +168,8 @@ static bool bi_delete_tree(machine *m, cell *args)
     return true;
 }
 
-/* '$delete_contents'(+Directory) */
+/** delete_directory_contents(+Directory) is det.
+ * Removes all that is in Directory, which may not be a symbolic link. */
 static bool bi_delete_contents(machine *m, cell *args)
 {
     buffer path;
@@ -177,7 +180,7 @@ static bool bi_delete_contents(machine *m, cell *args)
 }
 
 const builtin tree_builtins[] = {
-    {"$delete_tree", 1, bi_delete_tree, 0},
-    {"$delete_contents", 1, bi_delete_contents, 0},
+    {"delete_directory_and_contents", 1, bi_delete_tree, 0},
+    {"delete_directory_contents", 1, bi_delete_contents, 0},
     {0},
 };

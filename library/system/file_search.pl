@@ -83,7 +83,9 @@ candidate(Spec, Options, Name) :-
     (   option(expand(true), Options),
         atomic(Spec)
     ->  '$expand_variables'(Spec, Expanded),
-        '$absolute_path'(Expanded, Base, Pattern),
+        absolute_file_name(Base, Directory),
+        as_pattern(Directory, Start),
+        '$absolute_path'(Expanded, Start, Pattern),
         expand_file_name(Pattern, Names),
         member(Name, Names)
     ;   Spec == (~),
@@ -92,6 +94,15 @@ candidate(Spec, Options, Name) :-
     ;   ( is_alias(Spec) -> expand_file_search_path(Spec, Path) ; Path = Spec ),
         '$absolute_path'(Path, Base, Name)
     ).
+
+% Pattern matches Name alone.
+as_pattern(Name, Pattern) :-
+    findall(Piece,
+            (   sub_atom(Name, _, 1, _, Char),
+                ( sub_atom('*?[{$\\', _, _, _, Char) -> atom_concat(\, Char, Piece) ; Piece = Char )
+            ),
+            Pieces),
+    atomic_list_concat(Pieces, Pattern).
 
 is_alias(Spec) :-
     compound(Spec),

@@ -108,6 +108,12 @@ test(variables_in_patterns, Files == ['home/kept', 'homely$']) :-
     expand_file_name('$where/*', [First]),
     expand_file_name('${where}ly$', [Second]),
     Files = [First, Second].
+test(pattern_in_an_odd_directory, Name == 'a.pl') :-
+    fresh,
+    make_directory('[$x]'),
+    touch('[$x]/a.pl'),
+    absolute_file_name('*.pl', Path, [expand(true), relative_to('[$x]')]),
+    file_base_name(Path, Name).
 test(unset_variable, error(existence_error(variable, luge_unset))) :-
     expand_file_name('$luge_unset/a', _).
 test(variables_by_flag, [cleanup(set_prolog_flag(file_name_variables, false))]) :-

@@ -102,6 +102,24 @@ START_TEST(any_file_name_can_be_consulted)
     luge_destroy(e);
 }
 
+START_TEST(fractions_and_dicts_can_be_inspected)
+{
+    luge_engine *e = luge_create(NULL);
+    luge_term fraction = luge_parse(e, "1r4", NULL), dict = luge_parse(e, "point{x: 1}", NULL);
+    double value;
+    ck_assert_int_eq(luge_type_of(e, fraction), LUGE_RATIONAL);
+    ck_assert(luge_get_float(e, fraction, &value) && value == 0.25);
+    ck_assert_pstr_eq(luge_get_text(e, fraction, NULL), "1r4");
+    ck_assert(!luge_get_integer(e, fraction, &(int64_t){0}));
+    assert_raised(e, "type_error(integer");
+    ck_assert_int_eq(luge_type_of(e, dict), LUGE_COMPOUND);
+    assert_written(e, dict, "point{x:1}");
+    size_t arity = 1;
+    ck_assert_pstr_eq(luge_get_name(e, luge_parse(e, "f()", NULL), &arity), "f");
+    ck_assert_uint_eq(arity, 0);
+    luge_destroy(e);
+}
+
 START_TEST(a_sandbox_has_no_way_out)
 {
     static const char *const goals[] = {
@@ -128,6 +146,7 @@ int main(void)
     tcase_add_test(cases, a_lost_status_is_an_error);
     tcase_add_test(cases, the_host_passes_signals_on);
     tcase_add_test(cases, any_file_name_can_be_consulted);
+    tcase_add_test(cases, fractions_and_dicts_can_be_inspected);
     tcase_add_test(cases, a_sandbox_has_no_way_out);
     return run_cases("system", cases);
 }
