@@ -435,6 +435,8 @@ static bool needs_choice_point(const node *n)
     return false;
 }
 
+/* Once the tree is full, a node is a leaf unless it has many clauses that a call could narrow down.
+ */
 static label build(selector *s, node *n)
 {
     bool is_full =

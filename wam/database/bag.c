@@ -4,11 +4,11 @@
 
 #include <stdlib.h>
 
-#include "wam/database/database.h"
 #include "wam/memory/allocate.h"
 #include "wam/memory/raise.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"
+#include "wam/terms/record.h"
 
 typedef struct {
     size_t start, last_tail; /* places in `cells` */

@@ -25,4 +25,8 @@ const choice *newest_bag_level(const machine *m);
 /* Drops the bags that were opened while `level` or a newer choice point was the newest. */
 void bags_abandon(machine *m, const choice *level);
 
+/* For collectors outside the heap: visits the images that hold no counts on their handles, which
+ * are the answers gathered so far and the balls in flight. */
+void visit_transient_images(machine *m, image_visitor *visit, void *data);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef LUGE_WAM_DATABASE_DATABASE_H
 #define LUGE_WAM_DATABASE_DATABASE_H
 
+#include "wam/database/bag.h"
 #include "wam/database/compiled.h"
 #include "wam/database/reference.h"
 
@@ -52,8 +53,7 @@ enum clause_origin { ASSERT_FIRST, ASSERT_LAST, CONSULT };
  * of assertz/1, except that CONSULT may add to a static predicate, and makes a new one static. */
 clause *add_clause(machine *m, module *in, cell term, enum clause_origin origin);
 
-/* The last step of that, for a checked Head or Head :- Body whose goals are in the module of `p`.
- */
+/* The last step of that, for a checked Head or Head :- Body in the module of `p`. */
 clause *insert_clause(machine *m, predicate *p, cell term, enum clause_origin origin);
 
 /* The dynamic predicate that a change in this module would touch, or null. It is the module's own,
@@ -77,10 +77,7 @@ typedef struct {
 
 clause_statistics clause_stats(const machine *m);
 
-/* For collectors outside the heap. The first visits the record of every clause that has not been
- * freed. The second visits the images that hold no counts on their handles: the answers that
- * findall/3 has gathered so far, and the exception in flight. */
+/* For collectors outside the heap: visits the record of every clause that has not been freed. */
 void visit_clause_images(machine *m, image_visitor *visit, void *data);
-void visit_transient_images(machine *m, image_visitor *visit, void *data);
 
 #endif
