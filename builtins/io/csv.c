@@ -24,7 +24,7 @@ INLINE void advance(splitter *p)
 {
     p->start = p->next;
     p->c = look_ahead(p->m, p->stream, &p->next);
-    if (UNLIKELY(p->c == 0))
+    if (UNLIKELY(p->c == 0) && p->stream->source.line == 1) /* the sign of UTF-16 with no mark */
         refuse(p, p->start, intern(p->m, "nul_character"));
 }
 

@@ -120,10 +120,27 @@ object(dict(TagKey, Default), Members, Dict) :-
     ).
 
 prolog:message(error(Formal, Place)) -->
-    { ground(Formal), Formal = syntax_error(json(What)), fault(What, Text) },
+    {   ground(Formal),
+        Formal = syntax_error(json(What)),
+        ( foreign_habit(What, Place, Text) -> true ; fault(What, Text) )
+    },
     translate_message(error(syntax_error(Text), Place)).
 
-fault(illegal_json, 'JSON needs a value here, or in an object a name in double quotes and a colon; it has no comments').
+foreign_habit(What, Place, Text) :-
+    memberchk(What, [illegal_json, illegal_array, illegal_object, illegal_number]),
+    ground(Place),
+    Place = position(_, _, Column, Line),
+    Before is Column - 1,
+    habit(Starts, Text),
+    member(Start, Starts),
+    sub_string(Line, Before, _, _, Start).
+
+habit(["//", "/*", "#"], 'JSON has no comments').
+habit(["'", "“"], 'a JSON string needs plain double quotes').
+habit(["NaN", "Inf", "-Inf"], 'JSON has no NaN or Infinity').
+habit(["```"], 'this Markdown fence is no part of the JSON').
+
+fault(illegal_json, 'JSON needs a value here, or in an object a quoted name and a colon').
 fault(illegal_array, 'a JSON array needs a comma or ] here').
 fault(illegal_object, 'a JSON object needs a comma or } here').
 fault(illegal_number, 'this JSON number lacks digits').

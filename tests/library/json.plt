@@ -40,6 +40,10 @@ test(round_trip, [forall(value(_, Term)), Back == Term]) :-
 test(fault, [forall(fault(Text, What, Line, Column)), Found == json(What)-Line-Column]) :-
     catch(atom_json_term(Text, _, []), error(syntax_error(Formal), position(_, L, C, _)), true),
     Found = Formal-L-C.
+test(message, forall(member(Text-Part, ['[1 // c'-"no comments", '[NaN]'-"NaN or", '[1 2]'-"comma or ]"]))) :-
+    catch(atom_json_term(Text, _, []), Error, true),
+    message_to_string(Error, Message),
+    once(sub_string(Message, _, _, _, Part)).
 test(options, T == ["a", nil]) :- atom_json_term('["a",null]', T, [value_string_as(string), null(nil)]).
 test(one_after_another, Values == [json([]), 1, [a], done]) :-
     open_string("{}1 [\"a\"]\n", In),
