@@ -256,6 +256,9 @@ void redirect_standard_stream(machine *m, enum standard_stream which,
     stream *s = original_stream(m, which);
     flush_quietly(m, s);
     drop_input(s);
+    if (s->has_bom)
+        s->settings.encoding = ENCODING_UTF8;
+    s->has_bom = s->stray.found = false;
     if (callbacks) {
         s->device = DEVICE_CALLBACKS;
         s->callbacks = *callbacks;
