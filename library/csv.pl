@@ -112,12 +112,9 @@ typed_option(Option, Options, Default, Type) :-
 %  Row is the next row of Stream, or end_of_file. Compiled comes from csv_options/2, and remembers
 %  the arity of the first row until backtracking.
 csv_read_row(Stream, Row, Compiled) :-
-    (   subsumes_term(csv_options(_, _, _, _, _), Compiled)
-    ->  true
-    ;   must_be(nonvar, Compiled),
-        type_error(csv_options, Compiled)
-    ),
-    ( \+ arg(5, Compiled, []), character_count(Stream, 0) -> skip_header(Stream, Compiled) ; true ),
+    must_be(nonvar, Compiled),
+    ( Compiled = csv_options(_, _, _, _, Comment) -> true ; type_error(csv_options, Compiled) ),
+    ( Comment \== [], character_count(Stream, 0) -> skip_header(Stream, Compiled) ; true ),
     next_row(Stream, Compiled, Read),
     Row = Read.
 

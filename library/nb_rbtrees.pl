@@ -9,7 +9,8 @@
 %% nb_rb_insert(!Tree, +Key, +Value) is det.
 %  Maps a copy of Key to a copy of Value.
 nb_rb_insert(Tree, Key, Value) :-
-    ( subsumes_term(t(_, _), Tree) -> true ; must_be(nonvar, Tree), type_error(rbtree, Tree) ),
+    must_be(nonvar, Tree),
+    ( Tree = t(_, _) -> true ; type_error(rbtree, Tree) ),
     insert(Tree, 2, Key, Value),
     ( arg(2, Tree, red(L, K, V, R)) -> store(Tree, 2, black, L, K, V, R, _) ; true ).
 

@@ -47,12 +47,16 @@ tokens(Class, Tokens) -->
     blanks,
     ( token(Class, Token) -> { Tokens = [Token|Rest] }, tokens(Class, Rest) ; { Tokens = [] } ).
 
-token(Class, Number) -->
-    ( { Class == alnum }, "-" -> { Sign = -1 } ; { Sign = 1 } ),
+token(alnum, Number) -->
+    ( "-" -> { Sign = -1 } ; { Sign = 1 } ),
     \+ \+ digit(_),
     number(Size),
-    \+ letter(Class, _),
+    \+ letter(alnum, _),
     { Number is Sign * Size }.
+token(letters_and(_), Number) -->
+    digits([First|Whole]),
+    ( ".", digits([Tenths|Rest]) -> { Fraction = [0'., Tenths|Rest] } ; { Fraction = [] } ),
+    { append([First|Whole], Fraction, Codes), number_codes(Number, Codes) }.
 token(Class, Atom) -->
     ( letter(Class, First) -> letters(Class, Codes) ; [First], { Codes = [] } ),
     { atom_codes(Atom, [First|Codes]) }.

@@ -68,11 +68,13 @@ static void read_plain(splitter *p)
         p->field.size--;
 }
 
-/* As name/2 has it. */
+/* As name/2 has it, except that a space makes no digit group: 12 34 is more likely two things. */
 static cell number_in(machine *m, text content)
 {
     char digit = content.bytes[content.bytes[0] == '-' || content.bytes[0] == '+'];
-    return digit >= '0' && digit <= '9' ? read_number(m, content.bytes, content.size) : NO_TERM;
+    if (digit < '0' || digit > '9' || memchr(content.bytes, ' ', content.size))
+        return NO_TERM;
+    return read_number(m, content.bytes, content.size);
 }
 
 static cell read_field(splitter *p)

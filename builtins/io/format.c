@@ -63,7 +63,10 @@ static void add_term(formatter *f, bool quoted)
 {
     cell term = next_argument(f);
     int64_t column = current_column(f);
-    write_term(f->m, &f->out, term, &(write_options){.quoted = quoted, .number_vars = true});
+    write_options options = {.quoted = quoted, .number_vars = true};
+    if (f->stream)
+        options.highest_char = stream_highest_char(f->stream);
+    write_term(f->m, &f->out, term, &options);
     for (; f->measured < f->out.size; f->measured++)
         column = next_column(column, f->out.bytes[f->measured]);
     f->column = column;
@@ -224,20 +227,22 @@ typedef struct {
     module *module;
     cell goal;
     int64_t column;
+    const stream *destination;
     cell output;
 } goal_call;
 
 static void call_goal(machine *m, void *data)
 {
     goal_call *call = data;
-    call->output = capture_output(m, call->module, call->goal, call->column);
+    call->output = capture_output(m, call->module, call->goal, call->column, call->destination);
 }
 
 /* Adds what a goal writes. It may collect the heap, and it may even close the stream. */
 static bool add_output_of(formatter *f, module *in, cell goal)
 {
     machine *m = f->m;
-    goal_call call = {.module = in, .goal = goal, .column = current_column(f)};
+    goal_call call = {
+        .module = in, .goal = goal, .column = current_column(f), .destination = f->stream};
     cell target = f->stream ? stream_term(m, f->stream) : f->target;
     size_t pin = pin_new(m, make_pair(m, target, f->arguments));
     bool returned = protect(m, call_goal, &call);

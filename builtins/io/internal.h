@@ -62,8 +62,9 @@ struct stream {
     int64_t id;
     size_t name_pin; /* keeps source.name, if there is one */
     bool has_bom, hides_position;
-    bool untyped;      /* it takes both bytes and characters */
-    int32_t last_char; /* of the output */
+    bool untyped;         /* it takes both bytes and characters */
+    int32_t highest_char; /* for text that is collected on behalf of another stream; else 0 */
+    int32_t last_char;    /* of the output */
 
     enum device device;
     int descriptor;
@@ -283,7 +284,7 @@ int choice_index(machine *m, cell t, const char *const *names);
 cell plain_option(machine *m, cell option);
 
 /* Applies an option that open/4 and set_stream/2 share. False if it is not a valid one. */
-bool apply_setting(machine *m, stream_settings *settings, cell option);
+bool apply_setting(machine *m, stream_settings *settings, bool input, cell option);
 
 extern const char *const mode_names[], *const eof_action_names[], *const buffering_names[];
 extern const char *const type_names[], *const newline_names[], *const truth_names[];
@@ -295,8 +296,8 @@ bool is_sink(cell t);
 bool unify_sink(machine *m, cell sink, text content);
 
 /* Calls a goal once and returns what it writes from `column` on, as a string; NO_TERM if it fails.
- */
-cell capture_output(machine *m, module *in, cell goal, int64_t column);
+ * The goal quotes and colours as it would for `destination`, which may be null. */
+cell capture_output(machine *m, module *in, cell goal, int64_t column, const stream *destination);
 
 extern const builtin open_builtins[], select_builtins[], property_builtins[], setting_builtins[];
 extern const builtin position_builtins[], wait_builtins[], character_io_builtins[], line_builtins[];

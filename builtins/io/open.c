@@ -69,11 +69,8 @@ static bool read_open_option(machine *m, open_request *request, cell option)
         request->wait = arg_of(option, 0) == ATOM(true);
         return choice_index(m, arg_of(option, 0), truth_names) >= 0;
     }
-    if (is_option(m, option, "newline") && is_named(m, arg_of(option, 0), "detect") &&
-        request->mode != MODE_READ)
-        return false;
     request->encoding_given |= is_option(m, option, "encoding");
-    return apply_setting(m, &request->settings, option);
+    return apply_setting(m, &request->settings, request->mode == MODE_READ, option);
 }
 
 /* Whatever can be refused is refused before the file is opened, since opening may empty it. */

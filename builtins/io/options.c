@@ -39,7 +39,7 @@ cell plain_option(machine *m, cell option)
     return make_term(m, arg_of(option, 0), arg_of(option, 1));
 }
 
-bool apply_setting(machine *m, stream_settings *settings, cell option)
+bool apply_setting(machine *m, stream_settings *settings, bool input, cell option)
 {
     int choice = -1;
     if (is_option(m, option, "type")) {
@@ -56,6 +56,8 @@ bool apply_setting(machine *m, stream_settings *settings, cell option)
     } else if (is_option(m, option, "newline")) {
         choice = choice_index(m, arg_of(option, 0), newline_names);
         settings->dos_newlines = choice > 0;
+        if (!input && is_named(m, arg_of(option, 0), "detect"))
+            return false;
     } else if (is_option(m, option, "close_on_abort")) {
         choice = choice_index(m, arg_of(option, 0), truth_names);
         settings->close_on_abort = choice == 1;

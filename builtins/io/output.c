@@ -11,6 +11,8 @@ int64_t stream_column(const stream *s)
 int32_t stream_highest_char(const stream *s)
 {
     char bytes[MAX_ENCODED_SIZE];
+    if (s->highest_char > 0)
+        return s->highest_char;
     if (s->settings.encoding == ENCODING_UTF8 ||
         encode_char(s->settings.encoding, BYTE_ORDER_MARK, bytes) > 0)
         return 0x10FFFF;

@@ -94,7 +94,7 @@ static const struct {
 static void change_setting(machine *m, stream *s, cell option)
 {
     stream_settings settings = s->settings;
-    if (!apply_setting(m, &settings, option))
+    if (!apply_setting(m, &settings, is_input(s), option))
         domain_error(m, "stream_property", option);
     /* What a memory stream collects becomes an atom or a string, so it must stay UTF-8. */
     if (s->device == DEVICE_MEMORY && !is_input(s) &&

@@ -56,11 +56,15 @@ static void run_captured(machine *m, void *data)
     c->output = make_text(m, s ? stream_memory_text(s) : (text){"", 0}, TEXT_STRING);
 }
 
-cell capture_output(machine *m, module *in, cell goal, int64_t column)
+cell capture_output(machine *m, module *in, cell goal, int64_t column, const stream *destination)
 {
     int64_t previous_id = m->streams->output->id;
     stream *s = m->streams->output = stream_open_memory(m);
     s->source.column = column;
+    if (destination) {
+        s->highest_char = stream_highest_char(destination);
+        s->terminal = destination->terminal;
+    }
     capture c = {.module = in, .goal = goal, .id = s->id};
     bool returned = protect(m, run_captured, &c);
     end_capture(m, c.id, previous_id);

@@ -189,9 +189,9 @@ is_json_term(Term, Options) :-
 is_value(Form, Term) :-
     (   is_list(Term)
     ->  maplist(is_value(Form), Term)
-    ;   subsumes_term(json(_), Term)
-    ->  arg(1, Term, Members),
-        is_list(Members),
+    ;   nonvar(Term),
+        Term = json(Members)
+    ->  is_list(Members),
         maplist(is_member(Form), Members)
     ;   ( atom(Term) ; string(Term) ; number(Term) ; constant_name(Term, Form, _) )
     ->  true

@@ -12,7 +12,7 @@
 %  Calls Goal once, with the current output going to Sink: a stream, atom(A), string(S), codes(Cs),
 %  codes(Cs, Tail), chars(Cs) or chars(Cs, Tail).
 with_output_to(Sink, Goal) :-
-    (   is_stream(Sink)
+    (   ( atom(Sink) ; is_stream(Sink) )
     ->  current_output(Previous),
         setup_call_cleanup(set_output(Sink), once(Goal), restore_output(Previous))
     ;   setup_call_cleanup('$capture_begin'(Sink, Id, Previous),

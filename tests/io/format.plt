@@ -108,6 +108,7 @@ twice(Count, Term) :- format('~w:~w~w', [Count, Term, Term]).
 
 :- begin_tests(extensions).
 test(capitals, A == '1.50E+03 1E-10') :- format(atom(A), '~2E ~G', [1500.0, 1.0e-10]).
+test(rational, A == '3.33333333333333333333 3.3e+00') :- X is 10 rdiv 3, format(atom(A), '~20f ~1e', [X, X]).
 test(column_on_next_line, A == 'abcdef\n...x|a..') :-
     format(atom(B), 'abcdef~`.t~3:|x', []), format(atom(C), 'a~`.t~3:|', []), atomic_list_concat([B, C], '|', A).
 test(goal_binds_nothing, true(var(X))) :- format(atom(_), '~@', [X = 1]).

@@ -46,6 +46,9 @@ test(not_read_as_utf8, Warnings == []) :-
 test(escapes, [forall(escaped(Mode, Expected)), Text == Expected]) :-
     writing([encoding(ascii), representation_errors(Mode)], write(out, 'Ω😀'), Bytes),
     string_codes(Text, Bytes).
+test(quoted, [forall(member(Format, ['~q', '~p', '~k'])), Text == "'\\x3A9\\'"]) :-
+    writing([encoding(ascii)], format(out, Format, ['Ω']), Bytes),
+    string_codes(Text, Bytes).
 test(name_equals_value, Type == binary) :- reading(a, [type = binary], stream_property(in, type(Type))).
 test(create) :- open(tool, write, Out, [create([all])]), close(Out), access_file(tool, execute).
 test(lock_empties, Bytes == `b`) :- write_bytes(`aaa`), writing([lock(write)], write(out, b), Bytes).

@@ -28,6 +28,7 @@ table_text("a\n\"\"\n", [], [row(a), row('')]).
 table_text("a,b\n\nc\n\n", [match_arity(false)], [row(a,b), row(''), row(c)]).
 table_text("\"a\r\nb\",1.5", [], [row('a\r\nb',1.5)]).
 table_text("a\nb\0\", [], [row(a), row('b\0\')]).
+table_text("12 345,-1", [], [row('12 345',-1)]).
 table_text("", [], []).
 table_text("#x\n#y\n\nA,\"B\"\n#,c", [skip_header(#), case(down)], [row(a,b), row(#,c)]).
 table_text("\"a,b\"", [ignore_quotes(true), case(up)], [row('"A','B"')]).

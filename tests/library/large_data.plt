@@ -10,6 +10,9 @@ test(deep_json) :-
     atom_json_term(Written, Term, [width(0)]),
     atom_json_term(Written, Term, []).
 
+test(many_insertions_in_place) :-
+    rb_new(Tree), forall(between(1, 20000, Key), nb_rb_insert(Tree, Key, v)), is_rbtree(Tree).
+
 test(csv_rows_leave_nothing_behind, Last == First) :-
     open('t.csv', write, Out),
     forall(between(1, 20000, N), format(Out, '~d,"a,b",2.5~n', [N])),
