@@ -34,7 +34,7 @@ base64url(Bytes) --> base64_encoded(Bytes, [charset(url), padding(false)]).
 base64_encoded(Bytes, Options) --> { scheme(Options, Scheme) }, '$radix_codes'(Scheme, Bytes).
 
 scheme(Options, scheme(base64, 6, Alphabet, Padded)) :-
-    '$warn_of_options'('library(base64)', Options, [charset, padding, encoding, as]),
+    '$warn_of_options'(library(base64), Options, [charset, padding, encoding, as]),
     option(charset(Charset), Options, classic),
     must_be(oneof([classic, url]), Charset),
     option(padding(Padded), Options, true),

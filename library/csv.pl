@@ -89,7 +89,7 @@ later_record(Stream, Compiled, Record) :-
 %  Compiled holds the options of csv_read_stream/3 for csv_read_row/3.
 csv_options(csv_options(Syntax, Case, Functor, Shape, Comment), Options) :-
     option_names(Names),
-    '$warn_of_options'('library(csv)', Options, Names),
+    '$warn_of_options'(library(csv), Options, Names),
     Syntax = syntax(Separator, IgnoreQuotes, Strip, Convert),
     typed_option(separator(Separator), Options, 0',, integer),
     typed_option(ignore_quotes(IgnoreQuotes), Options, false, boolean),
@@ -332,7 +332,7 @@ csv_write_file(File, Rows) :- csv_write_file(File, Rows, []).
 csv_write_file(File, Rows, Options) :-
     file_options(File, Options, Own, Others),
     checked_separator(Rows, Own, Separator),
-    '$open_options'('library(csv)', Others, OpenOptions),
+    '$open_options'(library(csv), Others, OpenOptions),
     setup_call_cleanup(open(File, write, Stream, OpenOptions),
                        write_rows(Stream, Rows, Separator),
                        close(Stream)).

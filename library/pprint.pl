@@ -15,7 +15,7 @@
 %    indent_arguments(How)  `auto` or `true` for under the first argument; a number for so far in,
 %                           on a new line; `false` to keep them on one line
 %    operators(false)       Write operators in functional notation
-%    write_options(List)    For write_term/2: [quoted(true), numbervars(true), portray(true)]
+%    write_options(List)    For write_term/2, over quoted(true), numbervars(true) and portray(true)
 %    fullstop(true), nl(true)
 print_term(Term, Options) :-
     '$warn_of_options'(print_term/2, Options,
@@ -30,8 +30,9 @@ print_term(Term, Options) :-
     must_be(list(nonneg), [Right, Left, Tab]),
     option(indent_arguments(Indent), Options, auto),
     ( integer(Indent) -> true ; must_be(oneof([auto, true, false]), Indent) ),
-    option(write_options(Given), Options, [quoted(true), numbervars(true), portray(true)]),
-    ( option(operators(false), Options) -> Write = [ignore_ops(true)|Given] ; Write = Given ),
+    option(write_options(Given), Options, []),
+    ( option(operators(false), Options) -> Plain = true ; Plain = false ),
+    merge_options(Given, [quoted(true), numbervars(true), portray(true), ignore_ops(Plain)], Write),
     \+ \+ print_named(Term, Left, style(Stream, Right, Tab, Indent, Write)),
     ( option(fullstop(true), Options) -> write_term(Stream, '.', [partial(true)]) ; true ),
     ( option(nl(true), Options) -> nl(Stream) ; true ).

@@ -56,7 +56,7 @@ read_terms(Stream, Options, Terms, Tail) :-
     '$split_options'(Options,
                      [extensions, relative_to, access, file_type, file_errors, solutions, expand],
                      Search, Others),
-    '$open_options'('reading a file', Others, OpenOptions),
+    '$open_options'(library(readutil), Others, OpenOptions),
     once(absolute_file_name(File, Path, [access(read)|Search])),
     setup_call_cleanup(open(Path, read, Stream, OpenOptions), Goal, close(Stream)).
 

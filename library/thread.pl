@@ -15,7 +15,7 @@
 
 check_options(Options, Own) :-
     append(Own, [threads, stack_limit, c_stack, global, local, trail], Names),
-    '$warn_of_options'('library(thread)', Options, Names).
+    '$warn_of_options'(library(thread), Options, Names).
 
 %% concurrent(+Workers, :Goals, +Options) is semidet.
 %  Calls each of Goals once, one after another.

@@ -13,7 +13,7 @@
 :- dynamic((json_write_hook/4, json_dict_pairs/2)).
 
 form(Kind, Options, form(Objects, Strings, Null, True, False)) :-
-    '$warn_of_options'('library(json)', Options,
+    '$warn_of_options'(library(json), Options,
                        [ null, true, false, end_of_file, value_string_as, string, tag, default_tag,
                          width, step, tab, indent, serialize_unknown, as
                        ]),

@@ -3,9 +3,6 @@
 
 :- module('$unused_options', ['$split_options'/4, '$warn_of_options'/3]).
 
-:- dynamic(warned/2).
-:- multifile(prolog:message//1).
-
 % Named has the options whose names are among Names, each as Name(Value).
 '$split_options'(Options, Names, Named, Others) :-
     ( is_dict(Options) -> dict_pairs(Options, _, List) ; must_be(list, Options), List = Options ),
@@ -25,14 +22,10 @@ is_named(Names, Option) :-
     compound_name_arity(Option, Name, 1),
     memberchk(Name, Names).
 
-% Warns of each option that is not among Names, but only once for each user and name.
+% Warns of each option that is not among Names. User is Name/Arity or library(Name).
 '$warn_of_options'(_, Options, _) :-
     Options == [],
     !.
 '$warn_of_options'(User, Options, Names) :-
     '$split_options'(Options, Names, _, Others),
-    forall(( member(Option, Others), functor(Option, Name, _), \+ warned(User, Name) ),
-           ( assertz(warned(User, Name)), print_message(warning, unused_option(User, Option)) )).
-
-prolog:message(unused_option(User, Option)) -->
-    ['the option ~q has no effect on ~w'-[Option, User]].
+    maplist('$no_effect'(User), Others).
