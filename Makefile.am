@@ -13,6 +13,11 @@ include $(srcdir)/sources.am
 
 noinst_LIBRARIES = libengine.a
 libengine_a_SOURCES = $(engine_sources)
+if NATIVE
+libengine_a_SOURCES += $(native_sources)
+else
+libengine_a_SOURCES += native/absent.c
+endif
 nodist_libengine_a_SOURCES = library_data.c
 libengine_a_LIBADD = $(libemulator_a_OBJECTS)
 

@@ -67,6 +67,17 @@ AC_MSG_RESULT([$packed])
 LDFLAGS=$saved_LDFLAGS
 AC_SUBST([PROGRAM_LDFLAGS])
 
+AC_ARG_ENABLE([native], [AS_HELP_STRING([--disable-native], [make no machine code at run time])])
+AC_MSG_CHECKING([whether to make machine code])
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
+    #if !defined __ELF__ || !(defined __x86_64__ || defined __AARCH64EL__)
+    #error no back end
+    #endif]])], [has_back_end=yes], [has_back_end=no])
+AS_IF([test "$enable_native$has_back_end" = yesno],
+    [AC_MSG_ERROR([native code needs x86-64 or AArch64, on a system that uses ELF])])
+AC_MSG_RESULT([${enable_native:=$has_back_end}])
+AM_CONDITIONAL([NATIVE], [test "$enable_native" = yes])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 WARNING_CFLAGS="-Wall -Wextra -Wno-unused-parameter"
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])

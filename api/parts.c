@@ -1,10 +1,12 @@
 /* api/parts.c: the list of the parts. */
 #include "api/parts.h"
 
+#include "builtins/native.h"
 #include "builtins/parts.h"
 #include "clpfd/clpfd.h"
 #include "compiler/compiler.h"
 #include "gc/collector.h"
+#include "native/native.h"
 #include "syntax/read.h"
 #include "tabling/tabling.h"
 
@@ -14,6 +16,7 @@ static const struct {
     void (*stop)(machine *m);
 } parts[] = {
     {compiler_init, NULL},
+    {native_init, native_free},
     {syntax_init, syntax_free},
     {collector_init, collector_free},
     {control_builtins_init, NULL},
@@ -25,6 +28,7 @@ static const struct {
     {store_builtins_init, NULL},
     {loader_builtins_init, loader_builtins_free},
     {foreign_builtins_init, foreign_builtins_free},
+    {native_builtins_init, NULL},
     {tabling_init, tabling_free},
     {clpfd_init, clpfd_free},
 };

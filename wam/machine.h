@@ -72,6 +72,8 @@ typedef struct {
     void (*visit_held_code)(machine *m, void (*visit)(const code *address, void *data), void *data);
     /* A clause of a predicate with the flag PRED_WATCHED has been added or erased. */
     void (*changed)(machine *m, predicate *p);
+    /* clause/2 is about to read such a predicate. May raise. */
+    void (*inspected)(machine *m, predicate *p);
     /* Takes the bindings of constrained variables out of the queue of woken goals, and propagates
      * them. False if that fails. */
     bool (*propagate)(machine *m);

@@ -1,0 +1,203 @@
+/* native/shared.c: entering and leaving, backtracking, and unification of terms of any kind. */
+#include "native/shared.h"
+
+#include "native/exits.h"
+#include "wam/code/routines.h"
+#include "wam/terms/unify.h"
+
+source x_in_memory(uint32_t x)
+{
+    return MEM(R_M, offsetof(machine, x) + x * sizeof(cell));
+}
+
+void jump_to_landing(assembler *a)
+{
+    asm_move(a, R_B, SIZED(R_A, -(int)sizeof(landing), sizeof(uint32_t)));
+    asm_operate(a, ADD, R_B, R_B, FIELD(native_base));
+    asm_jump_register(a, R_B);
+}
+
+void store_machine(assembler *a)
+{
+    asm_store(a, FIELD(H), REG(R_H));
+    asm_store(a, FIELD(E), REG(R_E));
+    asm_store(a, FIELD(fuel), REG(R_FUEL));
+}
+
+void reload_machine(assembler *a)
+{
+    asm_move(a, R_H, FIELD(H));
+    asm_move(a, R_FUEL, FIELD(fuel));
+}
+
+static void store_x(assembler *a, uint32_t first)
+{
+    for (uint32_t x = first; x < MAPPED_X; x++)
+        asm_store(a, x_in_memory(x), REG(R_X0 + x));
+    asm_store(a, FIELD(S), REG(R_S));
+}
+
+static void load_x(assembler *a, uint32_t first)
+{
+    for (uint32_t x = first; x < MAPPED_X; x++)
+        asm_move(a, R_X0 + x, x_in_memory(x));
+}
+
+static void assemble_exit(assembler *a)
+{
+    store_machine(a);
+    store_x(a, 0);
+    asm_epilogue(a);
+}
+
+static void assemble_exit_noted(assembler *a)
+{
+    asm_operate(a, OR, R_A, R_A, IMM(NOTED_EXIT));
+    asm_far_jump(a, asm_outside(a, 0));
+}
+
+static void assemble_enter(assembler *a)
+{
+    asm_prologue(a);
+    reload_machine(a);
+    asm_move(a, R_E, FIELD(E));
+    load_x(a, 0);
+    asm_jump_register(a, R_A);
+}
+
+/* Undoes the trail down to the entry in R_S. */
+static void undo_trail_natively(assembler *a, reg spare)
+{
+    asm_label done = asm_new_label(a);
+    asm_move(a, R_B, FIELD(TR));
+    asm_branch(a, EQUAL, R_B, REG(R_S), done);
+    asm_label again = asm_here(a);
+    asm_operate(a, ADD, R_B, R_B, IMM(-sizeof(trail_entry)));
+    asm_move(a, spare, MEMBER(R_B, trail_entry, address));
+    asm_store(a, MEM(spare, 0), MEMBER(R_B, trail_entry, old));
+    asm_branch(a, UNEQUAL, R_B, REG(R_S), again);
+    asm_store(a, FIELD(TR), REG(R_S));
+    asm_place(a, done);
+}
+
+/* At the barrier there is nothing to do but keep the frozen heap, unless the old part shrinks. */
+void backtrack_natively(assembler *a)
+{
+    asm_label at_barrier = asm_new_label(a), shrinks = asm_new_label(a);
+    asm_move(a, R_A, FIELD(B));
+    asm_move(a, R_S, MEMBER(R_A, choice, TR));
+    undo_trail_natively(a, R_X0);
+    asm_move(a, R_H, MEMBER(R_A, choice, H));
+    asm_branch(a, NOT_ABOVE, R_H, FIELD(barrier), at_barrier);
+    asm_label resume = asm_here(a);
+    asm_move(a, R_E, MEMBER(R_A, choice, E));
+    asm_store(a, FIELD(HB), REG(R_H));
+    asm_store(a, FIELD(CP), MEMBER(R_A, choice, CP));
+    asm_move(a, R_A, MEMBER(R_A, choice, alternative));
+    jump_to_landing(a);
+
+    asm_place(a, at_barrier);
+    asm_operate(a, GREATEST, R_H, R_H, FIELD(frozen_top));
+    asm_branch(a, BELOW, R_S, FIELD(old_TR), shrinks);
+    asm_branch(a, NOT_BELOW, R_H, FIELD(old_top), resume);
+    asm_place(a, shrinks);
+    asm_move(a, R_A, IMM(a->m->routines->fail));
+    asm_far_jump(a, asm_outside(a, 0));
+}
+
+static void assemble_leave_guard(assembler *a)
+{
+    asm_move(a, R_S, FIELD(guard_TR));
+    undo_trail_natively(a, R_A);
+    asm_move(a, R_H, FIELD(HB));
+    asm_store(a, FIELD(HB), FIELD(guard_HB));
+    asm_store(a, FIELD(guard), IMM(0));
+    asm_return(a);
+}
+
+static void give(assembler *a, asm_label at, enum meeting result)
+{
+    asm_place(a, at);
+    asm_move(a, R_C, IMM(result));
+    asm_return(a);
+}
+
+/* Goes on if the term is bound. Attributed variables are left to C. */
+static void follow(assembler *a, reg term, asm_label unbound, asm_label attributed)
+{
+    asm_label bound = asm_new_label(a);
+    asm_branch_bits(a, UNEQUAL, term, 3, 0, bound);
+    asm_label again = asm_here(a);
+    asm_branch_bits(a, UNEQUAL, term, TAG_ATTVAR, 0, attributed);
+    asm_move(a, R_C, MEM(term, 0));
+    asm_branch(a, EQUAL, R_C, REG(term), unbound);
+    asm_move(a, term, REG(R_C));
+    asm_branch_bits(a, EQUAL, term, 3, 0, again);
+    asm_place(a, bound);
+}
+
+static void assemble_meet(assembler *a)
+{
+    asm_label clash = asm_new_label(a), same = asm_new_label(a), bind = asm_new_label(a);
+    asm_label unify = asm_new_label(a), swap = asm_new_label(a);
+    asm_label first_unbound = asm_new_label(a), both_unbound = asm_new_label(a);
+    follow(a, R_A, first_unbound, unify);
+    follow(a, R_B, swap, unify);
+    asm_branch(a, EQUAL, R_A, REG(R_B), same);
+    asm_operate(a, XOR, R_C, R_A, REG(R_B));
+    asm_branch_bits(a, UNEQUAL, R_C, TAG_MASK, 0, clash);
+    asm_branch_bits(a, EQUAL, R_A, TAG_MASK, TAG_ATOM, clash);
+    asm_branch_bits(a, EQUAL, R_A, TAG_MASK, TAG_INT, clash);
+    asm_branch_bits(a, UNEQUAL, R_A, TAG_MASK, TAG_STRUCT, unify);
+    asm_move(a, R_C, MEM(R_A, -TAG_STRUCT));
+    asm_branch(a, UNEQUAL, R_C, MEM(R_B, -TAG_STRUCT), clash);
+    give(a, unify, MUST_UNIFY);
+    give(a, clash, CLASH);
+    give(a, same, SAME);
+
+    asm_place(a, first_unbound);
+    follow(a, R_B, both_unbound, unify);
+    give(a, bind, MUST_BIND);
+    asm_place(a, both_unbound); /* the younger is bound to the older */
+    asm_branch(a, EQUAL, R_A, REG(R_B), same);
+    asm_branch(a, ABOVE, R_A, REG(R_B), bind);
+    asm_place(a, swap);
+    asm_move(a, R_C, REG(R_A));
+    asm_move(a, R_A, REG(R_B));
+    asm_move(a, R_B, REG(R_C));
+    give(a, asm_new_label(a), MUST_BIND);
+}
+
+static uint64_t unify_for_native(machine *m, cell a, cell b)
+{
+    if (unify(m, a, b))
+        return m->woken ? WOKE : SAME;
+    m->woken = false;
+    return CLASH;
+}
+
+static void assemble_unify(assembler *a)
+{
+    store_machine(a);
+    store_x(a, PRESERVED_X);
+    asm_nest(a, true);
+    asm_call_c(a, unify_for_native);
+    asm_nest(a, false);
+    reload_machine(a);
+    load_x(a, PRESERVED_X);
+    asm_move(a, R_S, FIELD(S));
+    asm_return(a);
+}
+
+void assemble_shared(assembler *a, asm_label labels[SHARED_COUNT])
+{
+    static void (*const assemblers[SHARED_COUNT])(assembler * a) = {
+        [SHARED_EXIT] = assemble_exit,   [SHARED_EXIT_NOTED] = assemble_exit_noted,
+        [SHARED_ENTER] = assemble_enter, [SHARED_MEET] = assemble_meet,
+        [SHARED_UNIFY] = assemble_unify, [SHARED_LEAVE_GUARD] = assemble_leave_guard,
+    };
+    for (size_t i = 0; i < SHARED_COUNT; i++) {
+        labels[i] = asm_here(a);
+        assemblers[i](a);
+    }
+}

@@ -1,0 +1,49 @@
+/* native/shared.h: the machine code that all of an engine's predicates use. */
+#ifndef LUGE_NATIVE_SHARED_H
+#define LUGE_NATIVE_SHARED_H
+
+#include "native/processors/assembler.h"
+
+enum shared_routine {
+    /* Returns R_A to C. It is at offset 0, where a landing without native code leads. */
+    SHARED_EXIT,
+    /* The same for a note, which it marks as such: see native/exits.h. */
+    SHARED_EXIT_NOTED,
+    /* A C function that runs the code at its second argument, and returns what that leaves with. */
+    SHARED_ENTER,
+    /* Subroutines. These two take terms in R_A and R_B, and give an `enum meeting` in R_C. */
+    SHARED_MEET,
+    SHARED_UNIFY,
+    SHARED_LEAVE_GUARD,
+    SHARED_COUNT
+};
+
+/* SHARED_MEET only looks: it gives any of the first four. SHARED_UNIFY gives CLASH, SAME or WOKE.
+ */
+enum meeting {
+    CLASH,
+    SAME,
+    MUST_BIND, /* R_A is a plain variable, and R_B is to be its value */
+    MUST_UNIFY,
+    WOKE = MUST_BIND,
+};
+
+/* Gives the label of each routine. */
+void assemble_shared(assembler *a, asm_label labels[SHARED_COUNT]);
+
+/* These are short enough to be put in line. */
+
+/* Where an X register is in the machine. */
+source x_in_memory(uint32_t x);
+
+/* Jumps to the native code for the landing in R_A. */
+void jump_to_landing(assembler *a);
+
+/* Resumes the newest choice point. */
+void backtrack_natively(assembler *a);
+
+/* Stores the registers that a C function may read or change, and gets those back that it may. */
+void store_machine(assembler *a);
+void reload_machine(assembler *a);
+
+#endif
