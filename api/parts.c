@@ -25,7 +25,7 @@ static const struct {
     {io_builtins_init, io_builtins_free},
     {syntax_builtins_init, NULL},
     {memory_builtins_init, NULL},
-    {store_builtins_init, NULL},
+    {inspect_builtins_init, inspect_builtins_free},
     {loader_builtins_init, loader_builtins_free},
     {foreign_builtins_init, foreign_builtins_free},
     {native_builtins_init, NULL},

@@ -105,7 +105,6 @@ void expect_bound(translator *t, operand *o, asm_label unbound)
 
 source next_cell(translator *t)
 {
-    t->s.checked = false;
     t->s.owed.heap += sizeof(cell);
     return MEM(R_H, t->s.owed.heap - (int)sizeof(cell));
 }
@@ -234,5 +233,4 @@ void call_c(translator *t, const void *function, source a, source b, source c)
     asm_call_c(t->a, function);
     reload_machine(t->a);
     move_volatile(t, live, false);
-    t->s.checked = false;
 }

@@ -44,7 +44,7 @@ const code *need_landing(translator *t, node *n)
 {
     if (!n->landing_label) {
         n->landing_label = later_at(t, n);
-        t->likely.items[t->likely.count - 1].state = (state){.checked = true};
+        t->likely.items[t->likely.count - 1].state = (state){0};
     }
     return n->at;
 }
@@ -142,7 +142,7 @@ static int loss(const state *s, const state *other)
             return -1;
         lost += known.kind != assumed.kind || known.key != assumed.key;
     }
-    return other->checked > s->checked ? -1 : lost;
+    return lost;
 }
 
 static void forget_the_useless(translator *t)
@@ -172,7 +172,6 @@ static void generalise(state *s, const version *versions)
             continue;
         for (int slot = 0; slot < SLOT_COUNT; slot++)
             s->facts[slot] = common_fact(s->facts[slot], v->state.facts[slot]);
-        s->checked &= v->state.checked;
     }
 }
 

@@ -205,7 +205,7 @@ static void go_to_alternative(translator *t, operand unused)
     if (s->owed.pending < NEW_CHOICE)
         end_pending(t);
     else if (s->args_lost) /* it is as if the emulator had backtracked to it */
-        *s = (state){.checked = true};
+        *s = (state){0};
 }
 
 asm_label failure(translator *t)

@@ -65,7 +65,6 @@ typedef struct {
     debts owed;
     node *alternative; /* of what is pending */
     bool args_lost;    /* the registers no longer hold the arguments in the choice point */
-    bool checked;      /* nothing since the last safe point can have asked for the next to stop */
     fact facts[SLOT_COUNT];
 } state;
 

@@ -56,7 +56,6 @@ void translate(assembler *a, flow_graph *graph, const uint32_t *shared, slot_set
 {
     analyse_flow(a->m, graph, traits_of);
     translator t = {.m = a->m, .a = a, .graph = graph, .shared = shared, .outputs = outputs};
-    t.s = (state){.checked = true};
     if (graph->nodes->block->owner)
         t.s.owed.level = LEVEL_IS_B;
     graph->nodes->landing_label = later_at(&t, graph->nodes);

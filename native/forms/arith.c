@@ -338,7 +338,7 @@ static void compute_floats(translator *t)
 {
     static const uint8_t operations[OPCODE_COUNT] = {
         [OP_add] = ADD,           [OP_add_constant] = ADD, [OP_subtract] = SUBTRACT,
-        [OP_multiply] = MULTIPLY, [OP_divide] = DIVIDE,    [OP_apply] = SQUARE_ROOT};
+        [OP_multiply] = MULTIPLY, [OP_divide] = DIVIDE,    [OP_apply] = ROOT};
     assembler *a = t->a;
     formula f = formula_here(t);
     float_reg x = double_operand(t, f.left, NO_TERM, LEFT_DOUBLE);

@@ -29,7 +29,6 @@ static void pass_safe_point(translator *t)
     asm_label stop = exit_noting(t, (exit_note){.refund = 1});
     asm_count_down(t->a, R_FUEL, stop);
     asm_branch(t->a, ABOVE, R_H, FIELD(heap_limit), stop);
-    t->s.checked = true;
 }
 
 /* A predicate's own code is thrown away when it changes, so a call of itself needs no look-up, and
@@ -70,8 +69,7 @@ FORM(execute_on_list)
 FORM(proceed)
 {
     pay_heap(t);
-    if (!t->s.checked)
-        asm_branch(t->a, ABOVE, R_H, FIELD(heap_limit), exit_here(t));
+    asm_branch(t->a, ABOVE, R_H, FIELD(heap_limit), exit_here(t));
     asm_move(t->a, R_A, FIELD(CP));
     jump_to_landing(t->a);
     t->next = NULL;

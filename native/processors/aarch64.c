@@ -279,7 +279,7 @@ void asm_float_operate(assembler *a, operation op, float_reg to, float_reg x, fl
                                        [SUBTRACT] = 0x1E603800,
                                        [MULTIPLY] = 0x1E600800,
                                        [DIVIDE] = 0x1E601800};
-    if (op == SQUARE_ROOT)
+    if (op == ROOT)
         encode(a, 0x1E61C000, to, y, 0);
     else
         encode(a, opcodes[op], to, x, y);

@@ -68,7 +68,7 @@ typedef enum {
     SHIFT_RIGHT, /* signed, like the rest */
     LEAST,
     GREATEST,
-    SQUARE_ROOT,
+    ROOT,
 } operation;
 
 /* Labels count from 1. */
@@ -187,7 +187,7 @@ void asm_float_load(assembler *a, float_reg to, source from);
 void asm_float_move(assembler *a, float_reg to, float_reg from);
 void asm_float_store(assembler *a, source to, float_reg from);
 
-/* ADD to DIVIDE, or SQUARE_ROOT of y. `to` is not y, unless it is x as well. */
+/* ADD to DIVIDE, or ROOT of y. `to` is not y, unless it is x as well. */
 void asm_float_operate(assembler *a, operation op, float_reg to, float_reg x, float_reg y);
 
 /* Goes to `unordered` if either is a NaN. `c` is signed; without a `target` it is not tested. */

@@ -317,7 +317,7 @@ void asm_float_store(assembler *a, source to, float_reg from)
 void asm_float_operate(assembler *a, operation op, float_reg to, float_reg x, float_reg y)
 {
     static const uint8_t opcodes[] = {
-        [ADD] = 0x58, [SUBTRACT] = 0x5C, [MULTIPLY] = 0x59, [DIVIDE] = 0x5E, [SQUARE_ROOT] = 0x51};
+        [ADD] = 0x58, [SUBTRACT] = 0x5C, [MULTIPLY] = 0x59, [DIVIDE] = 0x5E, [ROOT] = 0x51};
     asm_float_move(a, to, x);
     encode_registers(a, SCALAR_DOUBLE | 0x0F00 | opcodes[op], to, y);
 }

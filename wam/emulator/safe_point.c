@@ -53,7 +53,7 @@ static void attend(machine *m, size_t arity, const predicate *p)
     if (!m->woken)
         *pinned(m, PIN_WOKEN) = NIL;
     if (m->database->until_reclaim < 0)
-        reclaim_clauses(m);
+        collect_clauses(m);
     if (m->collect_next || m->H > m->heap_soft_limit)
         collect_heap(m, arity, COLLECT_AS_NEEDED);
     else if (env_top(m) >= (frame *)m->env_limit && m->B >= (choice *)m->choice_limit)
