@@ -158,7 +158,8 @@ static bool set_flags(session *s)
            set_given_flag(s, "verbose", line->quiet ? "silent" : NULL) &&
            set_given_flag(s, "optimise", line->optimise ? "true" : NULL) &&
            set_given_flag(s, "double_quotes", line->traditional ? "codes" : NULL) &&
-           run_on(s, "'$gc_report_to'(X)", line->gc_report);
+           run_on(s, "'$gc_report_to'(X)", line->gc_report) &&
+           run_on(s, "'$profile_to'(X)", line->profile);
 }
 
 /* consult/1 would prefer tool.pl to the script tool. */
@@ -235,6 +236,8 @@ static void finish(session *s)
 {
     if (holds(s, "'$note'('$at_halt'(_))"))
         run_at_exit(s, "'$run_at_halt'");
+    if (s->line->profile)
+        run_at_exit(s, "'$profile_write'");
     run_at_exit(s, "'$gc_write_report', '$warn_of_open_streams'");
     if (s->status == STATUS_OK && holds(s, "'$should_halt_with_failure'"))
         s->status = STATUS_FAILED;

@@ -29,6 +29,7 @@ const char help_text[] =
     "  --stack-limit=SIZE     for the heap and the stacks together (default 1g)\n"
     "  --table-space=SIZE     for the answers of tabled predicates\n"
     "  --native=WHEN          machine code for hot predicates (true), none (false) or all (eager)\n"
+    "  --profile=FILE         sample the run, and write an HTML page with a flame graph\n"
     "  --wam                  print the files' compiled code and exit\n"
     "  --help, --version\n"
     "\n"
@@ -154,6 +155,7 @@ static bool parse_option(command_line *line, const char *word)
         {"--native", .text = &line->native, .choices = "true, false, eager"},
         {"--on-error", .text = &line->on_error, .choices = "print, status, halt"},
         {"--on-warning", .text = &line->on_warning, .choices = "print, status, halt"},
+        {"--profile", .text = &line->profile},
         {"--gc-report", .text = &line->gc_report},
     };
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {

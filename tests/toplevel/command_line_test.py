@@ -100,6 +100,11 @@ class CommandLine(unittest.TestCase):
         self.assertIn("<svg", Path("r.html").read_text(encoding="utf-8"))
         self.check(["--gc-report=absent/r.html", "-t", "halt"], 2, stderr="absent/r.html")
 
+    def test_profile(self) -> None:
+        self.check(["--profile=p.html", "-g", "halt(3)"], 3)
+        self.assertIn("<html", Path("p.html").read_text(encoding="utf-8"))
+        self.check(["--profile=absent/p.html", "-g", "write(no)"], 2, stderr="absent/p.html")
+
     def test_wam(self) -> None:
         result = luge("--wam", source("w.pl", "p(X) :- q(X, a)."), "-g", "halt(9)")
         self.assertEqual(result.returncode, 0)
