@@ -230,7 +230,11 @@ write_directive(styled(Flags, Width, Char), Date) :-
     ignore(Width = UsualWidth),
     (   memberchk(-, Flags)
     ->  write(Text)
-    ;   ( memberchk('_', Flags) -> Fill = 32 ; memberchk('0', Flags) -> Fill = 0'0 ; Fill = UsualFill ),
+    ;   (   member(Flag-Fill, ['_'-32, '0'-0'0]),
+            memberchk(Flag, Flags)
+        ->  true
+        ;   Fill = UsualFill
+        ),
         format("~|~*t~w~*+", [Fill, Text, Width])
     ).
 write_directive(Char, Date) :-

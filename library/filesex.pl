@@ -5,7 +5,8 @@
           ]).
 
 %% directory_file_path(?Directory, ?File, ?Path) is semidet.
-%  Path is File in Directory, or File itself if that starts with a slash. Given only Path, splits it.
+%  Path is File in Directory, or File itself if that starts with a slash. Given only Path, splits
+%  it.
 directory_file_path(Directory, File, Path) :-
     (   nonvar(Directory),
         nonvar(File)

@@ -11,8 +11,8 @@
 %  Splits a command line. Each opt_type(Flag, Name, Type) of the calling module makes -F VALUE, or
 %  --flag=VALUE if Flag is longer, into the option Name(Value). Type is boolean, boolean(Value),
 %  integer, nonneg, natural, float, number, between(Low, High), atom, oneof(Atoms), string, file,
-%  file(Access), term, term(ReadOptions) or Type|Type. -h, -? and --help print argv_usage/1 and halt.
-%  Without opt_type/3, each --name=Value, --name and --no-name is an option.
+%  file(Access), term, term(ReadOptions) or Type|Type. -h, -? and --help print argv_usage/1
+%  and halt. Without opt_type/3, each --name=Value, --name and --no-name is an option.
 %  ParseOptions are on_error(halt(Status)), without which a mistake raises opt_error(_), and
 %  options_after_arguments(false). argv_options/3 prints the mistake and halts with 1.
 argv_options(Words, Positional, Options) :-
@@ -119,7 +119,8 @@ typed_short([Flag|Letters], Module, Words, Rest, [Option|Options], More) :-
     Option =.. [Name, Value],
     (   switch(Type, Value)
     ->  typed_short(Letters, Module, Words, Rest, Options, More)
-    ;   ( Letters == [] -> Available = Words ; atom_chars(Text, Letters), Available = [Text|Words] ),
+    ;   atom_chars(Text, Letters),
+        ( Text == '' -> Available = Words ; Available = [Text|Words] ),
         take_value(Flag, Type, Available, Rest, Value),
         Options = More
     ).

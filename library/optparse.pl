@@ -122,7 +122,9 @@ kept(keepall, Pairs, Pairs).
 kept(keeplast, Pairs, Kept) :-
     findall(Key-Value, ( append(_, [Key-Value|Later], Pairs), \+ memberchk(Key-_, Later) ), Kept).
 kept(keepfirst, Pairs, Kept) :-
-    findall(Key-Value, ( append(Earlier, [Key-Value|_], Pairs), \+ memberchk(Key-_, Earlier) ), Kept).
+    reverse(Pairs, Backward),
+    kept(keeplast, Backward, KeptBackward),
+    reverse(KeptBackward, Kept).
 
 default(Specs, Given, Key-Value) :-
     member(Spec, Specs),
@@ -157,7 +159,8 @@ flags_text(Option, Dashes, Spec, Text) :-
     atomic_list_concat(Words, ', ', Text).
 
 column_width(Rows, Column, Width) :-
-    findall(Length, ( member(Row, Rows), arg(Column, Row, Text), atom_length(Text, Length) ), Lengths),
+    maplist(arg(Column), Rows, Texts),
+    maplist(atom_length, Texts, Lengths),
     max_list([0|Lengths], Longest),
     Width is Longest + 2.
 

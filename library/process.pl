@@ -85,7 +85,7 @@ start(Program, Words, Options, Id, Pipes) :-
 
 environment(Options, Entries) :-
     (   option(env(Given), Options)
-    ->  ( option(environment(Also), Options) -> permission_error(redefine, environment, Also) ; true ),
+    ->  forall(option(environment(Also), Options), permission_error(redefine, environment, Also)),
         foldl(set_variable, Given, [], Entries)
     ;   option(environment(Given), Options)
     ->  '$environment'(Inherited),
@@ -142,7 +142,8 @@ with_pipe(TheirMode, Options, Ours, Theirs, Goal) :-
 
 % The body of open(pipe(Command), Mode, Stream, Options).
 '$open_pipe'(Command, Mode, Stream, Options) :-
-    (   memberchk(Mode-Option, [read-stdout(pipe(Stream, Options)), write-stdin(pipe(Stream, Options))])
+    Pipe = pipe(Stream, Options),
+    (   memberchk(Mode-Option, [read-stdout(Pipe), write-stdin(Pipe)])
     ->  current_prolog_flag(posix_shell, Shell),
         start(Shell, [sh, '-c', Command], [Option], Id, _),
         '$await_on_close'(process(Id), _, Stream)

@@ -56,7 +56,10 @@ pushd(Spec) :-
     asserta(pushed(Old)).
 
 popd :-
-    ( retract(pushed(Directory)) -> working_directory(_, Directory) ; existence_error(directory, pushed) ).
+    (   retract(pushed(Directory))
+    ->  working_directory(_, Directory)
+    ;   existence_error(directory, pushed)
+    ).
 
 dirs :-
     absolute_file_name('.', Current),

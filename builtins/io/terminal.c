@@ -4,6 +4,7 @@
 #undef B0 /* a baud rate there, and a register of the machine here */
 
 #include "builtins/io/internal.h"
+#include "wam/emulator/query.h"
 #include "wam/memory/pin.h"
 
 /** prompt(-Old, +New) is det.
@@ -69,6 +70,24 @@ static void take_key(machine *m, void *data)
     request->key = take_char(m, request->stream);
 }
 
+/* Runs an action while the terminal gives each key at once, without an echo. */
+static void with_single_keys(machine *m, int terminal, const struct termios *normal,
+                             void (*action)(machine *m, void *data), void *data)
+{
+    struct termios keys = *normal;
+    keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    keys.c_iflag &= ~(tcflag_t)ICRNL;
+    keys.c_cc[VMIN] = 1;
+    keys.c_cc[VTIME] = 0;
+    *pinned(m, m->streams->next_prompt_pin) = ATOM(empty);
+    tcsetattr(terminal, TCSANOW, &keys);
+    bool done = protect(m, action, data);
+    tcsetattr(terminal, TCSANOW, normal);
+    *pinned(m, m->streams->next_prompt_pin) = NIL;
+    if (!done)
+        raise_again(m);
+}
+
 static int32_t read_key(machine *m, stream *s)
 {
     struct termios normal;
@@ -76,20 +95,34 @@ static int32_t read_key(machine *m, stream *s)
         return read_key_from_line(m, s);
     if (unread_size(s) == 1 && *s->source.next == '\n') /* all that read/1 left of its line */
         consume(s, 1);
-    struct termios keys = normal;
-    keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-    keys.c_iflag &= ~(tcflag_t)ICRNL;
-    keys.c_cc[VMIN] = 1;
-    keys.c_cc[VTIME] = 0;
-    *pinned(m, m->streams->next_prompt_pin) = ATOM(empty);
     key_request request = {s, END_OF_INPUT};
-    tcsetattr(s->descriptor, TCSANOW, &keys);
-    bool done = protect(m, take_key, &request);
-    tcsetattr(s->descriptor, TCSANOW, &normal);
-    *pinned(m, m->streams->next_prompt_pin) = NIL;
-    if (!done)
-        raise_again(m);
+    with_single_keys(m, s->descriptor, &normal, take_key, &request);
     return request.key == normal.c_cc[VEOF] ? END_OF_INPUT : request.key;
+}
+
+typedef struct {
+    cell goal;
+    bool succeeded;
+} raw_call;
+
+static void call_raw(machine *m, void *data)
+{
+    raw_call *call = data;
+    call->succeeded = call_once(m, calling_module(m), call->goal);
+}
+
+/** with_tty_raw(:Goal) is semidet.
+ * Calls Goal once. If user_input is a terminal, it meanwhile gives each key at once, unechoed. */
+static bool bi_with_tty_raw(machine *m, cell *args)
+{
+    const stream *s = standard_stream(m, STANDARD_INPUT);
+    raw_call call = {.goal = args[0]};
+    struct termios normal;
+    if (s->terminal && tcgetattr(s->descriptor, &normal) == 0)
+        with_single_keys(m, s->descriptor, &normal, call_raw, &call);
+    else
+        call_raw(m, &call);
+    return call.succeeded;
 }
 
 /** get_single_char(-Code) is det.
@@ -116,6 +149,7 @@ static bool bi_tty_size(machine *m, cell *args)
 }
 
 const builtin terminal_builtins[] = {
+    {"with_tty_raw", 1, bi_with_tty_raw, 0},
     {"tty_size", 2, bi_tty_size, 0},
     {"prompt", 2, bi_prompt, 0},
     {"prompt1", 1, bi_prompt1, 0},

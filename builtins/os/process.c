@@ -115,8 +115,11 @@ static bool bi_pipe(machine *m, cell *args)
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         resource_error(m, "max_files");
-    pipe_end ours = {.request = {above_standard(ends[!input]), input, NO_TERM, args[1]}};
-    pipe_end theirs = {.request = {above_standard(ends[input]), !input, NO_TERM, NIL}};
+    pipe_end ours = {.request = {.descriptor = above_standard(ends[!input]),
+                                 .input = input,
+                                 .options = args[1]}};
+    pipe_end theirs = {
+        .request = {.descriptor = above_standard(ends[input]), .input = !input, .options = NIL}};
     if (!protect(m, open_end, &ours)) {
         close(theirs.request.descriptor);
         raise_again(m);

@@ -129,8 +129,7 @@ base_directory(Options, Base) :-
 tmp_file_stream(Encoding, File, Stream) :-
     nonvar(Encoding),
     !,
-    tmp_file_stream(File0, Stream, [encoding(Encoding)]),
-    File = File0.
+    tmp_file_stream(File, Stream, [encoding(Encoding)]).
 tmp_file_stream(File, Stream, Options) :-
     '$check_options'(tmp_file_stream/3, Options, [extension(text), encoding(atom)]),
     option(extension(Extension), Options, ''),

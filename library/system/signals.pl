@@ -39,7 +39,10 @@ set_handler(Name, Number, Handler) :-
         Where = engine
     ;   Event-Where = none-Handler
     ),
-    ( '$module_predicates'(system, '$direct_signal', [_|_]) -> '$direct_signal'(Number, Where) ; true ),
+    (   '$module_predicates'(system, '$direct_signal', [_|_])
+    ->  '$direct_signal'(Number, Where)
+    ;   true
+    ),
     forall(( retract(handler(Number, _, Earlier)), Earlier \== none ),
            '$event_set'(Earlier, removed, 0)),
     assertz(handler(Number, Handler, Event)).

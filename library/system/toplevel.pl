@@ -69,7 +69,9 @@ take_standard_streams :-
 
 % Even the report of an abort runs under the catch, so that a second Ctrl-C cannot end the session.
 session(Dialogue, Report) :-
-    catch(( Report, queries(Dialogue), Next = none ), unwind(Reason), resume(Reason, Dialogue, Next)),
+    catch(( Report, queries(Dialogue), Next = none ),
+          unwind(Reason),
+          resume(Reason, Dialogue, Next)),
     (   Next == none
     ->  true
     ;   session(Dialogue, Next)

@@ -113,6 +113,13 @@ class Toplevel(unittest.TestCase):
         t.send(CONTROL_C)
         t.expect("S = 7.")
 
+    def test_raw_keys_and_the_cursor(self) -> None:
+        t = self.start()
+        t.ask("tty_clear, tty_goto(4, 2), flush_output, with_tty_raw(get_char(C)).\n")
+        t.expect("\x1b[H\x1b[2J\x1b[3;5H")
+        t.press("k")
+        t.expect("C = k.")
+
     def test_break_and_size(self) -> None:
         t = self.start("-g", "break")
         fcntl.ioctl(t.descriptor, termios.TIOCSWINSZ, struct.pack("HHHH", 30, 100, 0, 0))
