@@ -4,7 +4,7 @@
 :- module(date,
           [ stamp_date_time/3, date_time_stamp/2, date_time_value/3, day_of_the_week/2,
             day_of_the_year/2, format_time/3, format_time/4, parse_time/2, parse_time/3,
-            convert_time/2, convert_time/8
+            convert_time/2, convert_time/8, date/1
           ]).
 
 %% stamp_date_time(+Stamp, -Date, ?Zone) is det.
@@ -330,6 +330,13 @@ word('Z', Date, Name) :-
     ;   with_output_to(atom(Name), write_directive(offset(''), Date))
     ).
 word('%', _, '%').
+
+%% date(-Date) is det.
+%  Date is today, as date(Year, Month, Day).
+date(Date) :-
+    get_time(Now),
+    stamp_date_time(Now, Full, local),
+    date_time_value(date, Full, Date).
 
 %% convert_time(+Stamp, -String) is det.
 %% convert_time(+Stamp, -Year, -Month, -Day, -Hour, -Minute, -Second, -Millisecond) is det.

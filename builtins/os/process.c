@@ -136,7 +136,10 @@ static bool bi_await_on_close(machine *m, cell *args)
 {
     pid_t child = need_process(m, args[0]);
     const char *program = is_var(args[1]) ? NULL : need_word(m, args[1]);
-    await_child_on_close(m, need_stream(m, args[2]), child, program);
+    stream *s = need_stream(m, args[2]);
+    if (s->device != DEVICE_DESCRIPTOR || s->on_close.run)
+        domain_error(m, "pipe", args[2]);
+    await_child_on_close(m, s, child, program);
     return true;
 }
 

@@ -98,10 +98,19 @@ report_abort(Dialogue) :-
 
 queries(Dialogue) :-
     repeat,
-    read_query(Dialogue, Query, Bindings),
+    catch(read_query(Dialogue, Query, Bindings), Ball, broke_in(Ball)),
     (   Query == end_of_file
     ->  !
     ;   run_query(Dialogue, Query, Bindings),
+        fail
+    ).
+
+% An alarm or a signal may throw while the toplevel waits. Any other error is that of the input.
+broke_in(Ball) :-
+    (   Ball = error(Formal, _),
+        Formal \= signal(_, _)
+    ->  throw(Ball)
+    ;   report(Ball),
         fail
     ).
 
@@ -205,7 +214,7 @@ prompted_line(Prompt, Line) :-
     format(user_output, "~N", []),
     (   has_editor
     ->  flush_output(user_output),
-        '$edit_line'(Prompt, Line)
+        catch('$edit_line'(Prompt, Line), Ball, ( nl(user_output), report(Ball), fail ))
     ;   prompt1(Prompt),
         read_line_to_string(user_input, Bare),
         ( Bare == end_of_file -> Line = Bare ; string_concat(Bare, "\n", Line) )

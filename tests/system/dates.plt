@@ -26,6 +26,11 @@ test(convert, Parts == [2001, 9, 9, 1, 46, 40, 250]) :-
     setenv('TZ', 'UTC'),
     convert_time(1000000000.25, Y, M, D, H, Mn, S, Ms),
     Parts = [Y, M, D, H, Mn, S, Ms].
+test(today) :-
+    date(Today),
+    date_time_stamp(Today, Start),
+    get_time(Now),
+    abs(Now - Start) < 90000.
 :- end_tests(local_time).
 
 :- begin_tests(text).

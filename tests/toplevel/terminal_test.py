@@ -120,6 +120,16 @@ class Toplevel(unittest.TestCase):
         t.press("k")
         t.expect("C = k.")
 
+    def test_a_thrown_signal_at_the_prompt_does_not_end_the_session(self) -> None:
+        for options in [[], ["--no-tty"]]:
+            t = self.start(*options, "-g", "on_signal(usr1, _, throw)")
+            t.expect("?- ")
+            os.kill(t.process, signal.SIGUSR1)
+            t.expect("usr1")
+            t.expect("?- ")
+            (t.send if options else t.press)("X is 6 * 7.\n")
+            t.expect("X = 42.")
+
     def test_break_and_size(self) -> None:
         t = self.start("-g", "break")
         fcntl.ioctl(t.descriptor, termios.TIOCSWINSZ, struct.pack("HHHH", 30, 100, 0, 0))
