@@ -75,6 +75,8 @@ static clause *next_candidate(machine *m, cell *args, module *in, cell head,
         predicate *p = find(m, in, functor_of(head));
         if (!p)
             return NULL;
+        if (UNLIKELY(p->flags & PRED_WATCHED) && m->hooks.inspected)
+            m->hooks.inspected(m, p);
         cursor_open(m, &cursor, p, head_args(head));
     }
     clause *c = cursor_next(&cursor);
