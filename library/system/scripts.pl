@@ -10,7 +10,7 @@
 %% initialization(:Goal, +When) is det.
 %  A directive that runs Goal `now`, or `after_load` as initialization/1 does. With `program`, Goal
 %  runs once the files on the command line are loaded and the goals of -g have run. With `main` it
-%  runs after those, and then luge halts, unless -t names a toplevel. If either kind fails luge
+%  runs after those, and then luge halts, unless `-t prolog` was given. If either kind fails luge
 %  halts with status 1, and if it raises an exception with 2. As there are no saved states, the
 %  time for prepare_state and restore_state never comes.
 initialization(Goal, When) :-
@@ -44,7 +44,7 @@ initialize :-
     findall(Each, '$note'('$main_goal'(Each)), Goals),
     (   last_goal(Goals, Main)
     ->  run_or_halt(main, Main),
-        ( current_prolog_flag(toplevel_goal, default) -> halt ; true )
+        ( current_prolog_flag(toplevel_goal, prolog) -> true ; halt )
     ;   true
     ).
 

@@ -66,7 +66,7 @@ class Arguments(unittest.TestCase):
         Path("p.pl").write_text(":- initialization(write(p), program).\n" + ECHO)
         self.assertEqual(run(LUGE, "-s", "p.pl", "-f", "first.pl", "-g", "write(g)")[1], "1gp[]")
         self.assertEqual(run(LUGE, "-l", "p.pl", "-g", "write(g), initialize")[1], "gp")
-        self.assertEqual(run(LUGE, "p.pl", "-t", "write(t)")[1], "p[]t")
+        self.assertEqual(run(LUGE, "p.pl", "-t", "prolog", text="true.\n")[1], "p[]\ntrue.\n\n")
 
     def test_flags_from_options(self) -> None:
         goal = 'current_prolog_flag(optimise, O), current_prolog_flag(os_argv, [_, W|_]), print(O/W/"a")'
