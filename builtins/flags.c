@@ -37,6 +37,7 @@ struct flag_table {
         flag *items;
         size_t count, capacity;
     } flags;
+    predicate *facts; /* null until one is needed */
     uint32_t buckets[BUCKET_COUNT];
 };
 
@@ -117,7 +118,11 @@ bool is_idle_flag(machine *m, cell name)
 
 static predicate *value_facts(machine *m)
 {
-    return dynamic_predicate(m, m->system, MAKE_FUNCTOR(intern(m, "$flag"), 2));
+    struct flag_table *table = m->flag_table;
+    if (!table->facts)
+        table->facts =
+            dynamic_predicate(m, m->system, MAKE_FUNCTOR(make_permanent(m, intern(m, "$flag")), 2));
+    return table->facts;
 }
 
 static clause *find_fact(machine *m, cell name)

@@ -3,11 +3,11 @@
 :- module(dialect,
           [ expects_dialect/1, source_exports/2, require/1, license/1, license/2, index/1,
             noprofile/1, predicate_options/3, set_prolog_stack/2, garbage_collect_clauses/0,
-            expand_phrase/2, expand_phrase/4,
+            expand_phrase/2, expand_phrase/4, qcompile/1, qcompile/2, compiling/0,
             '$hide'/1, '$current_source_module'/1, '$set_source_module'/1
           ]).
 
-:- meta_predicate(require(:)).
+:- meta_predicate((require(:), qcompile(:), qcompile(:, +))).
 
 %% expects_dialect(+Dialect) is det.
 %  Sets the flag emulated_dialect until the end of the file. luge behaves the same whatever it is,
@@ -38,6 +38,20 @@ require(Qualified) :-
              \+ '$predicate_properties'(Module, Indicator, _, _)
            ),
            print_message(error, error(existence_error(procedure, Indicator), _))).
+
+%% qcompile(:Files) is det.
+%% qcompile(:Files, +Options) is det.
+%% compiling is failure.
+%  luge has no files of compiled code, so the first two only load Files, with a warning.
+qcompile(Files) :-
+    qcompile(Files, []).
+
+qcompile(Files, Options) :-
+    load_files(Files, Options),
+    print_message(warning, format('luge has loaded the source, but writes no .qlf file', [])).
+
+compiling :-
+    fail.
 
 %% license(+Name) is det.
 %% license(+Name, +Component) is det.

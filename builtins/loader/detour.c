@@ -15,7 +15,7 @@ static const code *enter_unknown(machine *m, predicate *p)
     if (declare_if_hook(m, m->user, p->functor) && link_predicate(m, p, false))
         return p->entry;
     if (m->flags.iso || p->module->library ||
-        !has_clauses(m, m->user, MAKE_FUNCTOR(intern(m, "exception"), 3)))
+        !has_clauses(m->user, MAKE_FUNCTOR(intern(m, "exception"), 3)))
         return NULL;
     cell goal = make_term(m, intern(m, "$call_unknown"), qualified_goal(m, p->module, p));
     return enter_goal(m, m->system, goal);

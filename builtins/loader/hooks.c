@@ -40,9 +40,9 @@ bool declare_if_hook(machine *m, module *in, cell functor)
     return true;
 }
 
-bool has_clauses(const machine *m, const module *in, cell functor)
+bool has_clauses(const module *in, cell functor)
 {
-    predicate *p = find_predicate(m, in, functor);
+    predicate *p = existing_predicate(in, functor);
     return p && (p->flags & PRED_IMPORTED ? definition_of(p) : p)->clause_count > 0;
 }
 
@@ -52,17 +52,17 @@ static bool bi_has_clauses(machine *m, cell *args)
     const module *in = find_module(m, need_atom(m, args[0]));
     cell name = need_atom(m, args[1]);
     size_t arity = need_size(m, args[2]);
-    return in && arity <= MAX_PREDICATE_ARITY && has_clauses(m, in, MAKE_FUNCTOR(name, arity));
+    return in && arity <= MAX_PREDICATE_ARITY && has_clauses(in, MAKE_FUNCTOR(name, arity));
 }
 
 /* '$is_loading_watched': a hook or a flag asks to take part in each load. */
 static bool bi_is_loading_watched(machine *m, cell *args)
 {
     const module *prolog = find_module(m, intern(m, "prolog"));
-    return has_clauses(m, m->user, MAKE_FUNCTOR(intern(m, "prolog_load_file"), 2)) ||
-           has_clauses(m, m->user, MAKE_FUNCTOR(intern(m, "library_directory"), 1)) ||
-           has_clauses(m, m->user, MAKE_FUNCTOR(intern(m, "message_hook"), 3)) ||
-           (prolog && has_clauses(m, prolog, MAKE_FUNCTOR(intern(m, "open_source_hook"), 3))) ||
+    return has_clauses(m->user, MAKE_FUNCTOR(intern(m, "prolog_load_file"), 2)) ||
+           has_clauses(m->user, MAKE_FUNCTOR(intern(m, "library_directory"), 1)) ||
+           has_clauses(m->user, MAKE_FUNCTOR(intern(m, "message_hook"), 3)) ||
+           (prolog && has_clauses(prolog, MAKE_FUNCTOR(intern(m, "open_source_hook"), 3))) ||
            !is_named(m, flag_value(m, intern(m, "verbose_load")), "silent");
 }
 
@@ -72,7 +72,7 @@ static void push_hook(machine *m, cell_stack *found, const module *in, cell name
 {
     cell arities = NIL;
     for (int arity = 2; arity <= 4; arity += 2)
-        if (has_clauses(m, in, MAKE_FUNCTOR(name, arity)))
+        if (has_clauses(in, MAKE_FUNCTOR(name, arity)))
             arities = make_pair(m, make_small_int(arity), arities);
     for (size_t i = 0; i < found->count; i++)
         if (arg_of(found->items[i], 0) == in->name)
@@ -111,8 +111,8 @@ void use_expansions(machine *m, module *in, module *library)
     for (size_t i = 0; i < in->expanders.count; i++)
         if (in->expanders.items[i] == library)
             return;
-    if (has_clauses(m, library, MAKE_FUNCTOR(intern(m, "term_expansion"), 2)) ||
-        has_clauses(m, library, MAKE_FUNCTOR(intern(m, "goal_expansion"), 2))) {
+    if (has_clauses(library, MAKE_FUNCTOR(intern(m, "term_expansion"), 2)) ||
+        has_clauses(library, MAKE_FUNCTOR(intern(m, "goal_expansion"), 2))) {
         MAKE_ROOM(m, &in->expanders);
         in->expanders.items[in->expanders.count++] = library;
     }

@@ -34,7 +34,8 @@ static bool is_autoloading(machine *m)
 static const library_file *library_on_offer(machine *m, cell functor)
 {
     const library_file *library = exporting_library(m, functor);
-    return library && (is_system_library(library) || is_autoloading(m)) ? library : NULL;
+    return library && (provides_built_in(m, library, functor) || is_autoloading(m)) ? library
+                                                                                    : NULL;
 }
 
 const predicate *find_definition(machine *m, cell module_name, cell functor)
@@ -51,7 +52,7 @@ const library_file *library_to_load(machine *m, cell module_name, cell functor)
     module *in = find_module(m, module_name);
     const library_file *library = library_on_offer(m, functor);
     bool is_needed = library && !visible_definition(m, in ? in : m->user, functor);
-    return is_needed && !is_system_library(library) ? library : NULL;
+    return is_needed && !provides_built_in(m, library, functor) ? library : NULL;
 }
 
 cell split_module(machine *m, cell term, cell *module_name)
@@ -82,7 +83,8 @@ static bool is_current(machine *m, module *in, cell functor)
     if (p && !is_built_in(m, p))
         return true;
     const library_file *library = p ? NULL : exporting_library(m, functor);
-    return (p || (library && is_system_library(library))) && counts_as_built_in(m, functor);
+    return (p || (library && provides_built_in(m, library, functor))) &&
+           counts_as_built_in(m, functor);
 }
 
 /* Module:Name/Arity, as a term of three arguments. */
@@ -114,6 +116,7 @@ static void push_visible(machine *m, cell_stack *found, pattern sought, module *
     uint64_t arities[MAX_PREDICATE_ARITY / WORD_BITS + 1] = {exported_arities(m, sought.name)};
     cell_stack lineage;
     stack_init(&lineage);
+    make_builtin_records(m, sought.name);
     push_lineage(m, &lineage, in);
     while (lineage.count > 0)
         for (const predicate *p = *predicate_bucket((module *)stack_pop(&lineage), sought.name); p;
@@ -250,6 +253,8 @@ static bool bi_module_predicates(machine *m, cell *args)
     cell_stack found;
     stack_init(&found);
     bool by_name = is_atom(args[1]);
+    if (in == m->system)
+        make_builtin_records(m, by_name ? args[1] : NO_TERM);
     predicate *p = !in ? NULL : by_name ? *predicate_bucket(in, args[1]) : in->predicates;
     for (; p; p = by_name ? p->same_name : p->next_in_module)
         if (held_definition(p) && (is_var(args[1]) || functor_name(p->functor) == args[1]))

@@ -45,6 +45,53 @@ uint64_t exported_arities(const machine *m, cell name)
     return arities;
 }
 
+static bool is_system_library(const library_file *library)
+{
+    return strncmp(library->name, "system/", strlen("system/")) == 0;
+}
+
+/* Other systems have these built in, and programs that interpret Prolog rely on being told so. */
+static const struct {
+    char name[22];
+    uint8_t least_arity, greatest_arity;
+} honorary_built_ins[] = {
+    {"append", 1, 1},
+    {"call_cleanup", 3, 3},
+    {"call_dcg", 3, 3},
+    {"call_with_depth_limit", 3, 3},
+    {"copy_stream_data", 2, 3},
+    {"date_time_stamp", 2, 2},
+    {"findnsols", 4, 5},
+    {"format_time", 3, 4},
+    {"get", 1, 2},
+    {"nth_clause", 3, 3},
+    {"put", 1, 2},
+    {"read_clause", 3, 3},
+    {"see", 1, 1},
+    {"seeing", 1, 1},
+    {"seen", 0, 0},
+    {"skip", 1, 2},
+    {"stamp_date_time", 3, 3},
+    {"stream_position_data", 3, 3},
+    {"tell", 1, 1},
+    {"telling", 1, 1},
+    {"told", 0, 0},
+};
+
+bool provides_built_in(const machine *m, const library_file *library, cell functor)
+{
+    if (is_system_library(library))
+        return true;
+    size_t arity = functor_arity(functor);
+    for (size_t i = 0; i < COUNT_OF(honorary_built_ins); i++)
+        if (honorary_built_ins[i].name[0] == atom_text(m, functor)[0] &&
+            arity >= honorary_built_ins[i].least_arity &&
+            arity <= honorary_built_ins[i].greatest_arity &&
+            is_named(m, functor_name(functor), honorary_built_ins[i].name))
+            return true;
+    return false;
+}
+
 cell library_path(machine *m, const library_file *library, const char *extension)
 {
     buffer path;

@@ -139,16 +139,13 @@ uint64_t exported_arities(const machine *m, cell name);
 /* The file name that stands for an embedded library. */
 cell library_path(machine *m, const library_file *library, const char *extension);
 
-INLINE bool is_system_library(const library_file *library)
-{
-    return strncmp(library->name, "system/", strlen("system/")) == 0;
-}
+/* Whether a library's predicate counts as built in: all of those in library/system/ do. */
+bool provides_built_in(const machine *m, const library_file *library, cell functor);
 
-/* Whether it is written in C or in library/system/, as against the other libraries. */
 INLINE bool is_built_in(const machine *m, const predicate *p)
 {
     if (p->module->library && p->module->unit)
-        return is_system_library(p->module->unit->library);
+        return provides_built_in(m, p->module->unit->library, p->functor);
     return p->module == m->system && !(p->flags & (PRED_DYNAMIC | PRED_MULTIFILE));
 }
 
@@ -164,7 +161,7 @@ cell run_declaration(machine *m, source_unit *unit, module *in, cell goal);
 bool declare_if_hook(machine *m, module *in, cell functor);
 
 /* Whether the module has clauses for it, of its own or imported. */
-bool has_clauses(const machine *m, const module *in, cell functor);
+bool has_clauses(const module *in, cell functor);
 
 /* Module-Arities for each module that has clauses for an expansion hook: from the source module up,
  * and then the libraries that those have imported. */

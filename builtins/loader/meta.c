@@ -43,6 +43,7 @@ static const struct {
     {"clause", ":??"},
     {"current_predicate", ":"},
     {"current_predicate", "?:"},
+    {"det", ":"},
     {"discontiguous", ":"},
     {"dynamic", ":"},
     {"findall", "?0-"},
@@ -51,6 +52,7 @@ static const struct {
     {"format", "+:"},
     {"format", "++:"},
     {"ignore", "0"},
+    {"module_transparent", ":"},
     {"multifile", ":"},
     {"not", "0"},
     {"once", "0"},
@@ -61,6 +63,8 @@ static const struct {
     {"reset", "0?-"},
     {"retract", ":"},
     {"retractall", ":"},
+    {"thread_local", ":"},
+    {"tnot", "0"},
 };
 
 static char mode_letter(machine *m, cell mode)

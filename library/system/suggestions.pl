@@ -1,6 +1,45 @@
 % Guessing what a misspelt name was meant to be.
 
-:- module('$suggestions', ['$suggestions'/5, '$similar_names'/3]).
+:- module('$suggestions',
+          [dwim_match/2, dwim_match/3, dwim_predicate/2, '$suggestions'/5, '$similar_names'/3]).
+
+:- meta_predicate(dwim_predicate(:, -)).
+
+%% dwim_match(+Name, +Other) is semidet.
+%% dwim_match(+Name, +Other, -Difference) is semidet.
+%  One name is a likely slip for the other. Difference is equal, different_case,
+%  different_delimiter, mismatched_char, transposed_char or inserted_char.
+dwim_match(Name, Other) :-
+    dwim_match(Name, Other, _).
+
+dwim_match(Name, Other, Difference) :-
+    atom_chars(Name, As),
+    atom_chars(Other, Bs),
+    (   As == Bs
+    ->  Difference = equal
+    ;   downcase_atom(Name, Lower),
+        downcase_atom(Other, Lower)
+    ->  Difference = different_case
+    ;   letters(Name, Letters),
+        letters(Other, Letters)
+    ->  Difference = different_delimiter
+    ;   once(edits(As, Bs, 1)),
+        (   \+ same_length(As, Bs)
+        ->  Difference = inserted_char
+        ;   msort(As, Sorted),
+            msort(Bs, Sorted)
+        ->  Difference = transposed_char
+        ;   Difference = mismatched_char
+        )
+    ).
+
+%% dwim_predicate(:Term, -Head) is nondet.
+%  Head is a predicate of the program, of any arity, whose name dwim_match/2 matches with Term's.
+dwim_predicate(Module:Term, Head) :-
+    functor(Term, Name, _),
+    own(Module, Other/Arity),
+    dwim_match(Name, Other),
+    functor(Head, Other, Arity).
 
 % For a predicate that is unknown in Module: the user's other modules that define it, the
 % predicates of the same name, and a few of a similar name.

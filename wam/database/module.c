@@ -137,6 +137,7 @@ void modules_free(machine *m)
             free(in->buckets);
         free(in->other_parents.items);
         free(in->expanders.items);
+        free(in->rows);
         free(in);
     }
     free_code(m, db->retired);

@@ -12,6 +12,8 @@ typedef struct {
 struct module {
     predicate **buckets; /* its predicates, hashed by name alone */
     size_t bucket_mask, predicate_count;
+    const struct builtin **rows; /* of `system`: the registered built-ins, hashed by their text */
+    size_t row_count;
     cell name;
     module *parent;            /* where an unknown name is looked up next; null for `system` */
     module_list other_parents; /* and then in these */

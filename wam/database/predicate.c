@@ -101,8 +101,7 @@ static void remove_from_bucket(const predicate *p)
 
 static void add_buckets(machine *m, module *in)
 {
-    size_t first_count = in == m->system ? 1024 : 8; /* spares the built-ins being hashed again */
-    size_t count = in->bucket_mask ? 4 * (in->bucket_mask + 1) : first_count;
+    size_t count = in->bucket_mask ? 4 * (in->bucket_mask + 1) : 8;
     predicate **buckets = allocate_zeroed(m, count * sizeof(predicate *));
     if (in->bucket_mask)
         free(in->buckets);
@@ -112,16 +111,13 @@ static void add_buckets(machine *m, module *in)
         add_to_bucket(p);
 }
 
-predicate *get_predicate(machine *m, module *in, cell functor)
+static predicate *new_predicate(machine *m, module *in, cell functor)
 {
-    predicate *p = find_predicate(m, in, functor);
-    if (p)
-        return p;
     if (functor_arity(functor) > MAX_PREDICATE_ARITY)
         representation_error(m, "max_procedure_arity");
     if (in->predicate_count >= in->bucket_mask)
         add_buckets(m, in);
-    p = allocate(m, sizeof *p);
+    predicate *p = allocate(m, sizeof *p);
     *p = (predicate){.functor = functor, .module = in};
     add_to_bucket(p);
     in->predicate_count++;
@@ -129,6 +125,12 @@ predicate *get_predicate(machine *m, module *in, cell functor)
     in->last_predicate = p;
     update_entry(m, p);
     return p;
+}
+
+predicate *get_predicate(machine *m, module *in, cell functor)
+{
+    predicate *p = find_predicate(m, in, functor);
+    return p ? p : new_predicate(m, in, functor);
 }
 
 static void set_target(machine *m, predicate *p, predicate *target)
@@ -252,20 +254,20 @@ void forget_inherited(machine *m, module *in)
         }
 }
 
-static bool is_freed(const machine *m, const module *in, cell functor)
+static bool is_freed(const module *in, cell functor)
 {
-    const predicate *p = in->has_redefinitions ? find_predicate(m, in, functor) : NULL;
+    const predicate *p = in->has_redefinitions ? existing_predicate(in, functor) : NULL;
     return p && p->flags & PRED_REDEFINED;
 }
 
 bool is_protected(const machine *m, const module *in, cell functor)
 {
-    return is_iso_predicate(m, functor) && !is_freed(m, in, functor);
+    return is_iso_predicate(m, functor) && !is_freed(in, functor);
 }
 
 bool is_redefined(const machine *m, const module *in, cell functor)
 {
-    while (in && !is_freed(m, in, functor))
+    while (in && !is_freed(in, functor))
         in = in->parent;
     return in != NULL;
 }
@@ -341,10 +343,49 @@ void define_builtin(machine *m, module *in, const builtin *row)
     update_entry(m, p);
 }
 
+enum { ROW_SLOTS = 2048 };
+
+static size_t next_slot(size_t slot)
+{
+    return (slot + 1) % ROW_SLOTS;
+}
+
 void register_builtins(machine *m, const builtin *table)
 {
-    for (; table->name; table++)
-        define_builtin(m, m->system, table);
+    module *system = m->system;
+    if (!system->rows)
+        system->rows = allocate_zeroed(m, ROW_SLOTS * sizeof(builtin *));
+    for (; table->name; table++) {
+        if (++system->row_count > ROW_SLOTS / 2) {
+            define_builtin(m, system, table);
+            continue;
+        }
+        size_t slot = atom_hash(table->name, strlen(table->name)) % ROW_SLOTS;
+        while (system->rows[slot])
+            slot = next_slot(slot);
+        system->rows[slot] = table;
+    }
+}
+
+static void make_builtin_record(machine *m, cell name, const builtin *row)
+{
+    if (existing_predicate(m->system, MAKE_FUNCTOR(name, row->arity)))
+        return;
+    predicate *p = new_predicate(m, m->system, MAKE_FUNCTOR(name, row->arity));
+    p->builtin = row;
+    change_flags(m, p, PRED_DEFINED, 0);
+}
+
+void make_builtin_records(machine *m, cell name)
+{
+    const builtin **rows = m->system->rows;
+    if (rows && name != NO_TERM)
+        for (size_t i = atom_of(m, name)->hash % ROW_SLOTS; rows[i]; i = next_slot(i))
+            if (is_named(m, name, rows[i]->name))
+                make_builtin_record(m, name, rows[i]);
+    for (size_t i = 0; rows && name == NO_TERM && i < ROW_SLOTS; i++)
+        if (rows[i])
+            make_builtin_record(m, intern(m, rows[i]->name), rows[i]);
 }
 
 cell predicate_indicator(machine *m, const predicate *p)

@@ -90,13 +90,26 @@ INLINE predicate **predicate_bucket(const module *in, cell name)
     return &in->buckets[index_of(name) & in->bucket_mask];
 }
 
-/* The module's own record for a functor, defined or not. The first returns null if it has none. */
-INLINE predicate *find_predicate(const machine *m, const module *in, cell functor)
+/* Makes the records of the built-ins with this name, or of all if it is NO_TERM. Code that walks
+ * the records of `system` needs it; a look-up does not. */
+void make_builtin_records(machine *m, cell name);
+
+INLINE predicate *existing_predicate(const module *in, cell functor)
 {
     predicate *p = *predicate_bucket(in, functor);
     while (p && p->functor != functor)
         p = p->same_name;
     return p;
+}
+
+/* The module's own record for a functor, defined or not. The first returns null if it has none. */
+INLINE predicate *find_predicate(machine *m, const module *in, cell functor)
+{
+    predicate *p = existing_predicate(in, functor);
+    if (LIKELY(p || in != m->system))
+        return p;
+    make_builtin_records(m, functor_name(functor));
+    return existing_predicate(in, functor);
 }
 
 predicate *get_predicate(machine *m, module *in, cell functor);
@@ -135,7 +148,8 @@ void undefine_predicate(machine *m, predicate *p);
 /* Defines a predicate by C code. The row must outlive the machine or the definition. */
 void define_builtin(machine *m, module *in, const builtin *row);
 
-/* Defines each row in `system`, up to one with a null name. */
+/* Defines each row in `system`, up to one with a null name, as the machine starts. To spare time
+ * then, a row gets its record only when its name is first looked up. */
 void register_builtins(machine *m, const builtin *table);
 
 /* Sends calls to `body`, through every link. Null has it chosen afresh at the next call. */
