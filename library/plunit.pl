@@ -109,7 +109,7 @@ expand_test(Term, [(Head :- Body), plunit:test_case(Unit, Name, Place, Options, 
     append(Listed, Defaults, All),
     maplist(test_option, All, Options),
     flag('$test_number', Number, Number + 1),
-    atomic_list_concat(['test ', Number], Predicate),
+    atomic_list_concat(['$test ', Number], Predicate),
     term_variables(Options, Shared),
     Head =.. [Predicate, Shared].
 
@@ -427,7 +427,12 @@ report(label(Place, Name), Verdict) :-
               say_label(Place, Shown),
               say(Format, Values),
               say('~n', [])
-          ).
+          ),
+    ( Verdict = raised(Ball) -> say_backtrace(Ball) ; true ).
+
+say_backtrace(Ball) :-
+    '$error_details'(unhandled_exception(Ball), _, Details),
+    ( Details = [nl|Lines] -> print_message_lines(user_error, '    ', Lines) ; true ).
 
 say_label(unit, Unit) :-
     say('unit ~q: ', [Unit]).

@@ -184,7 +184,7 @@ choose_encoding(Stream, Assumed, File, Options) :-
     (   Event == end_of_file
     ->  !,
         ( '$note'('$open_conditional'(Stream, _)) -> '$close_conditionals'(Stream) ; true )
-    ;   catch(handle(Event, Stream), Ball, print_message(error, unhandled_exception(Ball))),
+    ;   catch(handle(Event, Stream), Ball, print_message(error, '$thrown_by_hook'(Ball))),
         fail
     ).
 

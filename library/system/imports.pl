@@ -106,8 +106,8 @@ wanted_item(Item, From, Exports, Item) :-
 % Libraries of other systems whose predicates are built in here, or load from another library.
 '$is_built_in_library'(Name) :-
     memberchk(Name,
-              [ apply_macros, between, charsio, dcgs, editline, files, format, freeze, iso_ext, main,
-                make, predicate_options, readline, sort, statistics, system, tables, tabling, time
+              [ apply_macros, between, dcgs, editline, format, freeze, iso_ext, make,
+                predicate_options, statistics, system, tabling
               ]).
 
 operators(clpz, Priority, Type, Names) :-
@@ -134,7 +134,7 @@ operators(chr, 1100, xfx, \).
 
 feature(threads,
         [ thread_create, thread_join, thread_self, thread_send_message, thread_get_message,
-          mutex_create, with_mutex, concurrent_maplist
+          mutex_create, with_mutex
         ]).
 feature('library(clpfd)',
         [ #=, #\=, #<, #>, #=<, #>=, #<==>, #==>, #\/, #/\, ins, label, labeling, all_different,

@@ -20,12 +20,14 @@ print_message(Kind, Message) :-
     ( var(Kind) -> throw(error(instantiation_error, context(system:print_message/2, _))) ; true ),
     \+ \+ show(Kind, Message).
 
-show(Kind, unhandled_exception(Ball)) :-
-    subsumes_term(error(_, _), Ball),
-    !,
-    show(Kind, Ball).
-show(Kind, Message) :-
-    translate_message(Message, Lines, []),
+show(Kind, Given) :-
+    details(Given, Plain, Backtrace),
+    (   subsumes_term(unhandled_exception(error(_, _)), Plain)
+    ->  Plain = unhandled_exception(Message)
+    ;   Message = Plain
+    ),
+    translate_message(Message, Own, []),
+    ( Backtrace == [] -> Lines = Own ; append(Own, Backtrace, Lines) ),
     (   is_intercepted(Message, Kind, Lines)
     ->  true
     ;   is_quiet(Kind)
@@ -34,6 +36,19 @@ show(Kind, Message) :-
         ( property(Kind, stream(Stream)) -> true ; Stream = user_error ),
         catch(write_message(Stream, Kind, Message, Lines), error(_, _), true),
         count(Kind)
+    ).
+
+details(Message, Plain, Lines) :-
+    (   subsumes_term('$thrown_by_hook'(_), Message)
+    ->  % A ball that is no error is the hook's own way to refuse a term, and needs no backtrace.
+        arg(1, Message, Ball),
+        '$error_details'(unhandled_exception(Ball), Plain, Backtrace),
+        ( subsumes_term(error(_, _), Ball) -> Lines = Backtrace ; Lines = [] )
+    ;   nonvar(Message),
+        ( Message = unhandled_exception(_) ; Message = error(_, _) )
+    ->  '$error_details'(Message, Plain, Lines)
+    ;   Plain = Message,
+        Lines = []
     ).
 
 count(Kind) :-
@@ -71,8 +86,15 @@ translate_message(Message) -->
     own_translation(Message),
     !.
 translate_message(Message) -->
-    { copy_term(Message, Copy, _) },
+    { without_backtrace(Message, Plain), copy_term(Plain, Copy, _) },
     '$wording'(Copy).
+
+without_backtrace(Message, Plain) :-
+    (   ( Ball = Message ; subsumes_term(unhandled_exception(_), Message), arg(1, Message, Ball) ),
+        subsumes_term(error(_, context(prolog_stack(_), _)), Ball)
+    ->  details(Message, Plain, _)
+    ;   Plain = Message
+    ).
 
 own_translation(unhandled_exception(Ball)) -->
     { nonvar(Ball), Ball \= unhandled_exception(_) },

@@ -122,7 +122,7 @@ class Errors(ProjectTest):
 
     def test_stack_overflow(self) -> None:
         self.says(
-            "loop",
+            "set_prolog_flag(backtrace, false), loop",
             "stack overflow: loop/0 filled the environment stack (the limit is 8 MB)\n"
             "    look for a recursion that never ends, or raise the limit with --stack-limit",
         )
