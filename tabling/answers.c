@@ -32,46 +32,86 @@ void free_answer_index(machine *m, subgoal *of)
     of->index = NULL;
 }
 
+INLINE void fill_index(const table *t, uint32_t *index, uint32_t mask, size_t width)
+{
+    enum { AT_ONCE = 32 }; /* so that their cache misses overlap */
+    uint32_t hashes[AT_ONCE];
+    for (uint32_t first = 0; first < t->count; first += AT_ONCE) {
+        uint32_t count = t->count - first < AT_ONCE ? t->count - first : AT_ONCE;
+        for (uint32_t n = 0; n < count; n++) {
+            hashes[n] = hash_words(row_of(t, first + n), width);
+            __builtin_prefetch(&index[hashes[n] & mask]);
+        }
+        for (uint32_t n = 0; n < count; n++) {
+            uint32_t i = hashes[n] & mask;
+            while (index[i])
+                i = (i + 1) & mask;
+            if (truth_of(t, first + n) != ANSWER_FALSE)
+                index[i] = (hashes[n] & ~mask) | (first + n + 1);
+        }
+    }
+}
+
 static void grow_index(machine *m, subgoal *of)
 {
-    enum { GROWS_FAST_BELOW = 1 << 14, LOOK_AHEAD = 16 };
-    const table *t = of->table;
-    size_t size = of->index ? (size_t)of->index_mask + 1 : 0, width = index_width(t);
+    enum { GROWS_FAST_BELOW = 1 << 18 };
+    size_t size = of->index ? (size_t)of->index_mask + 1 : 0;
     size = size == 0 ? FIRST_INDEX_SIZE : size < GROWS_FAST_BELOW ? 4 * size : 2 * size;
-    uint32_t *index = space_take_zeroed(m, size * sizeof *index), mask = (uint32_t)(size - 1);
-    for (uint32_t row = 0; row < t->count; row++) {
-        if (size > GROWS_FAST_BELOW && row + LOOK_AHEAD < t->count)
-            __builtin_prefetch(&index[hash_words(row_of(t, row + LOOK_AHEAD), width) & mask]);
-        if (truth_of(t, row) == ANSWER_FALSE)
-            continue;
-        uint32_t hash = hash_words(row_of(t, row), width), i = hash & mask;
-        while (index[i])
-            i = (i + 1) & mask;
-        index[i] = (hash & ~mask) | (row + 1);
-    }
+    uint32_t *index = space_take_zeroed(m, size * sizeof *index);
     free_answer_index(m, of);
     of->index = index;
-    of->index_mask = mask;
+    of->index_mask = (uint32_t)(size - 1);
+    BY_WIDTH(index_width(of->table), fill_index, of->table, index, of->index_mask);
+}
+
+INLINE bool is_index_full(const subgoal *of)
+{
+    return of->table->count >= (of->index ? of->index_mask / 2 : MOST_ROWS_UNINDEXED);
 }
 
 /* All the room is found first, so that a shortage leaves the table as it was. */
-uint32_t append_answer(machine *m, subgoal *to, const cell *words, answer_place place)
+static __attribute__((noinline)) uint32_t grow_and_append(machine *m, subgoal *to,
+                                                          const cell *words)
 {
     table *t = to->table;
-    if (UNLIKELY(t->count == t->capacity))
+    if (t->count == t->capacity)
         grow_table(m, t);
-    if (UNLIKELY(t->count >= (to->index ? to->index_mask / 2 : MOST_ROWS_UNINDEXED))) {
+    if (is_index_full(to))
         grow_index(m, to);
-        place = find_answer(to, words, index_width(t));
-    }
+    answer_place place = find_answer(to, words, index_width(t));
+    return append_answer(m, to, words, place.slot, place.hash);
+}
+
+uint32_t append_answer(machine *m, subgoal *to, const cell *words, uint32_t *slot, uint32_t hash)
+{
+    table *t = to->table;
+    if (UNLIKELY(t->count == t->capacity || is_index_full(to)))
+        return grow_and_append(m, to, words);
     uint32_t row = t->count++;
-    store_row(t, row, words);
+    if (slot)
+        *slot = (hash & ~to->index_mask) | (row + 1);
+    BY_WIDTH(t->width, store_row, t, row, words);
     m->tabling->tables.answers++;
-    if (place.slot)
-        *place.slot = (place.hash & ~to->index_mask) | (row + 1);
-    if (to->consumers != NO_CONSUMER && !to->queued)
+    if (UNLIKELY(!to->queued && to->consumers != NO_CONSUMER))
         queue_subgoal(m, t->position);
     return row;
+}
+
+const code *give_any_answer(machine *m, const table *t, uint32_t row, cell template)
+{
+    const cell *words = row_of(t, row), *targets = template_args(template);
+    if (t->has_variables)
+        begin_terms(m);
+    for (size_t i = 0, width = t->width; i < width; i++) {
+        cell value = term_of(m, words[i]), target = deref(targets[i]);
+        if (LIKELY(tag_of(target) == TAG_REF))
+            bind_plain(m, target, value);
+        else if (!unify(m, target, value))
+            return NULL;
+    }
+    if (UNLIKELY(truth_of(t, row) == ANSWER_UNDEFINED))
+        delay_answer(m, t, row);
+    return return_to_caller(m);
 }
 
 /* Relaying */
@@ -127,7 +167,5 @@ uint32_t relay_answers(machine *m, const table *from, uint32_t row, cell templat
         return row;
     m->fuel -= from->count - row;
     count_step(m);
-    return width == 1   ? relay_rows(m, from, row, to, plan, 1)
-           : width == 2 ? relay_rows(m, from, row, to, plan, 2)
-                        : relay_rows(m, from, row, to, plan, width);
+    return BY_WIDTH(width, relay_rows, m, from, row, to, plan);
 }

@@ -64,14 +64,15 @@ INLINE answer_place find_answer(const subgoal *in, const cell *words, size_t cou
     return (answer_place){.row = row};
 }
 
-/* Adds a row, which takes the place of any that was found there, and tells the consumers. */
-uint32_t append_answer(machine *m, subgoal *to, const cell *words, answer_place place);
+/* Adds a row, which takes the place of any that was found there, and tells the consumers. `slot`
+ * and `hash` are those of its place. */
+uint32_t append_answer(machine *m, subgoal *to, const cell *words, uint32_t *slot, uint32_t hash);
 
 INLINE void make_true(machine *m, subgoal *to, const cell *words, answer_place place)
 {
     table *t = to->table;
     if (place.row == NO_ROW)
-        append_answer(m, to, words, place);
+        append_answer(m, to, words, place.slot, place.hash);
     else if (LIKELY(!t->truth))
         return;
     else
@@ -79,11 +80,25 @@ INLINE void make_true(machine *m, subgoal *to, const cell *words, answer_place p
     t->proved = true;
 }
 
+/* Its slot in the index is fetched meanwhile. */
+INLINE void batch_answer(machine *m, subgoal *to, const cell *words, size_t width)
+{
+    answer_batch *batch = &m->tabling->batch;
+    if (UNLIKELY(batch->count == BATCH_SIZE))
+        flush_batch(m);
+    batched_answer *a = &batch->items[batch->count++];
+    a->position = to->table->position;
+    a->hash = hash_words(words, width);
+    for (size_t i = 0; i < width; i++)
+        a->words[i] = words[i];
+    __builtin_prefetch(&to->index[a->hash & to->index_mask]);
+}
+
 /* Adds an answer that is true to a table without modes, unless it is there. */
 INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t width)
 {
     if (to->table->count >= LEAST_BATCHED_ROWS && width <= MOST_BATCHED_WIDTH)
-        batch_answer(m, to->table->position, words);
+        batch_answer(m, to, words, width);
     else
         make_true(m, to, words, find_answer(to, words, width));
 }
@@ -91,20 +106,20 @@ INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t w
 void free_answer_index(machine *m, subgoal *of);
 
 /* Binds a template to an answer. Returns the code to go on with, or null to fail. */
+const code *give_any_answer(machine *m, const table *t, uint32_t row, cell template);
+
+/* The same, but quick for a simple table. A variable that has been assigned to is left to that. */
 INLINE const code *give_answer(machine *m, const table *t, uint32_t row, cell template)
 {
+    if (!t->is_simple)
+        return give_any_answer(m, t, row, template);
     const cell *words = row_of(t, row), *targets = template_args(template);
-    if (UNLIKELY(t->has_variables))
-        begin_terms(m);
     for (size_t i = 0, width = t->width; i < width; i++) {
-        cell value = term_of(m, words[i]), target = deref(targets[i]);
-        if (LIKELY(tag_of(target) == TAG_REF))
-            bind_plain(m, target, value);
-        else if (!unify(m, target, value))
-            return NULL;
+        cell target = targets[i];
+        if (UNLIKELY(tag_of(target) != TAG_REF || *address_of(target) != target))
+            return give_any_answer(m, t, row, template);
+        bind_plain(m, target, words[i]);
     }
-    if (UNLIKELY(truth_of(t, row) == ANSWER_UNDEFINED))
-        delay_answer(m, t, row);
     return return_to_caller(m);
 }
 

@@ -1,22 +1,12 @@
-/* tabling/batch.c: an answer's slot in the index is fetched as it joins the batch, and the row that
- * the slot names as the batch is flushed. */
+/* tabling/batch.c: emptying the batch. The slots of its answers have been fetched; the rows that
+ * they name are fetched next, and then the answers are looked up. */
 #include "tabling/batch.h"
 
 #include "tabling/answers.h"
-#include "wam/emulator/choice.h"
 
-void batch_answer(machine *m, uint32_t position, const cell *words)
+INLINE void add_batched(machine *m, subgoal *to, const batched_answer *a, size_t width)
 {
-    answer_batch *batch = &m->tabling->batch;
-    const subgoal *to = subgoal_at(m, position);
-    size_t width = to->table->width;
-    if (batch->count == BATCH_SIZE)
-        flush_batch(m);
-    batched_answer *a = &batch->items[batch->count++];
-    a->position = position;
-    a->hash = hash_words(words, width);
-    copy_cells(a->words, words, width);
-    __builtin_prefetch(&to->index[a->hash & to->index_mask]);
+    make_true(m, to, a->words, find_indexed(to, a->words, width, a->hash));
 }
 
 /* The batch is emptied last, so nothing is lost if this raises and the clause catches that. */
@@ -31,7 +21,7 @@ void flush_batch(machine *m)
     }
     for (const batched_answer *a = batch->items; a < end; a++) {
         subgoal *to = subgoal_at(m, a->position);
-        make_true(m, to, a->words, find_indexed(to, a->words, to->table->width, a->hash));
+        BY_WIDTH(to->table->width, add_batched, m, to, a);
     }
     batch->count = 0;
 }

@@ -10,6 +10,7 @@
 
 enum { BATCH_SIZE = 32, MOST_BATCHED_WIDTH = 4, LEAST_BATCHED_ROWS = 1 << 14 };
 
+/* It is true, and its table has no modes. */
 typedef struct {
     uint32_t position, hash;
     cell words[MOST_BATCHED_WIDTH];
@@ -19,9 +20,6 @@ typedef struct {
     size_t count;
     batched_answer items[BATCH_SIZE];
 } answer_batch;
-
-/* Takes a true answer for an incomplete table without modes, which is within the limits above. */
-void batch_answer(machine *m, uint32_t position, const cell *words);
 
 /* Adds the answers to their tables. */
 void flush_batch(machine *m);

@@ -143,6 +143,17 @@ static bool is_incremental_and_dynamic(const predicate *p)
     return p->flags & PRED_DYNAMIC && declaration_of(p) && declaration_of(p)->incremental;
 }
 
+/* In a file the declaration starts a definition. At run time it may mean one that is imported. */
+static predicate *predicate_to_table(machine *m, module *in, cell functor)
+{
+    predicate *p = get_predicate(m, in, functor);
+    if (p->flags & PRED_IMPORTED && !current_load(m) &&
+        !is_built_in_module(m, definition_of(p)->module))
+        p = definition_of(p);
+    protect_library_predicate(m, p);
+    return define_predicate(m, p->module, functor);
+}
+
 /* '$table'(:Modes, +Incremental): Modes is a head whose arguments are index, first, last, min, max,
  * sum, lattice(Module:Name) or po(Module:Name). */
 static bool bi_table(machine *m, cell *args)
@@ -150,8 +161,7 @@ static bool bi_table(machine *m, cell *args)
     module *in = calling_module(m);
     cell head = need_callable(m, strip_module(m, args[0], &in)), functor = functor_of(head);
     bool incremental = need_bool(m, args[1]);
-    protect_library_predicate(m, get_predicate(m, in, functor));
-    predicate *p = define_predicate(m, in, functor);
+    predicate *p = predicate_to_table(m, in, functor);
     declaration *d = get_declaration(m, p, head);
     if (current_load(m) && !is_built_in_module(m, in))
         add_contribution(m, current_load(m)->unit, p, PRED_TABLED);

@@ -55,7 +55,7 @@ void add_conditional_answer(machine *m, subgoal *to, const cell *words)
     answer_place place = find_answer(to, words, t->width);
     uint32_t row = place.row;
     if (row == NO_ROW) {
-        row = append_answer(m, to, words, place);
+        row = append_answer(m, to, words, place.slot, place.hash);
         set_truth(m, t, row, ANSWER_UNDEFINED);
     }
     if (truth_of(t, row) == ANSWER_UNDEFINED)
@@ -71,7 +71,7 @@ static bool bi_tnot(machine *m, cell *args)
     declaration *d = load_tabled_goal(m, args[0]);
     if (!d)
         refuse_untabled(m, "tnot", args[0]);
-    const code *next = call_table_negated(m, d);
+    const code *next = call_table(m, d, true);
     return next && go_to(m, next);
 }
 

@@ -15,13 +15,13 @@ static void replace_answer(machine *m, subgoal *in, answer_place place, const ce
 {
     table *t = in->table;
     if (place.row == NO_ROW) {
-        append_answer(m, in, words, place);
+        append_answer(m, in, words, place.slot, place.hash);
         t->proved = true;
     } else if (place.row >= in->rows_read) {
-        store_row(t, place.row, words);
+        store_row(t, place.row, words, t->width);
     } else if (!same_words(row_of(t, place.row), words, t->width)) {
         set_truth(m, t, place.row, ANSWER_FALSE);
-        append_answer(m, in, words, place);
+        append_answer(m, in, words, place.slot, place.hash);
     }
 }
 

@@ -238,6 +238,20 @@ static const code *generate(machine *m, void *unused)
     return use_table(m, t, template, negated);
 }
 
+/* A call without variables needs no other proof: this is early completion. */
+static void prove_ground_call(machine *m, generator *g, subgoal *proved)
+{
+    add_true_answer(m, proved, m->tabling->row.items, 0);
+    g->cut_late = false;
+    if (m->cleanup_choice > g->choice)
+        set_choice(m, g->choice);
+}
+
+INLINE void add_template(machine *m, subgoal *to, cell template, size_t width)
+{
+    add_true_answer(m, to, answer_words(m, to->table, template, width), width);
+}
+
 /* The continuation of every tabled clause. */
 static const code *new_answer(machine *m, void *unused)
 {
@@ -252,17 +266,12 @@ static const code *new_answer(machine *m, void *unused)
     cell template = m->E->y[0];
     if (t->declaration->value_count > 0)
         return merge_answer(m, to, template);
-    const cell *words = answer_words(m, t, template, width);
-    if (UNLIKELY(current_delays(m) != NIL)) {
-        add_conditional_answer(m, to, words);
-        return NULL;
-    }
-    add_true_answer(m, to, words, width);
-    if (width == 0) {
-        g->cut_late = false;
-        if (m->cleanup_choice > g->choice)
-            set_choice(m, g->choice); /* early completion: no other proof is needed */
-    }
+    if (UNLIKELY(current_delays(m) != NIL))
+        add_conditional_answer(m, to, answer_words(m, t, template, width));
+    else if (width == 0)
+        prove_ground_call(m, g, to);
+    else
+        BY_WIDTH(width, add_template, m, to, template);
     return NULL;
 }
 
@@ -323,7 +332,7 @@ static void reserve_row(machine *m, size_t size)
 }
 
 /* Puts the key of a call in the row in hand, and returns its template. */
-INLINE cell make_key(machine *m, const declaration *d, size_t *width)
+static cell make_key(machine *m, const declaration *d, size_t *width)
 {
     reserve_row(m, d->key_size);
     cell *key = m->tabling->row.items;
@@ -367,7 +376,7 @@ static table *incremental_caller(machine *m)
     return caller && caller->declaration->incremental ? caller : NULL;
 }
 
-INLINE const code *call_table(machine *m, declaration *d, bool negated)
+const code *call_table(machine *m, declaration *d, bool negated)
 {
     running_generator(m);
     if (UNLIKELY(m->tabling->untidy))
@@ -401,11 +410,6 @@ const code *call_declared(machine *m, void *declared)
     if (caller)
         add_dependency(m, vertex_of(m, caller), &d->clauses);
     return d->predicate->body;
-}
-
-const code *call_table_negated(machine *m, declaration *d)
-{
-    return call_table(m, d, true);
 }
 
 void init_scheduler(machine *m, scheduler_code *routines)

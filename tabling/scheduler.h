@@ -15,7 +15,7 @@ void init_scheduler(machine *m, scheduler_code *routines);
 /* These two take the arguments from the X registers, and return the code to go on with, or null
  * to fail. The first is the wrapper of a declaration's predicate. */
 const code *call_declared(machine *m, void *declared);
-const code *call_table_negated(machine *m, declaration *d);
+const code *call_table(machine *m, declaration *d, bool negated);
 
 /* The table for those arguments, or null. */
 table *table_of_call(machine *m, declaration *d);

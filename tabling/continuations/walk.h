@@ -38,7 +38,7 @@ INLINE size_t measure_frame(frame_walk *walk)
 INLINE bool is_level(const machine *m, cell t)
 {
     const choice *b = hidden_pointer(t);
-    return is_small_int(t) && b >= m->B && b < (const choice *)m->choices.high;
+    return is_small_int(t) && b >= m->B && b <= (const choice *)m->choices.high - 1;
 }
 
 #endif

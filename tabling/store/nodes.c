@@ -48,7 +48,7 @@ static node *new_node(machine *m, uint32_t hash, const cell *cells, size_t count
         weight += is_struct(cells[i]) ? node_of(cells[i])->weight : 0;
     }
     made->weight = weight < UINT16_MAX ? (uint16_t)weight : UINT16_MAX;
-    made->flat = cells[0] == FUNCTOR_LIST && !is_compound_word(cells[1]) &&
+    made->flat = cells[0] == FUNCTOR_LIST && !is_struct(cells[1]) &&
                  (!is_struct(cells[2]) || node_of(cells[2])->flat);
     if (is_handle(cells[0]))
         count_handle(m, cells[0], retain_handles);
@@ -90,7 +90,7 @@ static void claim_words(marker *k, const cell *words, size_t count)
 {
     k->work += (count + 2) * sizeof(cell);
     for (size_t i = 0; i < count; i++) {
-        if (is_struct(words[i]) && !node_of(words[i])->marked) {
+        if (is_node_word(words[i]) && !node_of(words[i])->marked) {
             node_of(words[i])->marked = true;
             k->pending[k->count++] = node_of(words[i]);
         }

@@ -39,19 +39,25 @@ INLINE size_t variable_number(cell word)
     return word >> 3;
 }
 
-INLINE cell node_word(const node *n)
+/* A node's address is tagged as a structure if it is compound, and otherwise as a box. */
+INLINE cell compound_word(const node *n)
 {
     return tag_pointer(n, TAG_STRUCT);
 }
 
-INLINE node *node_of(cell word)
+INLINE cell boxed_word(const node *n)
 {
-    return (node *)struct_of(word);
+    return tag_pointer(n, TAG_BOX);
 }
 
-INLINE bool is_compound_word(cell word)
+INLINE bool is_node_word(cell word)
 {
-    return is_struct(word) && is_functor(node_of(word)->cells[0]);
+    return is_struct(word) || is_box(word);
+}
+
+INLINE node *node_of(cell word)
+{
+    return (node *)address_of(word);
 }
 
 INLINE bool is_ground_word(cell word)

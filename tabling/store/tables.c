@@ -26,7 +26,11 @@ table *new_table(machine *m, declaration *d, uint32_t hash, const cell *key, siz
 {
     reserve_item(m, &d->tables);
     table *t = space_take(m, table_bytes(d, width));
-    *t = (table){.declaration = d, .rows = t->key + d->key_size, .capacity = 1, .width = width};
+    *t = (table){.declaration = d,
+                 .rows = t->key + d->key_size,
+                 .capacity = 1,
+                 .width = width,
+                 .is_simple = d->value_count == 0};
     for (size_t i = 0; i < d->key_size; i++)
         t->key[i] = key[i];
     put_item(&d->tables, hash, t);
@@ -53,6 +57,7 @@ static void resize_rows(machine *m, table *t, size_t capacity, bool with_truth)
         memmove(truth, (uint8_t *)rows + row_bytes(t, t->capacity), kept);
         memset(truth + kept, ANSWER_TRUE, capacity - kept);
         t->truth = truth;
+        t->is_simple = false;
     }
     t->rows = rows;
     t->capacity = (uint32_t)capacity;

@@ -54,9 +54,10 @@ typedef struct table {
     };
     uint32_t count, capacity; /* of rows */
     uint32_t position;        /* on the completion stack; 0 once it is complete */
-    uint32_t width : 28;
+    uint32_t width : 27;
     bool proved : 1;        /* it has an answer that is true */
     bool has_variables : 1; /* in some answer */
+    bool is_simple : 1;     /* it has no modes, and its answers are true and have only constants */
     bool doomed : 1;        /* to be dropped when it is complete */
     bool in_use : 1;        /* a mark, while the retired tables are sorted out */
     cell key[];             /* followed by room for the first row */
@@ -80,15 +81,24 @@ INLINE cell *row_of(const table *t, size_t row)
     return t->rows + row * t->width;
 }
 
-INLINE void store_row(table *t, size_t row, const cell *words)
+/* The width is given so that it can be a constant: see BY_WIDTH. */
+INLINE void store_row(table *t, size_t row, const cell *words, size_t width)
 {
-    cell *to = row_of(t, row);
-    for (size_t i = 0, width = t->width; i < width; i++) {
-        to[i] = words[i];
-        if (UNLIKELY(!is_ground_word(words[i])))
-            t->has_variables = true;
+    cell *to = t->rows + row * width;
+    for (size_t i = 0; i < width; i++) {
+        if (UNLIKELY(!is_constant_word(to[i] = words[i]))) {
+            t->is_simple = false;
+            t->has_variables |= !is_ground_word(words[i]);
+        }
     }
 }
+
+/* Calls an inline function whose last parameter is a width. Most tables have one or two columns,
+ * and for those its loops are unrolled. */
+#define BY_WIDTH(width, function, ...)         \
+    ((width) == 2   ? function(__VA_ARGS__, 2) \
+     : (width) == 1 ? function(__VA_ARGS__, 1) \
+                    : function(__VA_ARGS__, width))
 
 INLINE enum truth truth_of(const table *t, size_t row)
 {

@@ -19,9 +19,9 @@ INLINE cell leaf_word(machine *m, numbering variables, cell t)
     case TAG_ATTVAR:
         return NO_TERM;
     case TAG_BOX:
-        return node_word(find_node(m, box_of(t), 1 + box_words(*box_of(t))));
+        return boxed_word(find_node(m, box_of(t), 1 + box_words(*box_of(t))));
     default:
-        return is_handle(t) ? node_word(find_node(m, &t, 1)) : t;
+        return is_handle(t) ? boxed_word(find_node(m, &t, 1)) : t;
     }
 }
 
@@ -61,7 +61,7 @@ INLINE cell close_term(machine *m, open_terms *open, known_terms *known)
     open->start = stack_pop(&open->stack);
     open->depth--;
     note_known_term(m, known, stack_pop(&open->stack), n);
-    return node_word(n);
+    return compound_word(n);
 }
 
 static cell walk_term(machine *m, numbering variables, open_terms *open, known_terms *known, cell t)
@@ -72,7 +72,7 @@ static cell walk_term(machine *m, numbering variables, open_terms *open, known_t
             if (!open_term(m, open, t))
                 return NO_TERM;
         } else {
-            cell word = found ? node_word(found) : leaf_word(m, variables, t);
+            cell word = found ? compound_word(found) : leaf_word(m, variables, t);
             if (word == NO_TERM || open->depth == 0)
                 return word;
             stack_push(m, &open->stack, word);
@@ -135,10 +135,11 @@ static cell variable_term(machine *m, size_t number)
     return variables->items[number];
 }
 
-INLINE cell leaf_term(machine *m, cell word)
+/* The term of a word that is a variable, a box or a handle. */
+static cell leaf_term(machine *m, cell word)
 {
-    if (!is_struct(word))
-        return is_var(word) ? variable_term(m, variable_number(word)) : word;
+    if (is_var(word))
+        return variable_term(m, variable_number(word));
     const cell *cells = node_of(word)->cells;
     if (is_handle(cells[0]))
         return cells[0];
@@ -153,36 +154,42 @@ INLINE bool is_worth_sharing(const node *n)
     return n->weight >= (n->flat ? LONG_FLAT_LIST : LARGE_TERM);
 }
 
-/* Makes a node's term, and pushes the arguments that still hold the words of compound terms. */
-INLINE cell start_term(machine *m, known_terms *known, cell_stack *unfinished, node *n)
+/* `place` holds the word of a compound term, and gets the term. Of the arguments that are compound
+ * too, all but one are pushed; the place of that one is returned, or null. */
+INLINE cell *start_term(machine *m, known_terms *known, cell_stack *unfinished, cell *place)
 {
-    cell term = is_worth_sharing(n) ? known_term_of(known, n) : NO_TERM;
-    if (term != NO_TERM)
-        return term;
-    term = make_unfilled(m, n->cells[0]);
+    node *n = node_of(*place);
+    if (is_worth_sharing(n) && (*place = known_term_of(known, n)) != NO_TERM)
+        return NULL;
+    cell functor = n->cells[0], term = *place = make_unfilled(m, functor);
     note_known_term(m, known, term, n);
-    cell *args = args_of(term);
-    for (size_t i = functor_arity(n->cells[0]); i-- > 0;) {
-        cell word = n->cells[i + 1];
-        args[i] = is_compound_word(word) ? word : leaf_term(m, word);
-        if (is_compound_word(word))
-            stack_push(m, unfinished, (cell)&args[i]);
+    cell *arg = args_of(term), *next = NULL;
+    for (const cell *word = n->cells + 1, *end = word + functor_arity(functor); word < end;
+         word++, arg++) {
+        *arg = *word;
+        if (is_struct(*word)) {
+            if (next)
+                stack_push(m, unfinished, (cell)next);
+            next = arg;
+        } else if (UNLIKELY(!is_constant_word(*word))) {
+            *arg = leaf_term(m, *word);
+        }
     }
-    return term;
+    return next;
 }
 
 cell term_of_other(machine *m, cell word)
 {
-    if (!is_compound_word(word))
+    if (!is_struct(word))
         return leaf_term(m, word);
     known_terms *known = open_known_terms(m);
     cell_stack unfinished;
     stack_init(&unfinished);
-    cell term = word;
-    for (cell *place = &term;; place = (cell *)stack_pop(&unfinished)) {
-        *place = start_term(m, known, &unfinished, node_of(*place));
-        if (unfinished.count == 0)
-            break;
+    cell term = word, *place = &term;
+    while (place) {
+        place = start_term(m, known, &unfinished, place);
+        if (!place && unfinished.count > 0)
+            place = (cell *)stack_pop(&unfinished);
     }
     close_known_terms(m);
     stack_free(m, &unfinished);

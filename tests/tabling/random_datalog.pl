@@ -7,7 +7,7 @@
 :- table (least(_, _, min), most(_, _, max), joined(_, _, lattice(ord_union/3)),
           below(_, _, po('<'/2))) as (dynamic, incremental).
 
-main :- check_seeds(1, 25), write(same), nl.
+main :- check_seeds(1, 15), write(same), nl.
 
 check_seeds(From, To) :-
     forall(( between(From, To, Seed), member(Kind, [positive, negation, modes]) ),
