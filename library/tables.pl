@@ -2,12 +2,12 @@
 :- module(tables,
           [ get_call/3, get_calls/3, get_returns/2, get_returns_and_tvs/3, get_returns_and_dls/3,
             get_returns_for_call/2, get_residual/2, abolish_table_pred/1, abolish_table_call/1,
-            tfindall/3, 't not'/1
+            tfindall/3
           ]).
 
 :- meta_predicate((get_call(:, -, -), get_calls(:, -, -), get_returns_and_dls(+, -, :),
                    get_returns_for_call(:, ?), get_residual(:, :), abolish_table_pred(:),
-                   abolish_table_call(:), tfindall(?, 0, -), 't not'(0))).
+                   abolish_table_call(:), tfindall(?, 0, -))).
 
 %% get_call(:Goal, -Table, -Return) is semidet.
 %  Table is the table for a variant of Goal, and Return is ret(V1, ...) with the variables of Goal.
@@ -103,8 +103,3 @@ abolish_table_call(Goal) :-
 %  The same as findall/3.
 tfindall(Template, Goal, List) :-
     findall(Template, Goal, List).
-
-%% 't not'(:Goal) is semidet.
-%  The same as tnot/1.
-'t not'(Goal) :-
-    tnot(Goal).

@@ -99,8 +99,9 @@ static void save_as_record(machine *m, draft *d, const generator *g, const table
                                    "the call comes from a built-in, a cleanup or a table's mode");
     captured rest = capture_frames(m, g->frame, intern(m, "$watch_for_cut"));
     if (rest.has_condition)
-        incomplete_table_error(m, "wait_for", source,
-                               "the call is under \\+/1 or in a condition; tnot/1 can wait");
+        incomplete_table_error(
+            m, "wait_for", source,
+            "the call is in a condition or a cleanup, or under \\+/1 rather than tnot/1");
     cell whole = make_term(m, ATOM(var), template, g->frame->y[0], current_delays(m), rest.steps);
     size_t size = image_prepare(m, whole, COPY_ATTRIBUTES);
     *d = (draft){.size = HEADER_CELLS};

@@ -72,6 +72,12 @@ void note_changed_predicate(machine *m, predicate *p)
     }
 }
 
+void note_inspected_predicate(machine *m, predicate *p)
+{
+    if (declaration_of(p))
+        note_use_of_clauses(m, declaration_of(p));
+}
+
 /* Declaring */
 
 static argument_mode need_mode(machine *m, cell term)

@@ -15,7 +15,8 @@ declaration *load_tabled_goal(machine *m, cell goal);
 /* permission_error(Action, non_tabled_procedure, Indicator) */
 _Noreturn void refuse_untabled(machine *m, const char *action, cell goal);
 
-/* The machine's hook `changed`. */
+/* The machine's hooks `changed` and `inspected`. */
 void note_changed_predicate(machine *m, predicate *p);
+void note_inspected_predicate(machine *m, predicate *p);
 
 #endif

@@ -1,5 +1,6 @@
 /* tabling/inspection.c: the built-ins that list, count and abolish tables. */
 #include "builtins/args.h"
+#include "builtins/memory/counts.h"
 #include "tabling/builtins.h"
 #include "tabling/declarations.h"
 #include "tabling/scheduler.h"
@@ -124,20 +125,11 @@ static bool bi_table_counts(machine *m, cell *args)
         return unify(m, args[0], NIL);
     running_generator(m);
     tidy_tables(m);
-    const struct {
-        const char *name;
-        size_t value;
-    } counts[] = {{"tables", s->tables.count},
-                  {"table_answers", s->tables.answers},
-                  {"table_space_used", s->space.used},
-                  {"table_space_peak", s->space.peak}};
-    cell pairs = NIL;
-    for (size_t i = COUNT_OF(counts); i-- > 0;)
-        pairs = make_pair(
-            m,
-            make_term(m, ATOM(minus), intern(m, counts[i].name), make_unsigned(m, counts[i].value)),
-            pairs);
-    return unify(m, args[0], pairs);
+    const count counts[] = {{"tables", s->tables.count},
+                            {"table_answers", s->tables.answers},
+                            {"table_space_used", s->space.used},
+                            {"table_space_peak", s->space.peak}};
+    return unify(m, args[0], make_counts(m, counts, COUNT_OF(counts), NIL));
 }
 
 const builtin table_inspection_builtins[] = {

@@ -401,14 +401,19 @@ const code *call_table(machine *m, declaration *d, bool negated)
     return g ? start_generator(m, g, t, template) : use_table(m, t, template, negated);
 }
 
+void note_use_of_clauses(machine *m, declaration *d)
+{
+    table *caller = incremental_caller(m);
+    if (caller)
+        add_dependency(m, vertex_of(m, caller), &d->clauses);
+}
+
 const code *call_declared(machine *m, void *declared)
 {
     declaration *d = declared;
     if (LIKELY(d->tabled))
         return call_table(m, d, false);
-    table *caller = incremental_caller(m);
-    if (caller)
-        add_dependency(m, vertex_of(m, caller), &d->clauses);
+    note_use_of_clauses(m, d);
     return d->predicate->body;
 }
 

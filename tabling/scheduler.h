@@ -20,6 +20,9 @@ const code *call_table(machine *m, declaration *d, bool negated);
 /* The table for those arguments, or null. */
 table *table_of_call(machine *m, declaration *d);
 
+/* Has the running table, if it is incremental, depend on the clauses of a predicate. */
+void note_use_of_clauses(machine *m, declaration *d);
+
 /* A consumer has run a cut that should have come before it began to wait. */
 void note_late_cut(machine *m);
 

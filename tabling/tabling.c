@@ -67,6 +67,7 @@ struct tabling *start_tabling(machine *m)
     m->hooks.visit_tables = visit_terms;
     m->hooks.visit_held_code = visit_code;
     m->hooks.changed = note_changed_predicate;
+    m->hooks.inspected = note_inspected_predicate;
     return m->tabling = s;
 }
 

@@ -1,9 +1,11 @@
-/* wam/database/reclaim.c: freeing erased clauses and replaced code.
+/* wam/database/reclaim.c: finding out which erased clauses and replaced code are still needed.
  *
  * An erased clause is kept while a cursor in a choice point can see it, or while any word of the
  * environment or choice stack, or a captured continuation, points into its code. That scan is
  * conservative, which costs at most a delay. The next pass is put off in proportion to the work
  * that this one had to do. */
+#include "wam/database/reclaim.h"
+
 #include <stdlib.h>
 
 #include "wam/code/block.h"
