@@ -7,9 +7,10 @@
 :- meta_predicate((sformat(-, +, :), with_output_to(?, 0, +))).
 
 %% current_stream(?File, ?Mode, ?Stream) is nondet.
-%  Stream is open in Mode. File is its file name or its descriptor, or [] if it has neither.
+%  Stream is open to read or write. File is its file name or its descriptor, or else [].
 current_stream(File, Mode, Stream) :-
-    stream_property(Stream, mode(Mode)),
+    stream_property(Stream, mode(Opened)),
+    ( Opened == read -> Mode = read ; Mode = write ),
     (   stream_property(Stream, file_name(Name))
     ->  File = Name
     ;   stream_property(Stream, file_no(Descriptor))

@@ -81,6 +81,7 @@ static bool input_byte(machine *m, cell target, cell item, enum reading reading)
     if (!is_var(item) && !is_between(item, END_OF_INPUT, UINT8_MAX))
         type_error(m, "in_byte", item);
     stream *s = need_input(m, target, USE_BYTES);
+    s->seek_bom = MARK_NONE;
     int byte = peek_byte(m, s);
     if (reading == GET && byte == END_OF_INPUT) {
         s->past_end = true;

@@ -22,6 +22,9 @@ enum escaping { ESCAPE_NEVER, ESCAPE_PROLOG, ESCAPE_UNICODE, ESCAPE_XML };
 /* What an operation needs of its stream. Those outside ISO take a binary one as Latin-1 text. */
 enum stream_use { USE_TEXT, USE_BYTES, USE_ANY };
 
+/* The flag stream_type_check. ISO mode always checks. */
+enum type_check { CHECK_LOOSELY, CHECK_ALWAYS, CHECK_NEVER };
+
 enum {
     END_OF_INPUT = -1,
     BLOCK_SIZE = 16384,
@@ -62,7 +65,6 @@ struct stream {
     int64_t id;
     size_t name_pin; /* keeps source.name, if there is one */
     bool has_bom, hides_position;
-    bool untyped;         /* it takes both bytes and characters */
     int32_t highest_char; /* for text that is collected on behalf of another stream; else 0 */
     int32_t last_char;    /* of the output */
 
@@ -116,6 +118,7 @@ struct streams {
     } directives;
     int64_t next_id;
     enum encoding default_encoding;
+    enum type_check type_check;
     int lost_output;                    /* the errno for flush_all_streams */
     size_t prompt_pin, next_prompt_pin; /* the second holds [] unless prompt1/1 has set it */
 };

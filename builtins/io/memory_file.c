@@ -167,7 +167,6 @@ static bool bi_memory_file_open(machine *m, cell *args)
     s->on_close = (close_action){release_stream, (intptr_t)file};
     s->raw_offset = (int64_t)file->position;
     s->settings = (stream_settings){.encoding = file->encoding, .reposition = true};
-    s->untyped = file->encoding == ENCODING_OCTET;
     return unify(m, args[4], term);
 }
 

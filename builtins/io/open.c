@@ -324,6 +324,48 @@ static const char *need_source_sink(machine *m, cell file, buffer *storage)
     return path;
 }
 
+static bool is_foreign_option(machine *m, cell option)
+{
+    static const char *const names[] = {"alias",
+                                        "bom",
+                                        "buffer",
+                                        "close_on_abort",
+                                        "create",
+                                        "encoding",
+                                        "eof_action",
+                                        "lock",
+                                        "newline",
+                                        "reposition",
+                                        "representation_errors",
+                                        "type",
+                                        "wait",
+                                        NULL};
+    return !m->flags.iso && is_struct(option) && functor_arity(*struct_of(option)) == 1 &&
+           choice_index(m, functor_name(*struct_of(option)), names) < 0;
+}
+
+/* Programs for SWI-Prolog hand one list of options to several predicates. This warns of the first
+ * that open/4 does not know, and goes on without it; false if there is none. */
+static bool skips_foreign_option(machine *m, const cell *args, cell options)
+{
+    cell_stack before;
+    stack_init(&before);
+    for (; is_pair(options); options = arg_of(options, 1)) {
+        cell option = plain_option(m, arg_of(options, 0));
+        if (is_foreign_option(m, option)) {
+            cell open = intern(m, "open");
+            cell others = make_list(m, before.count, before.items, arg_of(options, 1));
+            cell warning = make_term(m, intern(m, "$no_effect"),
+                                     make_indicator(m, MAKE_FUNCTOR(open, 4)), option);
+            cell again = make_term(m, ATOM(colon), m->system->name,
+                                   make_term(m, open, args[0], args[1], args[2], others));
+            return continue_with(m, make_term(m, ATOM(comma), warning, again));
+        }
+        stack_push(m, &before, option);
+    }
+    return false;
+}
+
 static bool open_with(machine *m, const cell *args, cell options)
 {
     need_nonvar(m, args[0]);
@@ -333,6 +375,8 @@ static bool open_with(machine *m, const cell *args, cell options)
     need_list(m, options);
     if (!is_var(args[2]))
         uninstantiation_error(m, args[2]);
+    if (skips_foreign_option(m, args, options))
+        return true;
     if (!m->flags.iso && is_option(m, args[0], "pipe")) {
         check_open_options(m, options);
         return continue_with(m, make_term(m, intern(m, "$open_pipe"), arg_of(args[0], 0), args[1],

@@ -202,6 +202,17 @@ static _Noreturn void refuse(machine *m, const char *action, const char *kind, s
     permission_error(m, action, kind, t ? t : stream_term(m, s));
 }
 
+/* Bytes and characters can be mixed freely where each character is one byte. */
+static bool allows_other_type(const machine *m, const stream *s)
+{
+    enum type_check check = m->flags.iso ? CHECK_ALWAYS : m->streams->type_check;
+    bool collects_text = s->device == DEVICE_MEMORY && !is_input(s); /* which must stay UTF-8 */
+    if (check == CHECK_ALWAYS || collects_text)
+        return false;
+    return check == CHECK_NEVER || s->settings.encoding == ENCODING_OCTET ||
+           s->settings.encoding == ENCODING_LATIN_1;
+}
+
 /* `user` is the Edinburgh name for both user_input and user_output. */
 INLINE stream *need_directed(machine *m, cell t, enum stream_use use, bool input)
 {
@@ -218,7 +229,7 @@ INLINE stream *need_directed(machine *m, cell t, enum stream_use use, bool input
     }
     if (UNLIKELY(is_input(s) != input))
         refuse(m, action, "stream", s, t);
-    if (UNLIKELY(use == (s->settings.binary ? USE_TEXT : USE_BYTES)) && !s->untyped)
+    if (UNLIKELY(use == (s->settings.binary ? USE_TEXT : USE_BYTES)) && !allows_other_type(m, s))
         refuse(m, action, s->settings.binary ? "binary_stream" : "text_stream", s, t);
     return s;
 }
@@ -283,7 +294,21 @@ static bool set_default_encoding(machine *m, cell name)
     return find_encoding(atom_text(m, name), &m->streams->default_encoding);
 }
 
+static const char *const type_check_names[] = {"loose", "true", "false", NULL};
+
+static cell get_type_check(machine *m)
+{
+    return intern(m, type_check_names[m->flags.iso ? CHECK_ALWAYS : m->streams->type_check]);
+}
+
+static bool set_type_check(machine *m, cell name)
+{
+    m->streams->type_check = (enum type_check)choice_index(m, name, type_check_names);
+    return true;
+}
+
 static const prolog_flag stream_flags[] = {
+    {"stream_type_check", "|loose|true|false|", .get = get_type_check, .set = set_type_check},
     {"encoding", "atom", .get = get_default_encoding, .set = set_default_encoding},
     {0},
 };

@@ -4,6 +4,7 @@
 :- dynamic(warned/2).
 
 user:message_hook(assumed_encoding(File, data(Line, _, _)), warning, _) :- assertz(warned(File, Line)).
+user:message_hook(no_effect(option(Option), Indicator), warning, _) :- assertz(warned(Indicator, Option)).
 
 warnings(Bytes, Options, Goal, Warnings) :-
     retractall(warned(_, _)),
@@ -49,6 +50,16 @@ test(escapes, [forall(escaped(Mode, Expected)), Text == Expected]) :-
 test(quoted, [forall(member(Format, ['~q', '~p', '~k'])), Text == "'\\x3A9\\'"]) :-
     writing([encoding(ascii)], format(out, Format, ['Ω']), Bytes),
     string_codes(Text, Bytes).
+test(text_on_binary, Bytes == `a\n`) :- writing([type(binary)], ( write(out, a), nl(out) ), Bytes).
+test(bytes_on_octets, A-B == a-0'b) :- reading(ab, [encoding(octet)], ( get_char(in, A), get_byte(in, B) )).
+test(bytes_on_utf8, error(permission_error(input, text_stream, in))) :- reading(a, [], get_byte(in, _)).
+test(bytes_unchecked, [cleanup(set_prolog_flag(stream_type_check, loose)), Bytes == [0xC3, 0xA9, 0xFF]]) :-
+    set_prolog_flag(stream_type_check, false),
+    writing([], ( write(out, é), put_byte(out, 0xFF) ), Bytes),
+    \+ catch(with_output_to(atom(_), put_byte(0xFF)), error(permission_error(_, _, _), _), fail).
+test(foreign_option, Type == binary) :-
+    reading(a, [colour(red), type(binary)], stream_property(in, type(Type))),
+    warned(open/4, colour(red)).
 test(name_equals_value, Type == binary) :- reading(a, [type = binary], stream_property(in, type(Type))).
 test(create) :- open(tool, write, Out, [create([all])]), close(Out), access_file(tool, execute).
 test(lock_empties, Bytes == `b`) :- write_bytes(`aaa`), writing([lock(write)], write(out, b), Bytes).
