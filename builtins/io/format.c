@@ -2,6 +2,7 @@
  *
  * Text collects in a buffer, and moves on to the stream before each directive, so that what came
  * before an error is not lost. While a fill point awaits its column stop, the text stays. */
+#include "builtins/io/digits.h"
 #include "builtins/io/internal.h"
 #include "syntax/write.h"
 #include "wam/memory/pin.h"
@@ -139,64 +140,6 @@ static cell integer_argument(formatter *f, int32_t directive)
     if (!is_integer(value))
         argument_error(f->m, directive, argument);
     return value;
-}
-
-/* Writes the last `decimals` digits after a point, and those before it in groups of `group`. */
-static void add_decimal(formatter *f, cell integer, int64_t decimals, int64_t group, char separator)
-{
-    machine *m = f->m;
-    if (decimals <= 0 && group <= 0) {
-        format_integer(m, &f->out, integer, 10);
-        return;
-    }
-    buffer number;
-    buffer_init(&number);
-    format_integer(m, &number, integer, 10);
-    size_t sign = number.bytes[0] == '-';
-    const char *digits = number.bytes + sign;
-    int64_t count = (int64_t)(number.size - sign), whole = count - (decimals > 0 ? decimals : 0);
-    buffer_add(m, &f->out, "-", sign);
-    if (whole <= 0)
-        buffer_add_byte(m, &f->out, '0');
-    for (int64_t i = 0; i < whole; i++) {
-        if (group > 0 && i > 0 && (whole - i) % group == 0)
-            buffer_add_byte(m, &f->out, separator);
-        buffer_add_byte(m, &f->out, *digits++);
-    }
-    if (decimals > 0) {
-        buffer_add_byte(m, &f->out, '.');
-        add_chars(f, '0', whole < 0 ? -whole : 0);
-        buffer_add(m, &f->out, digits, (size_t)(whole < 0 ? count : decimals));
-    }
-    buffer_free(m, &number);
-}
-
-static void capitalise_from(formatter *f, size_t start)
-{
-    for (size_t i = start; i < f->out.size; i++)
-        if (f->out.bytes[i] >= 'a')
-            f->out.bytes[i] -= 'a' - 'A';
-}
-
-static void add_float(formatter *f, int32_t directive, int64_t digits)
-{
-    size_t start = f->out.size;
-    bool capital = directive < 'a';
-    char conversion = (char)(capital ? directive + 'a' - 'A' : directive);
-    format_float(f->m, &f->out, evaluate(f->m, next_argument(f)), conversion, (int)digits);
-    if (capital)
-        capitalise_from(f, start);
-}
-
-static void add_in_radix(formatter *f, int32_t directive, int64_t radix)
-{
-    cell integer = integer_argument(f, directive);
-    if (radix < 2 || radix > 36)
-        domain_error(f->m, "radix", make_small_int(radix));
-    size_t start = f->out.size;
-    format_integer(f->m, &f->out, integer, (int)radix);
-    if (directive == 'R')
-        capitalise_from(f, start);
 }
 
 /* Writes at most `limit` characters, unless that is NO_COUNT. */
@@ -357,21 +300,24 @@ static bool run_directive(formatter *f)
         break;
     case 'd':
     case 'D':
-        add_decimal(f, integer_argument(f, directive), count, directive == 'D' ? 3 : 0, ',');
+        add_decimal(m, &f->out, integer_argument(f, directive), count, directive == 'D' ? 3 : 0,
+                    ',');
         break;
     case 'I':
-        add_decimal(f, integer_argument(f, directive), 0, or_default(count, 3), '_');
+        add_decimal(m, &f->out, integer_argument(f, directive), 0, or_default(count, 3), '_');
         break;
     case 'r':
     case 'R':
-        add_in_radix(f, directive, or_default(count, DEFAULT_RADIX));
+        add_in_radix(m, &f->out, integer_argument(f, directive), directive,
+                     or_default(count, DEFAULT_RADIX));
         break;
     case 'e':
     case 'f':
     case 'g':
     case 'E':
     case 'G':
-        add_float(f, directive, or_default(count, DEFAULT_DIGITS));
+        add_float(m, &f->out, evaluate(m, next_argument(f)), directive,
+                  or_default(count, DEFAULT_DIGITS));
         break;
     case 'i':
         next_argument(f);
