@@ -12,6 +12,8 @@ double need_timeout(machine *m, cell t)
     if (is_named(m, t, "infinite") || is_named(m, t, "inf"))
         return INFINITY;
     double seconds = number_to_double(m, need_number(m, t));
+    if (isfinite(seconds) && seconds > INT_MAX / 1e3) /* more than poll() takes */
+        representation_error(m, "timeout");
     return seconds > 0 ? seconds : 0;
 }
 

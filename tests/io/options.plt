@@ -84,6 +84,7 @@ test(end_of_stream, Bytes == `xb`) :-
     file_bytes(Bytes).
 test(pending_chars, Chars == [a, b|T]) :- reading(ab, [], ( fill_buffer(in), read_pending_chars(in, Chars, T) )).
 test(file_is_ready, Ready == [in]) :- reading(a, [], wait_for_input([in], Ready, infinite)).
+test(wait_too_long, error(representation_error(timeout))) :- wait_for_input([], _, 1.0e10).
 test(null_stream_counts, Count == 3) :-
     open_null_stream(Out), write(Out, abc), character_count(Out, Count), close(Out).
 :- end_tests(settings).
