@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "builtins/io/internal.h"
-#include "wam/database/object.h"
+#include "wam/objects/object.h"
 
 typedef struct {
     machine *m;
