@@ -10,9 +10,6 @@
 
 enum { MAX_PRIORITY = 1200, ARGUMENT_PRIORITY = 999, COMMA_PRIORITY = 1000 };
 
-/* The dot of Dict.Key is like an operator of type yfx, though it is not in the table. */
-enum { DOT_CALL_PRIORITY = 100 };
-
 enum fixity { PREFIX, INFIX, POSTFIX, FIXITY_COUNT };
 enum operator_type { TYPE_FX, TYPE_FY, TYPE_XFX, TYPE_XFY, TYPE_YFX, TYPE_XF, TYPE_YF, NO_TYPE };
 
@@ -20,6 +17,9 @@ enum operator_type { TYPE_FX, TYPE_FY, TYPE_XFX, TYPE_XFY, TYPE_YFX, TYPE_XF, TY
 typedef struct {
     int16_t priority, left, right;
 } priorities;
+
+/* The dot of Dict.Key is like an operator of type yfx, though it is not in the table. */
+#define DOT_CALL ((priorities){100, 100, 99})
 
 typedef struct operator_def {
     struct operator_def *next;  /* with the same name */

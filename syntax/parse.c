@@ -40,7 +40,8 @@ void parser_free(parser *p)
 
 /* Tokens */
 
-/* The token after the current one. A name with arguments is no operator, and passes for text. */
+/* The token after the current one. A name with arguments or entries is no operator, and passes for
+ * text. */
 static token look_ahead(parser *p)
 {
     lexer *lx = &p->lexer;
@@ -48,7 +49,9 @@ static token look_ahead(parser *p)
     size_t at = lx->at;
     next_token(lx);
     token next = lx->token;
-    bool has_arguments = next.kind == TOKEN_NAME && peek(lx, lx->at) == '(';
+    int32_t after_name = next.kind == TOKEN_NAME ? peek(lx, lx->at) : 0;
+    bool has_arguments =
+        after_name == '(' || (after_name == '{' && !p->scope.strict && can_be_tag(p, &next));
     lx->token = current;
     lx->at = at;
     if (has_arguments)
@@ -140,7 +143,7 @@ static bool operand_follows(parser *p, const token *name)
     if (!plain && (opens_arguments(&next) ||
                    (t->value == ATOM(minus) && next.kind == TOKEN_NUMBER && !next.after_layout)))
         return true;
-    if (!can_start_term(&next))
+    if (!can_start_term(&next) || (next.kind == '{' && !next.after_layout && can_be_tag(p, t)))
         return true;
     if (is_needlessly_quoted(p, t))
         return is_infix(p, &next);
@@ -281,7 +284,7 @@ static bool extend(parser *p, cell name, operand *left, enum state *next)
     span place = {t->start, p->lexer.at};
     if (UNLIKELY(name == ATOM(dot)) && !operators_named(m, name) && !t->quoted &&
         !p->scope.strict) {
-        infix = (priorities){DOT_CALL_PRIORITY, DOT_CALL_PRIORITY, DOT_CALL_PRIORITY - 1};
+        infix = DOT_CALL;
         name = ATOM(dollar_dot);
         p->has_dot_calls = true;
     }

@@ -6,19 +6,37 @@
 #include "wam/atoms/utf8.h"
 #include "wam/terms/dict.h"
 
-/* Whether the braces that open at the current token are empty or start with Key: */
+static bool is_colon(const token *t)
+{
+    return t->kind == TOKEN_NAME && t->value == ATOM(colon);
+}
+
+/* Whether the braces that open at the current token are empty, or start with a key and a colon. A
+ * key has one token, or two as in -1 and []. */
 static bool entries_follow(parser *p)
 {
-    lexer ahead = p->lexer;
-    next_token(&ahead);
-    bool empty = ahead.token.kind == '}';
-    if (!empty)
-        next_token(&ahead);
-    bool keyed = ahead.token.kind == TOKEN_NAME && ahead.token.value == ATOM(colon);
-    ahead.token = p->lexer.token;
-    ahead.at = p->lexer.at;
-    p->lexer = ahead; /* which knows where the window is now */
-    return empty || keyed;
+    lexer *lx = &p->lexer;
+    token current = lx->token;
+    size_t at = lx->at;
+    next_token(lx);
+    bool entries = lx->token.kind == '}';
+    if (!entries) {
+        bool may_go_on =
+            lx->token.kind == '[' || lx->token.kind == '{' || lx->token.value == ATOM(minus);
+        next_token(lx);
+        if (may_go_on && !is_colon(&lx->token))
+            next_token(lx);
+        entries = is_colon(&lx->token);
+    }
+    lx->token = current;
+    lx->at = at;
+    return entries;
+}
+
+bool can_be_tag(const parser *p, const token *name)
+{
+    const char *text = atom_text(p->lexer.m, name->value);
+    return name->quoted || is_alphanumeric(utf8_next(&text));
 }
 
 /* A prefix operator keeps its operand, as in -{a} or not{a:b}. The words of declarations, such as
@@ -26,8 +44,7 @@ static bool entries_follow(parser *p)
 bool is_dict_tag(parser *p, const token *name)
 {
     machine *m = p->lexer.m;
-    const char *text = atom_text(m, name->value);
-    if (!name->quoted && !is_alphanumeric(utf8_next(&text)))
+    if (!can_be_tag(p, name))
         return false;
     const operator_def *def = search_operators(operators_named(m, name->value), p->scope, PREFIX);
     return !def || ((name->quoted || def->extension) && entries_follow(p));
@@ -57,7 +74,7 @@ static enum state open_entry(parser *p)
     if ((innermost(p)->name = parse_key(p)) == NO_TERM)
         return fail_at(p, start, "expected a key of a dict: an atom or a small integer");
     hold_leaf(p, start, false);
-    if (t->kind != TOKEN_NAME || t->value != ATOM(colon))
+    if (!is_colon(t))
         return fail_here(p,
                          "expected ':' after a key of a dict, and a space if a symbol follows it");
     advance(p);

@@ -4,6 +4,9 @@
 
 #include "syntax/constructs.h"
 
+/* Whether the name is a word or in quotes. */
+bool can_be_tag(const parser *p, const token *name);
+
 /* Whether the name that has just been read is the tag of a dict. */
 bool is_dict_tag(parser *p, const token *name);
 

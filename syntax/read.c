@@ -37,7 +37,7 @@ static void advance_source(source *in, size_t size)
  * length is bounded, or many errors on one line would take quadratic time. */
 static cell line_text(lexer *lx, size_t at, int64_t column)
 {
-    enum { MOST_BEFORE = 10000, MOST_AFTER = 1000 };
+    enum { MOST_BEFORE = 1 << 15, MOST_AFTER = 1000 };
     if (column > MOST_BEFORE)
         return make_string(lx->m, "", 0);
     size_t start = at, end = at;

@@ -33,6 +33,15 @@ static size_t skip_gap(lexer *lx, size_t at)
     }
 }
 
+/* Any other digits after a space are more likely to have lost their comma, as in p(1 2). */
+static bool is_group_of_thousands(lexer *lx, size_t at)
+{
+    for (int i = 0; i < 3; i++, at = after(lx, at))
+        if (!digit_at(lx, at, DECIMAL))
+            return false;
+    return !digit_at(lx, at, DECIMAL);
+}
+
 /* Where the digits go on after an underscore or, if `spaced`, after one space; otherwise `at`. */
 static size_t skip_group_separator(lexer *lx, size_t at, int radix, bool spaced)
 {
@@ -40,6 +49,8 @@ static size_t skip_group_separator(lexer *lx, size_t at, int radix, bool spaced)
     if (lx->strict || (c != '_' && (c != ' ' || !spaced)))
         return at;
     size_t next = c == '_' ? skip_gap(lx, after(lx, at)) : after(lx, at);
+    if (c == ' ' && radix == DECIMAL)
+        return is_group_of_thousands(lx, next) ? next : at;
     return digit_at(lx, next, radix) ? next : at;
 }
 

@@ -289,10 +289,10 @@ static void write_compound(writer *w, cell t, task place)
     } else if (is_written_as_dict(w, t)) {
         write_dict(w, t, place.depth + 1);
     } else if (is_written_as_dot_call(w, t)) {
-        if (place.number < DOT_CALL_PRIORITY)
+        if (place.number < DOT_CALL.priority)
             open_bracket(w, '(', ')');
         later(w, WRITE_DOT_CALL, t, 0, place.depth + 1);
-        later(w, WRITE_OPERAND, args_of(t)[0], DOT_CALL_PRIORITY, place.depth + 1);
+        write_left_operand(w, arg_of(t, 0), DOT_CALL, place.depth + 1);
     } else if (has_functor(t, FUNCTOR(curly, 1)) && !functional && !options->canonical &&
                !options->no_braces) {
         open_bracket(w, '{', '}');
@@ -315,7 +315,8 @@ static void write_attributed(writer *w, cell var, size_t depth)
     size_t start = out->size;
     put_leaf(&w->tokens, var);
     if (w->attributes == ATTRIBUTES_DOTS || !is_acyclic(m, attributes)) {
-        put_token(&w->tokens, "{...}", 5, 0);
+        open_bracket(w, '{', '}');
+        put_token(&w->tokens, "...", 3, 0);
         return;
     }
     label_variable(m, var, intern_bytes(m, out->bytes + start, out->size - start));

@@ -32,6 +32,10 @@ module *module_for_syntax(machine *m, cell name);
 /* The place of a term among the space-separated names of atoms, or -1. */
 int place_among(const machine *m, cell term, const char *names);
 
+/* Whether print/1 comes down to offering the dereferenced term to portray/1 and, if that refuses,
+ * writing it as writeq/1 does, with its parts offered in turn. */
+bool is_portrayed_simply(machine *m, cell term);
+
 /* The term as a string or an atom, written with quotes and then with a list of write options. */
 cell term_to_text(machine *m, cell term, cell options, enum text_kind kind);
 

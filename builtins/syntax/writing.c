@@ -134,17 +134,33 @@ static bool bi_write_term(machine *m, cell *args)
     return write_with_options(m, args, arity, args[arity]);
 }
 
+static bool has_usual_print_options(const machine *m)
+{
+    return !m->syntax->own_print_options && m->syntax->attributes != ATTRIBUTES_PORTRAY;
+}
+
+bool is_portrayed_simply(machine *m, cell term)
+{
+    enum { DEEPEST = 32 }; /* beyond this, print/1 nests without using the C stack */
+    return has_usual_print_options(m) && has_portray_hook(m) && m->query_depth < DEEPEST &&
+           !is_var(term) && is_acyclic(m, term);
+}
+
 /** print(+Term) is det.
  *  print(+Stream, +Term) is det.
  * Like writeq/1,2, but first offers each subterm to the program's portray/1, if it has one. The
  * flag print_write_options holds the options that it uses. */
 static bool bi_print(machine *m, cell *args)
 {
-    if (!has_portray_hook(m) && !m->syntax->own_print_options &&
-        m->syntax->attributes != ATTRIBUTES_PORTRAY)
+    size_t arity = running_arity(m);
+    if (has_usual_print_options(m) && !has_portray_hook(m))
         return bi_writeq(m, args);
+    if (is_portrayed_simply(m, args[arity - 1]))
+        return continue_with(m,
+                             make_term(m, intern(m, "$print"),
+                                       stream_term(m, output_of(m, args, arity)), args[arity - 1]));
     cell options = deref(flag_value(m, intern(m, "print_write_options")));
-    return write_with_options(m, args, running_arity(m), options);
+    return write_with_options(m, args, arity, options);
 }
 
 /** write_length(+Term, -Length, +Options) is semidet.

@@ -1,5 +1,6 @@
 /* builtins/terms/comparison.c: how two terms relate: order, identity, generality, unifiability. */
 #include "builtins/terms/terms.h"
+#include "wam/emulator/retry.h"
 #include "wam/memory/overwrite.h"
 #include "wam/terms/compare.h"
 #include "wam/terms/occurs.h"
@@ -78,7 +79,8 @@ static bool still_distinct(machine *m, const cell_stack *variables)
 }
 
 /** subsumes_term(@General, @Specific) is semidet.
- * True if binding variables of General alone can make it identical to Specific. Binds nothing. */
+ * True if binding variables of General alone can make it identical to Specific, and their
+ * constraints allow it. Binds nothing. */
 static bool bi_subsumes_term(machine *m, cell *args)
 {
     cell_stack variables;
@@ -86,8 +88,11 @@ static bool bi_subsumes_term(machine *m, cell *args)
     collect_variables(m, args[1], &variables);
     trial t = trial_begin(m);
     bool subsumes = unify_cyclically(m, args[0], args[1]) && still_distinct(m, &variables);
+    bool woke = m->woken;
     trial_undo(m, t);
     stack_free(m, &variables);
+    if (subsumes && woke)
+        return continue_with(m, make_compound(m, intern(m, "$subsumes_with_constraints"), 2, args));
     return subsumes;
 }
 
@@ -104,9 +109,62 @@ static cell with_attributes(machine *m, cell term, cell_stack *variables)
     return term;
 }
 
+enum verdict { DIFFERENT, VARIANTS, UNDECIDED };
+enum { SMALL_TERM_STEPS = 128, FEW_VARIABLES = 16 };
+
+typedef struct {
+    cell left[FEW_VARIABLES], right[FEW_VARIABLES];
+    size_t count;
+} renaming;
+
+INLINE enum verdict pair_off(renaming *r, cell a, cell b)
+{
+    for (size_t i = 0; i < r->count; i++)
+        if (r->left[i] == a || r->right[i] == b)
+            return r->left[i] == a && r->right[i] == b ? VARIANTS : DIFFERENT;
+    if (r->count == FEW_VARIABLES || is_attvar(a) || is_attvar(b))
+        return UNDECIDED;
+    r->left[r->count] = a;
+    r->right[r->count++] = b;
+    return VARIANTS;
+}
+
+/* One pass, which gives up on terms that are large, and so perhaps cyclic, or have attributes. */
+static enum verdict compare_small_terms(cell a, cell b)
+{
+    cell left[SMALL_TERM_STEPS], right[SMALL_TERM_STEPS]; /* queues of subterms */
+    renaming seen;
+    seen.count = 0;
+    left[0] = a;
+    right[0] = b;
+    for (size_t next = 0, end = 1; next < end; next++) {
+        a = deref(left[next]);
+        b = deref(right[next]);
+        if (is_var(a) && is_var(b)) {
+            enum verdict verdict = pair_off(&seen, a, b);
+            if (verdict != VARIANTS)
+                return verdict;
+        } else if (is_compound(a) && is_compound(b) && functor_of(a) == functor_of(b)) {
+            size_t arity = functor_arity(functor_of(a));
+            if (end + arity > SMALL_TERM_STEPS)
+                return UNDECIDED;
+            for (size_t i = 0; i < arity; i++, end++) {
+                left[end] = args_of(a)[i];
+                right[end] = args_of(b)[i];
+            }
+        } else if (a != b && !(is_box(a) && is_box(b) && boxes_equal(box_of(a), box_of(b)))) {
+            return DIFFERENT;
+        }
+    }
+    return VARIANTS;
+}
+
 /* Terms with no variable in common are variants if unifying them merely pairs the variables off. */
 static bool are_variants(machine *m, cell a, cell b)
 {
+    enum verdict verdict = compare_small_terms(a, b);
+    if (verdict != UNDECIDED)
+        return verdict == VARIANTS;
     if (!same_shape(m, a, b))
         return false;
     if (is_ground(m, a))
@@ -184,7 +242,7 @@ const builtin comparison_builtins[] = {
     {"@>=", 2, bi_not_before, BUILTIN_INLINE},
     {"compare", 3, bi_compare, BUILTIN_INLINE},
     {"same_term", 2, bi_same_term, BUILTIN_INLINE},
-    {"subsumes_term", 2, bi_subsumes_term, BUILTIN_INLINE},
+    {"subsumes_term", 2, bi_subsumes_term, 0},
     {"=@=", 2, bi_variant, BUILTIN_INLINE},
     {"\\=@=", 2, bi_not_variant, BUILTIN_INLINE},
     {"?=", 2, bi_decided, BUILTIN_INLINE},

@@ -6,6 +6,7 @@
 #include "builtins/terms/terms.h"
 #include "wam/emulator/retry.h"
 #include "wam/terms/compare.h"
+#include "wam/terms/dict.h"
 
 typedef struct {
     uint64_t rank; /* the abbreviation, or the key itself before and after that is used */
@@ -285,9 +286,25 @@ INLINE void gather(machine *m, cell list, item *items, size_t key, bool pairs)
     }
 }
 
+/* The first elements of a cyclic list, which are enough for a sort that drops duplicates. */
+static cell unrolled(machine *m, cell list, size_t count)
+{
+    if (m->flags.iso)
+        return list;
+    cell elements = NIL, *end = &elements;
+    for (; count > 0; count--, list = arg_of(list, 1)) {
+        *end = make_pair(m, arg_of(list, 0), NIL);
+        end = pair_of(*end) + 1;
+    }
+    return elements;
+}
+
 static bool sort_list(machine *m, cell list, cell result, sort_order order)
 {
-    size_t count = need_list(m, list);
+    size_t count;
+    cell end = skip_list(list, &count);
+    if (end != NIL)
+        count = need_list(m, list = is_pair(end) && order.unique ? unrolled(m, list, count) : list);
     check_list_output(m, result);
     if (count == 0)
         return unify_result(m, result, NIL);
@@ -340,10 +357,12 @@ static bool bi_keysort(machine *m, cell *args)
 /** sort(+Key, +Order, +List, -Sorted) is det.
  * Sorts on argument Key of each element, or on the whole element if Key is 0. Order is @< or @>,
  * which keep the first of the elements with equal keys, or @=< or @>=, which keep all in order.
- * Key may also be a path of arguments: [2,1] is the first argument of the second. */
+ * Key may also be a path of arguments: [2,1] is the first argument of the second. In a dict,
+ * a key takes the place of an argument's number. */
 static bool bi_sort_4(machine *m, cell *args)
 {
-    if (is_pair(args[0]))
+    bool of_dicts = args[0] != make_small_int(0) && is_pair(args[2]) && is_dict(arg_of(args[2], 0));
+    if (is_pair(args[0]) || is_atom(args[0]) || of_dicts)
         return continue_with(m, make_compound(m, intern(m, "$sort_by_path"), 4, args));
     sort_order order = {.key = need_size(m, args[0])};
     switch (need_atom(m, args[1])) {

@@ -6,8 +6,8 @@
 #include "builtins/terms/state.h"
 
 extern const builtin attribute_builtins[], comparison_builtins[], dict_builtins[],
-    global_builtins[], list_builtins[], sort_builtins[], structure_builtins[], type_builtins[],
-    variable_builtins[], whole_term_builtins[];
+    global_builtins[], hash_builtins[], serialization_builtins[], list_builtins[], sort_builtins[],
+    structure_builtins[], type_builtins[], variable_builtins[], whole_term_builtins[];
 
 /* Strict mode binds the user's calls. The libraries rely on the lenient forms in either mode. */
 INLINE bool is_strict_call(const machine *m)

@@ -1,5 +1,7 @@
 /* builtins/terms/types.c: the type tests. */
 #include "builtins/terms/terms.h"
+#include "wam/atoms/blocks.h"
+#include "wam/emulator/retry.h"
 #include "wam/objects/object.h"
 
 /** var(@Term) is semidet.
@@ -116,6 +118,24 @@ static bool bi_blob(machine *m, cell *args)
     return is_atom(args[0]) && unify(m, args[1], intern(m, "text"));
 }
 
+/** current_atom(?Atom) is nondet.
+ * Atom is an atom. An unbound one takes each that has not been collected. */
+static bool bi_current_atom(machine *m, cell *args)
+{
+    if (!is_var(args[0]))
+        return is_atom(args[0]);
+    const atom_table *table = m->atom_table;
+    for (size_t i = (size_t)small_int_value(args[1]); i / BLOCK_SLOTS < table->block_count; i++) {
+        const block *b = &table->blocks[i / BLOCK_SLOTS];
+        if (b->used & b->marked & slot_bit((uint32_t)i)) {
+            args[1] = make_small_int((int64_t)i + 1);
+            retry_later(m);
+            return unify(m, args[0], MAKE_ATOM(i));
+        }
+    }
+    return false;
+}
+
 const builtin type_builtins[] = {
     {"var", 1, bi_var, BUILTIN_INLINE},
     {"nonvar", 1, bi_nonvar, BUILTIN_INLINE},
@@ -133,5 +153,6 @@ const builtin type_builtins[] = {
     {"acyclic_term", 1, bi_acyclic_term, BUILTIN_INLINE},
     {"cyclic_term", 1, bi_cyclic_term, BUILTIN_INLINE},
     {"blob", 2, bi_blob, 0},
+    {"current_atom", 1, bi_current_atom, BUILTIN_RETRIES},
     {0},
 };

@@ -69,17 +69,6 @@ static bool bi_term_singletons(machine *m, cell *args)
     return unify_result(m, args[1], make_list(m, count, variables.items, NIL));
 }
 
-/* Pushes the variables of `term` that do not occur in `excluded`. */
-static void collect_variables_except(machine *m, cell term, cell excluded, cell_stack *variables)
-{
-    size_t log_start = m->overwrites.count;
-    collect_variables(m, excluded, variables);
-    while (variables->count > 0)
-        overwrite(m, address_of(stack_pop(variables)), NIL);
-    collect_variables(m, term, variables);
-    restore_overwrites(m, log_start);
-}
-
 /* '$free_variables'(+Template, +Goal, -Stripped, -Witness), as ISO 7.1.1.4 defines them. Stripped
  * is Goal without its V^ prefixes. Witness is the atom v, or v(...) of the free variables. */
 static bool bi_free_variables(machine *m, cell *args)
@@ -138,7 +127,9 @@ static bool bi_numbervars(machine *m, cell *args)
     for (size_t i = 0; i < variables.count; i++) {
         if (is_attvar(variables.items[i]))
             type_error(m, "free_of_attvar", args[0]);
-        cell number = make_integer(m, next++);
+        if (next == SMALL_INT_MAX)
+            representation_error(m, "tagged_integer");
+        cell number = make_small_int(next++);
         bind_plain(m, variables.items[i], make_term(m, ATOM(dollar_var), number));
     }
     stack_free(m, &variables);

@@ -1,5 +1,6 @@
-/* builtins/terms/whole.c: copying, measuring and hashing whole terms. */
+/* builtins/terms/whole.c: copying and measuring whole terms. */
 #include "builtins/terms/terms.h"
+#include "wam/memory/overwrite.h"
 #include "wam/terms/record.h"
 
 static bool unify_copy(machine *m, cell *args, enum copy_mode mode)
@@ -36,56 +37,47 @@ static bool bi_term_size(machine *m, cell *args)
     return unify_count(m, args[1], image_prepare(m, args[0], COPY_ATTRIBUTES) - 1);
 }
 
-INLINE uint64_t mix(uint64_t hash, uint64_t word)
+/* Stands for the variable with this number while a term is copied. It is no atom and no handle. */
+#define STAND_IN(number) (MAKE_ATOM(number) | 16)
+
+/* Copies a pair of terms, renaming only the variables of the first. */
+static cell copy_renaming(machine *m, cell renamed, cell term, enum copy_mode mode)
 {
-    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-    return hash ^ hash >> 29;
+    cell_stack kept;
+    stack_init(&kept);
+    collect_variables_except(m, term, renamed, &kept);
+    size_t log_start = m->overwrites.count;
+    for (size_t i = 0; i < kept.count; i++)
+        overwrite(m, address_of(kept.items[i]), STAND_IN(i));
+    cell both = make_term(m, ATOM(minus), renamed, term), *start = m->H;
+    cell copy = copy_term(m, both, mode);
+    restore_overwrites(m, log_start);
+    for (cell *p = start; p < m->H; p++)
+        if (is_box_header(*p))
+            p += box_words(*p);
+        else if (*p == STAND_IN(index_of(*p)))
+            *p = kept.items[index_of(*p)];
+    return copy;
 }
 
-/* Depends on no address or atom index, so it is the same in every run. */
-static uint64_t mix_root(const machine *m, uint64_t hash, cell t)
+static bool unify_partial_copy(machine *m, cell *args, enum copy_mode mode)
 {
-    if (is_callable(t)) {
-        cell functor = functor_of(t);
-        return mix(hash, (uint64_t)functor_arity(functor) << 32 | atom_of(m, functor)->hash);
-    }
-    if (!is_box(t))
-        return mix(hash, t);
-    for (size_t i = 0; i <= box_words(*box_of(t)); i++)
-        hash = mix(hash, box_of(t)[i]);
-    return hash;
+    cell copy = copy_renaming(m, args[0], args[1], mode);
+    return unify(m, args[2], args_of(copy)[0]) && unify(m, args[3], args_of(copy)[1]);
 }
 
-/* Reads the term as a tree, so that equal terms agree however they share, and therefore has to stop
- * somewhere. */
-static uint64_t hash_term(machine *m, cell term)
+/** copy_term(@Variables, @Term, -NewVariables, -Copy) is det.
+ *  copy_term_nat(@Variables, @Term, -NewVariables, -Copy) is det.
+ * As copy_term/2 and copy_term_nat/2, but only the variables that occur in the term Variables are
+ * fresh in Copy. NewVariables is the copy of Variables. */
+static bool bi_copy_term_4(machine *m, cell *args)
 {
-    enum { HASHED_CELLS = 1 << 16 };
-    cell_stack pending;
-    stack_init(&pending);
-    cell_range range = {&term, &term + 1};
-    uint64_t hash = 1;
-    for (size_t read = 0; read < HASHED_CELLS && (range.next != range.end || pending.count);) {
-        if (range.next == range.end)
-            range = pop_range(&pending);
-        cell t = deref(*range.next++);
-        hash = mix_root(m, hash, t);
-        read += is_box(t) ? box_words(*box_of(t)) : 1;
-        if (is_compound(t)) {
-            push_range(m, &pending, range);
-            range = argument_range(t);
-        }
-    }
-    stack_free(m, &pending);
-    return hash;
+    return unify_partial_copy(m, args, COPY_ATTRIBUTES);
 }
 
-/** term_hash(@Term, -Hash) is det.
- * Hash is an integer below 2^24 that is equal for identical terms. It stays unbound if Term is not
- * ground. */
-static bool bi_term_hash(machine *m, cell *args)
+static bool bi_copy_term_nat_4(machine *m, cell *args)
 {
-    return !is_ground(m, args[0]) || unify_count(m, args[1], hash_term(m, args[0]) >> 40);
+    return unify_partial_copy(m, args, COPY_PLAIN);
 }
 
 const builtin whole_term_builtins[] = {
@@ -93,6 +85,7 @@ const builtin whole_term_builtins[] = {
     {"copy_term_nat", 2, bi_copy_term_nat, BUILTIN_INLINE},
     {"duplicate_term", 2, bi_duplicate_term, BUILTIN_INLINE},
     {"term_size", 2, bi_term_size, 0},
-    {"term_hash", 2, bi_term_hash, BUILTIN_INLINE},
+    {"copy_term", 4, bi_copy_term_4, 0},
+    {"copy_term_nat", 4, bi_copy_term_nat_4, 0},
     {0},
 };

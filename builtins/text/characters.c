@@ -58,10 +58,15 @@ static bool is_space(int32_t c)
     return !no_break && in_categories(c, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
 }
 
+/* This includes the separators of lines and of paragraphs. */
+static bool is_control(int32_t c)
+{
+    return in_categories(c, UTF8PROC_CATEGORY_ZL, UTF8PROC_CATEGORY_CC);
+}
+
 static bool is_print(int32_t c)
 {
-    utf8proc_category_t category = utf8proc_category(c);
-    return category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CN;
+    return !is_control(c) && utf8proc_category(c) != UTF8PROC_CATEGORY_CN;
 }
 
 /* Decimal digits come in runs that start at a zero. */
@@ -90,7 +95,7 @@ static int32_t decimal_weight(int32_t c)
     CLASS(punct, is_print(c) && !is_space(c) && (!is_alphanumeric(c) || c == '_')) \
     CLASS(graph, is_print(c) && !is_space(c))                                      \
     CLASS(print, is_print(c))                                                      \
-    CLASS(cntrl, utf8proc_category(c) == UTF8PROC_CATEGORY_CC)                     \
+    CLASS(cntrl, is_control(c))                                                    \
     CLASS(ascii, c < ASCII_LIMIT)                                                  \
     CLASS(end_of_line, in_range(c, '\n', '\r'))                                    \
     CLASS(newline, c == '\n')                                                      \

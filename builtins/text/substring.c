@@ -3,44 +3,37 @@
  * Positions count characters. In ASCII text they are byte offsets too; otherwise an enumeration
  * carries its byte offset from one answer to the next, so that it never starts over. */
 #include "builtins/text/atoms.h"
+#include "builtins/text/positions.h"
+#include "wam/atoms/milestones.h"
 #include "wam/emulator/retry.h"
 
 #define UNKNOWN SIZE_MAX
 
 typedef struct {
+    cell term;
     text content;
     size_t length;
 } measured_text;
 
-static measured_text measure(machine *m, cell t, unsigned kinds, buffer *storage)
+INLINE measured_text measure(machine *m, cell t, unsigned kinds, buffer *storage)
 {
     buffer_init(storage);
     text content = text_of(m, t, kinds, storage);
-    return (measured_text){content, length_of(m, t, content)};
+    return (measured_text){t, content, length_of(m, t, content)};
 }
 
 /* The offset that lies `count` characters after `offset`. */
-static size_t advance(const measured_text *t, size_t offset, size_t count)
+INLINE size_t advance(const measured_text *t, size_t offset, size_t count)
 {
-    if (t->length == t->content.size)
-        return offset + count;
-    const char *bytes = t->content.bytes;
-    for (; count >= sizeof(uint64_t); offset += sizeof(uint64_t))
-        count -= utf8_starts_in_word(bytes + offset);
-    for (; count > 0 || utf8_is_continuation(bytes[offset]); offset++)
-        count -= !utf8_is_continuation(bytes[offset]);
-    return offset;
+    return t->length == t->content.size ? offset + count
+                                        : utf8_skip(t->content.bytes, offset, count);
 }
 
-/* The offset of a position, counted from the end if that is near. */
-static size_t offset_of(const measured_text *t, size_t position)
+INLINE size_t offset_of(machine *m, const measured_text *t, size_t position)
 {
-    size_t after = t->length - position, offset = t->content.size;
-    if (t->length == offset || after > t->length / 8)
-        return advance(t, 0, position);
-    while (after > 0)
-        after -= !utf8_is_continuation(t->content.bytes[--offset]);
-    return offset;
+    if (milestone_count(t->content.size, t->length) > 0 && !is_pair(t->term))
+        return offset_in_long_text(m, t->term, position);
+    return advance(t, 0, position);
 }
 
 enum { WHOLE, BEFORE, LENGTH, AFTER, PART, OFFSET_STATE, COUNT_STATE };
@@ -51,7 +44,7 @@ typedef struct {
 } span;
 
 /* Works out the third number from the other two. Returns false if they cannot add up. */
-static bool complete(span *s, size_t total)
+INLINE bool complete(span *s, size_t total)
 {
     size_t *numbers[] = {&s->before, &s->length, &s->after}, *missing = NULL, unknown = 0;
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -69,7 +62,7 @@ static bool complete(span *s, size_t total)
     return unknown > 0 || total == 0;
 }
 
-static bool unify_span(machine *m, cell *args, size_t before, size_t length, size_t total)
+INLINE bool unify_span(machine *m, cell *args, size_t before, size_t length, size_t total)
 {
     return unify_count(m, args[BEFORE], before) && unify_count(m, args[LENGTH], length) &&
            unify_count(m, args[AFTER], total - before - length);
@@ -105,7 +98,7 @@ static size_t next_span(machine *m, cell *args, const measured_text *whole, span
     size_t count = (size_t)small_int_value(args[COUNT_STATE]), total = whole->length;
     if (s->before != UNKNOWN) {
         s->length = count;
-        offset = count == 0 ? offset_of(whole, s->before) : offset;
+        offset = count == 0 ? offset_of(m, whole, s->before) : offset;
         if (s->before + count < total)
             retry_from(m, args, offset, count + 1);
     } else if (s->length != UNKNOWN || s->after != UNKNOWN) {
@@ -125,8 +118,10 @@ static size_t next_span(machine *m, cell *args, const measured_text *whole, span
     return offset;
 }
 
-static size_t optional_size(machine *m, cell t)
+INLINE size_t optional_size(machine *m, cell t)
 {
+    if (is_small_int(t) && small_int_value(t) >= 0)
+        return (size_t)small_int_value(t);
     return is_var(t) ? UNKNOWN : need_size(m, t);
 }
 
@@ -152,12 +147,17 @@ static bool sub_text(machine *m, cell *args, unsigned kinds, enum text_kind kind
     bool placed = s.before != UNKNOWN && s.length != UNKNOWN;
     if (part_given && !placed)
         return each_occurrence(m, args, &whole, &part);
-    size_t start = placed ? offset_of(&whole, s.before) : next_span(m, args, &whole, &s);
+    size_t start = placed ? offset_of(m, &whole, s.before) : next_span(m, args, &whole, &s);
     if (!unify_span(m, args, s.before, s.length, whole.length))
         return false;
-    text found = slice(whole.content, start, advance(&whole, start, s.length));
-    return part_given ? texts_equal(found, part.content)
-                      : unify_result(m, args[PART], make_text(m, found, kind));
+    size_t end = s.length > MILESTONE_SPACING ? offset_of(m, &whole, s.before + s.length)
+                                              : advance(&whole, start, s.length);
+    text found = slice(whole.content, start, end);
+    if (part_given)
+        return texts_equal(found, part.content);
+    if (found.size == 1 && kind == TEXT_ATOM)
+        return unify_result(m, args[PART], make_char(m, found.bytes[0]));
+    return unify_result(m, args[PART], make_text(m, found, kind));
 }
 
 /** sub_atom(+Atom, ?Before, ?Length, ?After, ?Part) is nondet.
@@ -181,7 +181,7 @@ static bool code_at(machine *m, cell *args, bool must_exist)
     size_t index = need_size(m, args[0]);
     measured_text whole = measure(m, args[1], TEXT_ANY, &storage);
     if (index - 1 < whole.length) {
-        const char *place = whole.content.bytes + offset_of(&whole, index - 1);
+        const char *place = whole.content.bytes + offset_of(m, &whole, index - 1);
         return unify_count(m, args[2], (size_t)utf8_next(&place));
     }
     if (must_exist) {
@@ -192,11 +192,25 @@ static bool code_at(machine *m, cell *args, bool must_exist)
     return false;
 }
 
-/** string_code(+Index, +String, -Code) is semidet.
- * Code is the character at Index, counted from 1. Fails if there is none. */
+/** string_code(?Index, +String, ?Code) is nondet.
+ * Code is the character at Index, counted from 1. Fails if there is none. An unbound Index takes
+ * each position in turn. */
 static bool bi_string_code(machine *m, cell *args)
 {
-    return code_at(m, args, false);
+    if (!is_var(args[0]))
+        return code_at(m, args, false);
+    buffer storage;
+    measured_text whole = measure(m, args[1], TEXT_ANY, &storage);
+    size_t position = (size_t)small_int_value(args[3]);
+    if (position >= whole.length)
+        return false;
+    if (position + 1 < whole.length) {
+        args[3] = make_small_int((int64_t)position + 1);
+        retry_later(m);
+    }
+    const char *place = whole.content.bytes + offset_of(m, &whole, position);
+    return unify_count(m, args[2], (size_t)utf8_next(&place)) &&
+           unify_count(m, args[0], position + 1);
 }
 
 /** get_string_code(+Index, +String, -Code) is det.
@@ -209,7 +223,7 @@ static bool bi_get_string_code(machine *m, cell *args)
 const builtin substring_builtins[] = {
     {"sub_atom", 5, bi_sub_atom, BUILTIN_RETRIES},
     {"sub_string", 5, bi_sub_string, BUILTIN_RETRIES},
-    {"string_code", 3, bi_string_code, BUILTIN_INLINE},
+    {"string_code", 3, bi_string_code, BUILTIN_RETRIES},
     {"get_string_code", 3, bi_get_string_code, BUILTIN_INLINE},
     {0},
 };

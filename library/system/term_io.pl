@@ -1,7 +1,8 @@
 % The options of write_term/2 and read_term/2 that have to run Prolog code.
 
 :- module('$term_io',
-          [ '$write_portrayed'/3, '$read_tolerantly'/4, '$read_text_as_stream'/3,
+          [ '$write_portrayed'/3, '$print'/2, '$portray'/1, '$print_parts'/1,
+            '$read_tolerantly'/4, '$read_text_as_stream'/3,
             '$warn_of_singletons'/2
           ]).
 
@@ -29,6 +30,18 @@
     exclude(is_hook_goal, Options, Others),
     append(Others, [portray(false), attributes(Plain), variable_names(Names)], Final),
     write_term(Stream, Shown, Final).
+
+% The short way of print/1,2 and of format's ~p, which offers the whole term and, if that is
+% refused, its parts.
+'$print'(Stream, Term) :-
+    format(Stream, '~p', [Term]).
+
+'$portray'(Term) :-
+    \+ \+ user:portray(Term).
+
+'$print_parts'(Term) :-
+    portrayed_parts(Term, portray, Shown, Names, []),
+    write_term(Shown, [quoted(true), numbervars(true), variable_names(Names)]).
 
 is_hook_goal(portray_goal(_)).
 is_hook_goal(portray_goal = _).
@@ -62,7 +75,11 @@ portrayed(Term, Priority, Hook, Shown, Names, Rest) :-
         Names = Rest
     ;   findall(Text, with_output_to(atom(Text), call_hook(Hook, Term, Priority)), [Text])
     ->  Names = [Text=Shown|Rest]
-    ;   Term = [_|_]
+    ;   portrayed_parts(Term, Hook, Shown, Names, Rest)
+    ).
+
+portrayed_parts(Term, Hook, Shown, Names, Rest) :-
+    (   Term = [_|_]
     ->  portrayed_list(Term, _, Hook, Shown, Names, Rest)
     ;   is_dict(Term)
     ->  dict_pairs(Term, Tag, Pairs),

@@ -2,8 +2,9 @@
 
 :- module('$terms',
           [ predsort/3, functor/4, numbervars/1, numbervars/4, var_number/2, subsumes_chk/2,
-            normalize_space/2, sub_atom_icasechk/3, '$memberchk'/2, '$length'/3,
-            '$sort_by_path'/4
+            is_most_general_term/1, current_blob/2, current_functor/2, normalize_space/2,
+            sub_atom_icasechk/3, atom_prefix/2, '$memberchk'/2, '$length'/3, '$sort_by_path'/4,
+            '$subsumes_with_constraints'/2
           ]).
 
 :- meta_predicate(predsort(3, +, -)).
@@ -50,19 +51,28 @@ merge_step(=, A, As, _, Bs, Compare, [A|Merged]) :-
 merge_step(>, A, As, B, Bs, Compare, [B|Merged]) :-
     merge_right(Bs, A, As, Compare, Merged).
 
-% sort/4 goes on here when its key is a list of argument positions.
-'$sort_by_path'(Path, Order, List, Sorted) :-
-    must_be(list(positive_integer), Path),
+% sort/4 goes on here when its key is a path, or may be a key of a dict.
+'$sort_by_path'(Key, Order, List, Sorted) :-
+    ( Key = [_|_] -> Path = Key ; Path = [Key] ),
+    must_be(list, Path),
     must_be(list, List),
     map_list_to_pairs(subterm_at(Path), List, Pairs),
     sort(1, Order, Pairs, SortedPairs),
     pairs_values(SortedPairs, Sorted).
 
 subterm_at([], Term, Term).
-subterm_at([N|Path], Term, Subterm) :-
-    (   arg(N, Term, Arg)
-    ->  subterm_at(Path, Arg, Subterm)
-    ;   throw(error(existence_error(argument, N, Term), context(system:sort/4, _)))
+subterm_at([Step|Path], Term, Subterm) :-
+    (   ( is_dict(Term) ; atom(Step) )
+    ->  Kind = key,
+        Goal = get_dict(Step, Term, Part)
+    ;   must_be(positive_integer, Step),
+        Kind = argument,
+        Goal = arg(Step, Term, Part)
+    ),
+    must_be(nonvar, Step),
+    (   call(Goal)
+    ->  subterm_at(Path, Part, Subterm)
+    ;   throw(error(existence_error(Kind, Step, Term), context(system:sort/4, _)))
     ).
 
 %% functor(?Term, ?Name, ?Arity, ?Type) is semidet.
@@ -139,6 +149,51 @@ var_number(Term, Number) :-
 subsumes_chk(General, Specific) :-
     subsumes_term(General, Specific).
 
+%% is_most_general_term(@Term) is semidet.
+%  Term is an atom, or a list or another compound term of distinct variables without attributes.
+is_most_general_term(Term) :-
+    (   atom(Term)
+    ->  true
+    ;   compound(Term),
+        (   Term = [_|_]
+        ->  is_list(Term),
+            Parts = Term
+        ;   compound_name_arguments(Term, _, Parts)
+        ),
+        term_variables(Parts, Variables),
+        Variables == Parts,
+        term_attvars(Parts, [])
+    ).
+
+%% current_blob(?Blob, ?Type) is nondet.
+%  As blob/2. An unbound Blob takes each atom in turn.
+current_blob(Blob, Type) :-
+    ( var(Blob) -> Type = text, current_atom(Blob) ; blob(Blob, Type) ).
+
+%% current_functor(?Name, ?Arity) is nondet.
+%  There is no table of functors, so this holds of any atom and arity. With either unbound, it gives
+%  those of the predicates and the evaluables.
+current_functor(Name, Arity) :-
+    (   nonvar(Name), nonvar(Arity)
+    ->  atom(Name),
+        must_be(nonneg, Arity)
+    ;   setof(Name/Arity, functor_in_use(Name, Arity), Functors),
+        member(Name/Arity, Functors)
+    ).
+
+functor_in_use(Name, Arity) :-
+    current_module(Module),
+    current_predicate(Module:Name/Arity).
+functor_in_use(Name, Arity) :-
+    current_arithmetic_function(Head),
+    functor(Head, Name, Arity).
+
+%% atom_prefix(+Atom, +Prefix) is semidet.
+%  Atom starts with Prefix.
+atom_prefix(Atom, Prefix) :-
+    must_be(nonvar, Prefix),
+    sub_atom(Atom, 0, _, _, Prefix).
+
 %% normalize_space(+Output, +Text) is det.
 %  Writes Text without white space at its ends, and with one space for each run inside. Output is
 %  as for format/3: normalize_space(atom(A), " a  b ") gives 'a b'.
@@ -153,6 +208,14 @@ sub_atom_icasechk(Text, Start, Part) :-
     string_lower(Part, LowerPart),
     sub_string(LowerText, Start, _, _, LowerPart),
     !.
+
+% subsumes_term/2 goes on here once it has bound a variable with attributes.
+'$subsumes_with_constraints'(General, Specific) :-
+    \+ \+ ( term_variables(Specific, Before),
+            General = Specific,
+            term_variables(Before, After),
+            Before == After
+          ).
 
 % memberchk/2 goes on here once a unification wakes a goal, which may then reject the member.
 '$memberchk'([Member|Members], Element) :-

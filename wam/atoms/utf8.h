@@ -37,6 +37,16 @@ INLINE size_t utf8_starts_in_word(const char *bytes)
     return (size_t)(((~word >> 7 | word >> 6) & low_bits) * low_bits >> 56);
 }
 
+/* The offset that lies `count` characters after `offset`. The text is followed by a zero. */
+INLINE size_t utf8_skip(const char *bytes, size_t offset, size_t count)
+{
+    for (; count >= sizeof(uint64_t); offset += sizeof(uint64_t))
+        count -= utf8_starts_in_word(bytes + offset);
+    for (; count > 0 || utf8_is_continuation(bytes[offset]); offset++)
+        count -= !utf8_is_continuation(bytes[offset]);
+    return offset;
+}
+
 INLINE size_t utf8_length(const char *bytes, size_t size)
 {
     size_t length = 0, i = 0;

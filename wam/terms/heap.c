@@ -1,7 +1,7 @@
 /* wam/terms/heap.c: the constructors of terms that are too long to inline. */
 #include "wam/terms/heap.h"
 
-#include "wam/atoms/utf8.h"
+#include "wam/atoms/milestones.h"
 #include "wam/terms/error.h"
 
 void heap_overflow(machine *m)
@@ -40,13 +40,17 @@ cell make_string(machine *m, const char *bytes, size_t size)
 {
     if (size > INT32_MAX / 2)
         resource_error(m, "string_length");
-    size_t words = 1 + size / sizeof(cell) + 1;
+    size_t length = utf8_length(bytes, size), stones = milestone_count(size, length);
+    size_t text_words = 1 + size / sizeof(cell) + 1;
+    size_t words = text_words + (stones * sizeof(milestone) + sizeof(cell) - 1) / sizeof(cell);
     cell *box = heap_alloc(m, 1 + words);
     box[0] = BOX_HEADER(HEADER_STRING, words);
-    box[1] = size | (cell)utf8_length(bytes, size) << 32;
-    box[words] = 0;
+    box[1] = size | (cell)length << 32;
+    box[text_words] = box[words] = 0;
     if (size > 0)
         memcpy(box + 2, bytes, size);
+    if (UNLIKELY(stones > 0))
+        lay_milestones((const char *)(box + 2), (milestone *)(box + 1 + text_words), 0, stones);
     return tag_pointer(box, TAG_BOX);
 }
 

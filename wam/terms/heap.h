@@ -61,6 +61,12 @@ cell make_list(machine *m, size_t count, const cell *items, cell tail);
 /* `bytes` is valid UTF-8, and may hold zeros. */
 cell make_string(machine *m, const char *bytes, size_t size);
 
+/* The milestones that follow the text of a string: see wam/atoms/milestones.h. */
+INLINE const void *string_milestones(cell string)
+{
+    return box_of(string) + 2 + string_size(string) / sizeof(cell) + 1;
+}
+
 /* Name/Arity */
 cell make_indicator(machine *m, cell functor);
 

@@ -10,9 +10,4 @@ bool unify_finitely(machine *m, cell a, cell b);
 /* The same, but raises error(occurs_check(Variable, Term), _) if the flag says so. */
 bool unify_under_flag(machine *m, cell a, cell b);
 
-INLINE bool unify_by_flag(machine *m, cell a, cell b)
-{
-    return unify(m, a, b);
-}
-
 #endif

@@ -119,6 +119,16 @@ void collect_variables_deeply(machine *m, cell term, cell_stack *variables)
     search_term(m, term, COLLECT_DEEPLY, NO_TERM, variables);
 }
 
+void collect_variables_except(machine *m, cell term, cell excluded, cell_stack *variables)
+{
+    size_t log_start = m->overwrites.count;
+    collect_variables(m, excluded, variables);
+    while (variables->count > 0)
+        overwrite(m, address_of(stack_pop(variables)), NIL);
+    collect_variables(m, term, variables);
+    restore_overwrites(m, log_start);
+}
+
 /* A mark is ON_PATH until its term is finished. A pending range with a null end stands for that
  * moment. */
 bool is_acyclic(machine *m, cell term)

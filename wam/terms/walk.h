@@ -17,7 +17,10 @@ bool is_acyclic(machine *m, cell term);
 /* Pushes each variable of the term once, depth first and left to right. */
 void collect_variables(machine *m, cell term, cell_stack *variables);
 
-/* The same, and also the variables that their attributes lead to. */
+/* The same, less those that occur in `excluded`. The stack starts empty. */
+void collect_variables_except(machine *m, cell term, cell excluded, cell_stack *variables);
+
+/* As the first, and also the variables that their attributes lead to. */
 void collect_variables_deeply(machine *m, cell term, cell_stack *variables);
 
 /* Follows a list to its end, which it returns dereferenced: [] for a proper list, a variable for
