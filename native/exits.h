@@ -14,11 +14,12 @@
 typedef struct {
     const code *at;
     const code *alternative;
-    code_block *numbers;  /* the block to tell, if the reason is a number that is not small */
-    uint32_t operands[2]; /* and the X registers in which to look for it */
+    code_block *block;    /* to be told of the surprise, or null if there is none */
+    uint32_t operands[2]; /* the X registers in which to look for floats */
     debts owed;
-    uint16_t arity;  /* of a NEW_CHOICE */
-    uint16_t refund; /* a call that has been counted and not made */
+    uint16_t arity; /* of a NEW_CHOICE */
+    uint8_t surprise;
+    uint8_t refund; /* a call that has been counted and not made */
 } exit_note;
 
 /* Pays the note's debts, so that the machine is as the emulator would have it. May raise. */

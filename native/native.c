@@ -24,21 +24,12 @@ enum { MOST_SELECTION_BYTES = 48 << 10, MOST_INSTRUCTIONS = 12000 };
 
 typedef struct {
     code_block *block;
-    bool has_args; /* the X registers hold the arguments of a call */
     bool is_forced;
 } request;
 
 static predicate *predicate_of(const code_block *block)
 {
     return block->owner ? (predicate *)block->owner : block->clause->owner;
-}
-
-static slot_set unbound_arguments(const machine *m, size_t arity)
-{
-    slot_set unbound = 0;
-    for (uint32_t x = 0; x < arity && x < X_SLOTS; x++)
-        unbound |= is_var(deref(m->x[x])) ? slot_bit(x) : 0;
-    return unbound;
 }
 
 static bool includes(const flow_graph *graph, const code_block *block)
@@ -74,12 +65,8 @@ static void translate_if_due(machine *m, void *data)
     const request *r = data;
     predicate *p = predicate_of(r->block);
     flow_graph graph = choose_blocks(m, p, r->block);
-    if (graph.count > 0 && (r->is_forced || r->block->heat >= graph.count * HEAT_PER_INSTRUCTION)) {
-        size_t arity = functor_arity(p->functor);
-        slot_set last = arity > 1 ? slot_bit((uint32_t)arity - 1) : 0;
-        add_unit(m, &graph, graph.blocks.items[0]->owner ? p : NULL,
-                 r->has_args ? unbound_arguments(m, arity) : last);
-    }
+    if (graph.count > 0 && (r->is_forced || r->block->heat >= graph.count * HEAT_PER_INSTRUCTION))
+        add_unit(m, &graph, graph.blocks.items[0]->owner ? p : NULL, p->outputs);
     scratch_release(m);
 }
 
@@ -105,22 +92,34 @@ static bool add_heat(code_block *block, unsigned calls)
     return before / HEAT_STEP != block->heat / HEAT_STEP;
 }
 
+static void sample_modes(const machine *m, predicate *p)
+{
+    for (uint32_t x = 0; x < functor_arity(p->functor) && x < X_SLOTS; x++)
+        p->outputs |= is_var(deref(m->x[x])) ? slot_bit(x) : 0;
+}
+
+/* Native code may have left out a landing, as one that it did not expect to reach. */
 static void warm(machine *m, const code *place, unsigned calls)
 {
     code_block *block = place ? block_of(place) : NULL;
-    if (block && !block->native && add_heat(block, calls))
-        consider(m, (request){block, .has_args = place == block->start});
+    if (!block || landing_of(place)->native)
+        return;
+    if (block->native)
+        block->surprises |= MET_MODES;
+    else if (place == predicate_of(block)->body)
+        sample_modes(m, predicate_of(block));
+    if (add_heat(block, calls))
+        consider(m, (request){block, false});
 }
 
-/* An arithmetic instruction has met more than small integers. */
-static void note_numbers(machine *m, const exit_note *note)
+static void note_surprise(machine *m, const exit_note *note)
 {
     bool is_eager = m->native->mode == NATIVE_EAGER;
-    for (size_t i = 0; i < COUNT_OF(note->operands); i++)
-        note->numbers->numbers |=
-            is_float(deref(m->x[note->operands[i]])) ? MET_FLOATS : MET_OTHERS;
-    if (is_eager || add_heat(note->numbers, 4 * HEAT_PER_EXIT))
-        consider(m, (request){note->numbers, .is_forced = is_eager});
+    note->block->surprises |= note->surprise;
+    for (size_t i = 0; note->surprise == MET_NUMBERS && i < COUNT_OF(note->operands); i++)
+        note->block->surprises |= is_float(deref(m->x[note->operands[i]])) ? MET_FLOATS : 0;
+    if (is_eager || add_heat(note->block, 4 * HEAT_PER_EXIT))
+        consider(m, (request){note->block, is_eager});
 }
 
 /* Native code has no place for woken goals, for a guard that it did not begin, or for a watcher of
@@ -145,8 +144,8 @@ static const void *run_native(machine *m, const code *place)
             exit_note note;
             memcpy(&note, (const void *)(left_with - NOTED_EXIT), sizeof note);
             settle_exit(m, &note);
-            if (note.numbers)
-                note_numbers(m, &note);
+            if (note.block)
+                note_surprise(m, &note);
             place = note.at;
         } else {
             place = (const code *)left_with;

@@ -189,6 +189,14 @@ asm_label exit_here(translator *t)
     return exit_noting(t, (exit_note){0});
 }
 
+asm_label other_mode(translator *t, action *first, operand o)
+{
+    code_block *block = t->node->block;
+    return block->surprises & MET_MODES
+               ? later(t, first, o)
+               : exit_noting(t, (exit_note){.block = block, .surprise = MET_MODES});
+}
+
 asm_label exit_after(translator *t)
 {
     node *here = t->node;

@@ -46,6 +46,10 @@ void box_doubles(translator *t);
 asm_label exit_here(translator *t);
 asm_label exit_after(translator *t);
 
+/* A label for a term whose mode is not the expected one: a path that starts with the action if this
+ * block has met such terms, and otherwise an exit. */
+asm_label other_mode(translator *t, action *first, operand o);
+
 /* The same as the first, with something to add to the note. */
 asm_label exit_noting(translator *t, exit_note note);
 

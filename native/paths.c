@@ -122,13 +122,14 @@ static fact common_fact(fact a, fact b)
 static bool has_same_shape(const state *a, const state *b)
 {
     const debts *x = &a->owed, *y = &b->owed;
+    if (a->alternative != b->alternative || x->pending != y->pending || x->mode != y->mode ||
+        x->offset != y->offset || x->level != y->level || x->tentative != y->tentative ||
+        (x->heap != y->heap && is_lazy(x)) || a->args_lost != b->args_lost)
+        return false;
     for (int slot = X_SLOTS; slot < SLOT_COUNT; slot++)
         if ((a->facts[slot].kind == DOUBLE) != (b->facts[slot].kind == DOUBLE))
             return false;
-    return x->mode == y->mode && x->offset == y->offset && x->level == y->level &&
-           x->pending == y->pending && x->tentative == y->tentative &&
-           (x->heap == y->heap || !is_lazy(x)) && a->alternative == b->alternative &&
-           a->args_lost == b->args_lost;
+    return true;
 }
 
 /* How much that `s` knows would be lost in code for `other`, or -1 if that assumes too much. */
@@ -186,7 +187,8 @@ bool join_version(translator *t, void (*simplify)(translator *t))
         bool is_alike = has_same_shape(s, &v->state);
         int lost = is_alike ? loss(s, &v->state) : -1;
         alike += is_alike;
-        rivals += v->state.alternative == s->alternative;
+        rivals += is_lazy(&v->state.owed) &&
+                  (v->state.alternative == s->alternative || s->owed.pending >= NEW_CHOICE);
         if (lost >= 0 && (!best || lost < least)) {
             best = v;
             least = lost;
@@ -197,7 +199,9 @@ bool join_version(translator *t, void (*simplify)(translator *t))
         asm_jump(t->a, best->label);
         return true;
     }
-    if (s->owed.tentative > 0 && alike == 0 && rivals > 2 * version_limit(t)) {
+    bool can_simplify =
+        s->owed.pending >= NEW_CHOICE ? t->node != s->alternative : s->owed.tentative > 0;
+    if (can_simplify && alike == 0 && rivals > version_limit(t)) {
         simplify(t);
         return join_version(t, simplify);
     }

@@ -28,6 +28,7 @@ void begin_pending(translator *t, enum pending kind, node *alternative)
 /* HB is about to rise. */
 static void age_variables(translator *t)
 {
+    t->s.has_new_HB = true;
     for (fact *f = t->s.facts; f < t->s.facts + X_SLOTS; f++)
         if (f->kind == FRESH)
             f->kind = UNBOUND;
@@ -95,15 +96,26 @@ static void advance_trail(translator *t, reg trail, size_t count)
     asm_store(t->a, FIELD(TR), REG(trail));
 }
 
-static void trail_if_old(translator *t, reg var)
+static void trail(translator *t, reg var)
 {
-    asm_label done = asm_new_label(t->a), old = begin_cold(t);
     asm_move(t->a, R_C, FIELD(TR));
     write_trail_entry(t, R_C, 0, var);
     advance_trail(t, R_C, 1);
-    asm_jump(t->a, done);
-    end_cold(t);
-    asm_branch(t->a, BELOW, var, FIELD(HB), old);
+}
+
+static void trail_if_old(translator *t, reg var)
+{
+    asm_label done = asm_new_label(t->a);
+    if (t->s.has_new_HB) {
+        asm_branch(t->a, NOT_BELOW, var, FIELD(HB), done);
+        trail(t, var);
+    } else {
+        asm_label old = begin_cold(t);
+        trail(t, var);
+        asm_jump(t->a, done);
+        end_cold(t);
+        asm_branch(t->a, BELOW, var, FIELD(HB), old);
+    }
     asm_place(t->a, done);
 }
 
@@ -139,6 +151,7 @@ void make_real(translator *t)
         } else if (kind == OLD_CHOICE) {
             asm_move(a, R_A, FIELD(B));
             asm_store(a, MEMBER(R_A, choice, alternative), IMM(t->s.alternative->at));
+            t->s.has_new_HB = true;
         }
         trail_tentative(t);
         end_pending(t);
@@ -170,6 +183,28 @@ void commit_lazy(translator *t)
         trail_if_old(t, R_A);
     }
     end_pending(t);
+    t->s.has_new_HB = false;
+}
+
+void make_real_keeping(translator *t)
+{
+    bool uses_them = t->s.owed.pending >= NEW_CHOICE || t->s.owed.tentative > 0;
+    for (int i = 0; i < 2 && uses_them; i++)
+        asm_store(t->a, MEM(R_M, offsetof(machine, inline_args[i])), REG(i ? R_B : R_A));
+    make_real(t);
+    for (int i = 0; i < 2 && uses_them; i++)
+        asm_move(t->a, i ? R_B : R_A, MEM(R_M, offsetof(machine, inline_args[i])));
+}
+
+void prepare_to_bind(translator *t, operand *var, bool keeps_B)
+{
+    if (t->s.owed.pending < NEW_CHOICE)
+        return;
+    if (var->reg == R_A || keeps_B)
+        make_real_keeping(t);
+    else
+        make_real(t);
+    var->fact = FACT(UNBOUND);
 }
 
 void bind_operand(translator *t, operand var, source value, fact known)

@@ -13,8 +13,12 @@ void begin_pending(translator *t, enum pending kind, node *alternative);
 /* Gets ready for the instruction at hand, by making real what cannot be put off past it. */
 void prepare_pending(translator *t);
 
-/* Makes a lazy guard or choice point real. It uses R_A and R_B. */
+/* Makes a lazy guard or choice point real. The first uses R_A and R_B. */
 void make_real(translator *t);
+void make_real_keeping(translator *t);
+
+/* A clause that binds will probably need its choice point, so that is put off no longer.  */
+void prepare_to_bind(translator *t, operand *var, bool keeps_B);
 
 /* Drops a lazy guard or choice point, and keeps the bindings. */
 void commit_lazy(translator *t);

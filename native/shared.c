@@ -2,8 +2,8 @@
 #include "native/shared.h"
 
 #include "native/exits.h"
+#include "native/shared_unify.h"
 #include "wam/code/routines.h"
-#include "wam/terms/unify.h"
 
 source x_in_memory(uint32_t x)
 {
@@ -30,14 +30,14 @@ void reload_machine(assembler *a)
     asm_move(a, R_FUEL, FIELD(fuel));
 }
 
-static void store_x(assembler *a, uint32_t first)
+void store_x(assembler *a, uint32_t first)
 {
     for (uint32_t x = first; x < MAPPED_X; x++)
         asm_store(a, x_in_memory(x), REG(R_X0 + x));
     asm_store(a, FIELD(S), REG(R_S));
 }
 
-static void load_x(assembler *a, uint32_t first)
+void load_x(assembler *a, uint32_t first)
 {
     for (uint32_t x = first; x < MAPPED_X; x++)
         asm_move(a, R_X0 + x, x_in_memory(x));
@@ -112,80 +112,6 @@ static void assemble_leave_guard(assembler *a)
     asm_move(a, R_H, FIELD(HB));
     asm_store(a, FIELD(HB), FIELD(guard_HB));
     asm_store(a, FIELD(guard), IMM(0));
-    asm_return(a);
-}
-
-static void give(assembler *a, asm_label at, enum meeting result)
-{
-    asm_place(a, at);
-    asm_move(a, R_C, IMM(result));
-    asm_return(a);
-}
-
-/* Goes on if the term is bound. Attributed variables are left to C. */
-static void follow(assembler *a, reg term, asm_label unbound, asm_label attributed)
-{
-    asm_label bound = asm_new_label(a);
-    asm_branch_bits(a, UNEQUAL, term, 3, 0, bound);
-    asm_label again = asm_here(a);
-    asm_branch_bits(a, UNEQUAL, term, TAG_ATTVAR, 0, attributed);
-    asm_move(a, R_C, MEM(term, 0));
-    asm_branch(a, EQUAL, R_C, REG(term), unbound);
-    asm_move(a, term, REG(R_C));
-    asm_branch_bits(a, EQUAL, term, 3, 0, again);
-    asm_place(a, bound);
-}
-
-static void assemble_meet(assembler *a)
-{
-    asm_label clash = asm_new_label(a), same = asm_new_label(a), bind = asm_new_label(a);
-    asm_label unify = asm_new_label(a), swap = asm_new_label(a);
-    asm_label first_unbound = asm_new_label(a), both_unbound = asm_new_label(a);
-    follow(a, R_A, first_unbound, unify);
-    follow(a, R_B, swap, unify);
-    asm_branch(a, EQUAL, R_A, REG(R_B), same);
-    asm_operate(a, XOR, R_C, R_A, REG(R_B));
-    asm_branch_bits(a, UNEQUAL, R_C, TAG_MASK, 0, clash);
-    asm_branch_bits(a, EQUAL, R_A, TAG_MASK, TAG_ATOM, clash);
-    asm_branch_bits(a, EQUAL, R_A, TAG_MASK, TAG_INT, clash);
-    asm_branch_bits(a, UNEQUAL, R_A, TAG_MASK, TAG_STRUCT, unify);
-    asm_move(a, R_C, MEM(R_A, -TAG_STRUCT));
-    asm_branch(a, UNEQUAL, R_C, MEM(R_B, -TAG_STRUCT), clash);
-    give(a, unify, MUST_UNIFY);
-    give(a, clash, CLASH);
-    give(a, same, SAME);
-
-    asm_place(a, first_unbound);
-    follow(a, R_B, both_unbound, unify);
-    give(a, bind, MUST_BIND);
-    asm_place(a, both_unbound); /* the younger is bound to the older */
-    asm_branch(a, EQUAL, R_A, REG(R_B), same);
-    asm_branch(a, ABOVE, R_A, REG(R_B), bind);
-    asm_place(a, swap);
-    asm_move(a, R_C, REG(R_A));
-    asm_move(a, R_A, REG(R_B));
-    asm_move(a, R_B, REG(R_C));
-    give(a, asm_new_label(a), MUST_BIND);
-}
-
-static uint64_t unify_for_native(machine *m, cell a, cell b)
-{
-    if (unify(m, a, b))
-        return m->woken ? WOKE : SAME;
-    m->woken = false;
-    return CLASH;
-}
-
-static void assemble_unify(assembler *a)
-{
-    store_machine(a);
-    store_x(a, PRESERVED_X);
-    asm_nest(a, true);
-    asm_call_c(a, unify_for_native);
-    asm_nest(a, false);
-    reload_machine(a);
-    load_x(a, PRESERVED_X);
-    asm_move(a, R_S, FIELD(S));
     asm_return(a);
 }
 

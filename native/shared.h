@@ -18,15 +18,9 @@ enum shared_routine {
     SHARED_COUNT
 };
 
-/* SHARED_MEET only looks: it gives any of the first four. SHARED_UNIFY gives CLASH, SAME or WOKE.
- */
-enum meeting {
-    CLASH,
-    SAME,
-    MUST_BIND, /* R_A is a plain variable, and R_B is to be its value */
-    MUST_UNIFY,
-    WOKE = MUST_BIND,
-};
+/* SHARED_MEET only looks, and gives CLASH, SAME or MAY_UNIFY. SHARED_UNIFY gives CLASH, SAME or
+ * WOKE. */
+enum meeting { CLASH, SAME, MAY_UNIFY, WOKE };
 
 /* Gives the label of each routine. */
 void assemble_shared(assembler *a, asm_label labels[SHARED_COUNT]);
@@ -41,6 +35,10 @@ void jump_to_landing(assembler *a);
 
 /* Resumes the newest choice point. */
 void backtrack_natively(assembler *a);
+
+/* Moves the mapped X registers from `first` on to the machine, with R_S; and back, without. */
+void store_x(assembler *a, uint32_t first);
+void load_x(assembler *a, uint32_t first);
 
 /* Stores the registers that a C function may read or change, and gets those back that it may. */
 void store_machine(assembler *a);

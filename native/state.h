@@ -65,6 +65,7 @@ typedef struct {
     debts owed;
     node *alternative; /* of what is pending */
     bool args_lost;    /* the registers no longer hold the arguments in the choice point */
+    bool has_new_HB;   /* so that a binding will probably be trailed; only a hint */
     fact facts[SLOT_COUNT];
 } state;
 

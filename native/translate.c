@@ -63,7 +63,8 @@ void translate(assembler *a, flow_graph *graph, const uint32_t *shared, slot_set
 
     /* The emulator may get to a landing that no native path does. */
     for (size_t i = 1; i < graph->count; i++)
-        if (graph->nodes[i - 1].traits & LANDS_AFTER)
+        if (graph->nodes[i - 1].traits & LANDS_AFTER &&
+            graph->nodes[i].block->surprises & MET_MODES)
             need_landing(&t, &graph->nodes[i]);
     follow_all(&t);
     if (t.backtrack) {

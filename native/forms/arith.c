@@ -92,11 +92,12 @@ static void compute_in_c(translator *t, operand unused)
 
 static asm_label unusual(translator *t)
 {
-    if (t->node->block->numbers)
+    if (t->node->block->surprises & MET_NUMBERS)
         return rarely(t, compute_in_c, (operand){0});
     formula f = formula_here(t);
     return exit_noting(
-        t, (exit_note){.numbers = t->node->block,
+        t, (exit_note){.block = t->node->block,
+                       .surprise = MET_NUMBERS,
                        .operands = {f.left, f.right == IN_INSTRUCTION ? f.left : f.right}});
 }
 
@@ -383,8 +384,8 @@ static void compute(translator *t)
     enum opcode op = t->node->op;
     formula f = formula_here(t);
     bool has_float_form = f.test || (op >= OP_add && op <= OP_divide) || applies(t, "sqrt", 1);
-    if (!has_float_form || !(t->node->block->numbers & MET_FLOATS) || t->m->flags.careful_floats ||
-        slot_of(f.target) == NO_SLOT)
+    if (!has_float_form || !(t->node->block->surprises & MET_FLOATS) ||
+        t->m->flags.careful_floats || slot_of(f.target) == NO_SLOT)
         compute_integers(t, (operand){0});
     else if (is_known_float(t, f.left) || is_known_float(t, f.right))
         compute_floats(t);

@@ -98,12 +98,43 @@ static void take_functor(translator *t, const struct insn_builtin *i)
     deliver(t, i->d, INTEGER);
 }
 
+/* For a small structure; a pair, an atom and every error are left to the built-in. */
+static void make_structure(translator *t, const struct insn_builtin *i)
+{
+    enum { MOST_ARGUMENTS = 32 };
+    assembler *a = t->a;
+    make_real(t);
+    pay_heap(t);
+    operand name = inspect(t, i->c, R_A), arity = inspect(t, i->d, R_B);
+    asm_label otherwise = later(t, call_inline_builtin, name);
+    asm_branch_bits(a, UNEQUAL, name.reg, 0xFF, TAG_ATOM,
+                    dereference(t, name, asm_here(a), otherwise, otherwise));
+    asm_branch(a, EQUAL, name.reg, IMM(functor_name(FUNCTOR_LIST)), otherwise);
+    expect_tag(t, arity, TAG_INT, otherwise, otherwise);
+    asm_operate(a, ADD, R_S, arity.reg, IMM(-make_small_int(1)));
+    asm_branch(a, NOT_BELOW, R_S, IMM(MOST_ARGUMENTS * sizeof(cell)), otherwise);
+    asm_operate(a, SHIFT_LEFT, R_B, R_S, IMM(2));
+    asm_operate(a, ADD, R_B, R_B, REG(name.reg));
+    asm_operate(a, ADD, R_B, R_B, IMM(MAKE_FUNCTOR(0, 1) - TAG_ATOM));
+    asm_store(a, MEM(R_H, 0), REG(R_B));
+    point_to_heap(t, R_B, 0, TAG_STRUCT);
+    point_to_heap(t, R_H, 1, TAG_REF);
+    asm_operate(a, ADD, R_S, R_S, REG(R_H));
+    asm_label again = asm_here(a);
+    asm_store(a, MEM(R_H, 0), REG(R_H));
+    point_to_heap(t, R_H, 1, TAG_REF);
+    asm_branch(a, NOT_ABOVE, R_H, REG(R_S), again);
+    bind_operand(t, inspect(t, i->b, R_A), REG(R_B), FACT(STRUCTURE));
+}
+
 FORM(builtin)
 {
-    if (i->a.link->functor == FUNCTOR(functor, 3) && !is_unbound(fact_of(t, i->b)))
-        take_functor(t, i);
-    else
+    if (i->a.link->functor != FUNCTOR(functor, 3))
         call_inline_builtin(t, (operand){0});
+    else if (is_unbound(fact_of(t, i->b)))
+        make_structure(t, i);
+    else
+        take_functor(t, i);
 }
 
 /* R_B becomes the address before the first argument, and R_S the last index. */

@@ -45,6 +45,7 @@ static void enter(translator *t, const predicate *p)
     for (fact *f = t->s.facts; f < t->s.facts + X_SLOTS; f++)
         *f = FACT(f->kind == INTEGER || f->kind == FLOAT || is_unbound(*f) ? f->kind : UNKNOWN);
     t->s.owed.level = LEVEL_IS_B;
+    t->s.has_new_HB = false;
     t->next = t->graph->nodes;
 }
 

@@ -68,14 +68,18 @@ static void search_and_go(selector *s, reg key, case_list list, asm_label none)
     go_to_code(s->t, last->target);
 }
 
+static void take_variable(translator *t, operand var)
+{
+    if (!is_unbound(var.fact))
+        asm_branch_bits(t->a, UNEQUAL, var.reg, TAG_ATTVAR, 0, exit_here(t));
+    learn(t, &var, FACT(UNBOUND));
+    go_to_code(t, INSTRUCTION(switch_on_one)->c.variable);
+}
+
 static asm_label variable_label(selector *s)
 {
-    translator *t = s->t;
-    asm_label start = begin_cold(t), attributed = exit_here(t);
-    asm_branch_bits(t->a, UNEQUAL, s->term.reg, TAG_ATTVAR, 0, attributed);
-    asm_jump(t->a, case_label(s, FACT(UNBOUND), s->exits->variable));
-    end_cold(t);
-    return start;
+    bool is_expected = s->term.x != NO_SLOT && s->t->outputs & slot_bit((uint32_t)s->term.x);
+    return (is_expected ? later : other_mode)(s->t, take_variable, s->term);
 }
 
 /* A label for the terms that are not of the kind that is tried first. */

@@ -77,6 +77,7 @@ static void push_functor(translator *t)
 static void start_writing(translator *t, operand var)
 {
     exclude_attributes(t, &var);
+    prepare_to_bind(t, &var, false);
     point_to_heap(t, R_B, 0, tag_here(t));
     bind_operand(t, var, REG(R_B), fact_here(t));
     push_functor(t);
@@ -91,7 +92,7 @@ static void start_reading(translator *t, operand o)
         return;
     }
     if (o.fact.kind != wanted.kind) {
-        asm_label unbound = is_bound(o.fact) ? 0 : later(t, start_writing, o);
+        asm_label unbound = is_bound(o.fact) ? 0 : other_mode(t, start_writing, o);
         expect_tag(t, o, tag_here(t), failure(t), unbound);
     }
     if (o.fact.key != wanted.key) {
@@ -118,7 +119,7 @@ static void get_compound(translator *t, uint32_t x)
     }
     operand o = inspect(t, x, R_A);
     if (is_output(t, o)) {
-        expect_unbound(t, &o, is_unbound(o.fact) ? 0 : later(t, read_bound, o));
+        expect_unbound(t, &o, is_unbound(o.fact) ? 0 : other_mode(t, read_bound, o));
         start_writing(t, o);
     } else {
         start_reading(t, o);
@@ -183,6 +184,7 @@ static cell constant_here(const translator *t)
 static void bind_to_constant(translator *t, operand var)
 {
     exclude_attributes(t, &var);
+    prepare_to_bind(t, &var, false);
     bind_operand(t, var, IMM(constant_here(t)), fact_for_constant(constant_here(t)));
 }
 
@@ -196,7 +198,7 @@ static void compare_with_constant(translator *t, operand o)
         fail_now(t);
         return;
     }
-    asm_label unbound = is_bound(o.fact) ? 0 : later(t, bind_to_constant, o);
+    asm_label unbound = is_bound(o.fact) ? 0 : other_mode(t, bind_to_constant, o);
     asm_label otherwise = dereference(t, o, asm_here(t->a), failure(t), unbound);
     asm_branch(t->a, UNEQUAL, o.reg, IMM(constant), otherwise);
     learn(t, &o, wanted);
@@ -212,7 +214,7 @@ FORM(get_constant)
 {
     operand o = inspect(t, i->a, R_A);
     if (is_output(t, o)) {
-        expect_unbound(t, &o, is_unbound(o.fact) ? 0 : later(t, compare_bound, o));
+        expect_unbound(t, &o, is_unbound(o.fact) ? 0 : other_mode(t, compare_bound, o));
         bind_to_constant(t, o);
     } else {
         compare_with_constant(t, o);
@@ -229,37 +231,26 @@ FORM(unify_constant)
 
 /* Any two terms */
 
-static void unify_in_c(translator *t, operand unused)
+/* For these two, the terms are in R_A and R_B. */
+static void unify_for_real(translator *t, operand unused)
 {
-    assembler *a = t->a;
-    if (t->s.owed.pending >= NEW_CHOICE || t->s.owed.tentative > 0) {
-        asm_store(a, FIELD(inline_args[0]), REG(R_A));
-        asm_store(a, FIELD(inline_args[1]), REG(R_B));
-        make_real(t);
-        asm_move(a, R_A, FIELD(inline_args[0]));
-        asm_move(a, R_B, FIELD(inline_args[1]));
-    }
-    make_real(t);
+    make_real_keeping(t);
     pay_heap(t);
     call_shared(t, SHARED_UNIFY);
     forget_unbound(t, false);
-    asm_branch(a, EQUAL, R_C, IMM(CLASH), failure(t));
-    asm_branch(a, EQUAL, R_C, IMM(WOKE), exit_after(t));
+    asm_branch(t->a, EQUAL, R_C, IMM(CLASH), failure(t));
+    asm_branch(t->a, EQUAL, R_C, IMM(WOKE), exit_after(t));
 }
 
-static void bind_as_met(translator *t, operand unused)
-{
-    bind_operand(t, (operand){R_A, NO_SLOT, FACT(UNBOUND)}, REG(R_B), FACT(UNKNOWN));
-}
-
-/* The terms are in R_A and R_B. */
 static void meet(translator *t, operand unused)
 {
-    assembler *a = t->a;
+    if (!is_lazy(&t->s.owed)) {
+        unify_for_real(t, unused);
+        return;
+    }
     call_shared(t, SHARED_MEET);
-    asm_branch(a, EQUAL, R_C, IMM(CLASH), failure(t));
-    asm_branch(a, EQUAL, R_C, IMM(MUST_BIND), later(t, bind_as_met, unused));
-    asm_branch(a, EQUAL, R_C, IMM(MUST_UNIFY), later(t, unify_in_c, unused));
+    asm_branch(t->a, EQUAL, R_C, IMM(CLASH), failure(t));
+    asm_branch(t->a, EQUAL, R_C, IMM(MAY_UNIFY), later(t, unify_for_real, unused));
 }
 
 /* `var` is in R_A or an X register, and `value` in R_B or an X register. */
@@ -283,10 +274,12 @@ static void bind_expected(translator *t, operand var, operand value)
         asm_branch(t->a, UNEQUAL, var.reg, MEM(var.reg, 0), not_at_once);
     }
     expect_bound(t, &value, otherwise);
+    prepare_to_bind(t, &var, value.reg == R_B);
     bind_operand(t, var, REG(value.reg), value.fact);
 }
 
-/* Two atoms or small integers are told apart in line. */
+/* Atoms and small integers are told apart in line: with pairs, they have the tags with bit 1 set.
+ */
 static void compare_expected(translator *t, operand first, operand second)
 {
     assembler *a = t->a;
@@ -294,6 +287,12 @@ static void compare_expected(translator *t, operand first, operand second)
     asm_branch(a, EQUAL, first.reg, REG(second.reg), same);
     if (second.fact.kind == INTEGER || second.fact.kind == ATOM) {
         asm_branch_bits(a, UNEQUAL, first.reg, 3, 0, failure(t));
+    } else if (is_lazy(&t->s.owed)) {
+        asm_label unsettled = asm_new_label(a);
+        asm_operate(a, AND, R_C, first.reg, REG(second.reg));
+        asm_branch_bits(a, EQUAL, R_C, 2, 0, unsettled);
+        asm_branch_bits(a, UNEQUAL, first.reg, TAG_MASK, TAG_LIST, failure(t));
+        asm_place(a, unsettled);
     }
     asm_move(a, R_A, REG(first.reg));
     asm_move(a, R_B, REG(second.reg));

@@ -4,7 +4,12 @@
 
 #include "wam/memory/pool.h"
 
-enum { MET_FLOATS = 1, MET_OTHERS = 2 };
+/* What has made native code leave a block, so that its next translation will provide for it. */
+enum surprise {
+    MET_FLOATS = 1,
+    MET_NUMBERS = 2, /* any but small integers */
+    MET_MODES = 4,   /* a variable where a term was expected, or the reverse */
+};
 
 typedef struct code_block {
     struct code_block *next; /* the clause's older code, or the next retired block */
@@ -12,8 +17,8 @@ typedef struct code_block {
     uint32_t length; /* in instructions; the block ends with a byte for the opcode of each */
     bool guarded;    /* a clause that keeps its arguments, and calls nothing, until it commits */
     bool stale;      /* it may still be running, but is not to be entered again */
-    uint8_t numbers; /* what native code has met here besides small integers */
-    uint32_t heat;   /* about how many calls' worth of time it has had in the emulator */
+    uint8_t surprises;
+    uint32_t heat;          /* about how many calls' worth of time it has had in the emulator */
     const predicate *owner; /* of selection code; null in a clause's */
     union {
         uint64_t generation; /* selection code can jump to the clauses of this generation */

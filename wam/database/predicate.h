@@ -67,6 +67,7 @@ struct predicate {
     predicate *target;      /* null unless this is a link; the target may be a link too */
     const builtin *builtin; /* of the definition, also in a link */
     uint32_t flags;
+    uint32_t outputs; /* bit i: a sample of the calls has found argument i unbound */
     uint32_t clause_count;
     uint32_t quiet_calls; /* calls by index since the clauses last changed */
     uint64_t meta_args;   /* bit i: argument i is qualified with the caller's module */
