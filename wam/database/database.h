@@ -4,6 +4,7 @@
 
 #include "wam/database/bag.h"
 #include "wam/database/compiled.h"
+#include "wam/database/reclaim.h"
 #include "wam/database/reference.h"
 
 /* A clause and its number, which hold while its predicate does not change. */
@@ -64,10 +65,6 @@ predicate *dynamic_predicate(machine *m, module *in, cell functor);
 
 /* The clause stays readable until the next safe point. */
 void erase_clause(machine *m, clause *c);
-
-/* Frees the erased clauses and the code that nothing can still run. Call at a safe point. The
- * machine does so by itself as they pile up. */
-void reclaim_clauses(machine *m);
 
 typedef struct {
     size_t alive, erased; /* erased, but not yet freed */

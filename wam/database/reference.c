@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "wam/database/object.h"
 #include "wam/memory/allocate.h"
+#include "wam/objects/object.h"
 #include "wam/terms/error.h"
 
 /* A reference points at its clause until that is freed, and the clause back at it. */
