@@ -1,6 +1,7 @@
 % Seeded random Datalog programs must give what a naive fixpoint gives: plain ones, ones with tnot/1
 % (by Van Gelder's alternating fixpoint), ones with modes, and incremental ones whose facts change.
-% Each is asked several goals in a random order, so that tables are met in every state.
+% Each is asked several goals in a random order, some of which are first stopped halfway, so that
+% tables are met in every state.
 
 :- dynamic([e/2, f/1, road/3], [incremental(true)]).
 :- table (p/2, q/2, r/1, s/1, t/0) as (dynamic, incremental).
@@ -27,7 +28,8 @@ check_goals(Seed, Kind, Rules) :-
     sort(Unsorted, Facts),
     model(Kind, Rules, Facts, Model),
     forall(( between(1, 6, _), random_goal(Kind, Goal) ),
-           (   findall(Goal-Truth, tabled_answer(Goal, Truth), Answers),
+           (   ( maybe(0.3) -> interrupt(Goal) ; true ),
+               findall(Goal-Truth, tabled_answer(Goal, Truth), Answers),
                msort(Answers, Got),
                findall(Goal-Truth, member(Goal-Truth, Model), Expected),
                (   Got == Expected
@@ -35,6 +37,22 @@ check_goals(Seed, Kind, Rules) :-
                ;   format('seed ~d: ~q~n~q~n~q~n~q~n~q~n', [Seed, Goal, Rules, Facts, Expected, Got])
                )
            )).
+
+% Runs out of calls or of table space, or else only reads an answer and abolishes some tables.
+interrupt(Goal) :-
+    random_between(1, 60, Calls),
+    statistics(table_space_used, Used),
+    Space is Used + 16 * Calls,
+    random_member(Way, [calls(Calls), space(Space), abolish]),
+    \+ \+ ignore(interrupted(Way, Goal)).
+
+interrupted(calls(Limit), Goal) :- call_with_inference_limit(Goal, Limit, _).
+interrupted(space(Limit), Goal) :-
+    current_prolog_flag(table_space, Usual),
+    setup_call_cleanup(set_prolog_flag(table_space, Limit),
+                       catch(Goal, error(resource_error(table_space), _), true),
+                       set_prolog_flag(table_space, Usual)).
+interrupted(abolish, Goal) :- call(Goal), abolish_table_subgoals(Goal).
 
 tabled_answer(Goal, Truth) :-
     call_delays(Goal, Condition),
