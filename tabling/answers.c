@@ -25,6 +25,21 @@ const cell *words_of_template(machine *m, const table *t, cell template, size_t 
     return words;
 }
 
+INLINE answer_place search_table(const subgoal *in, const cell *words, size_t count)
+{
+    if (in->index)
+        return find_indexed(in, words, count, hash_words(words, count));
+    uint32_t row = in->table->count;
+    while (row-- > 0 && !same_words(row_of(in->table, row), words, count))
+        continue;
+    return (answer_place){.row = row};
+}
+
+answer_place find_answer(const subgoal *in, const cell *words, size_t count)
+{
+    return count == 2 ? search_table(in, words, 2) : search_table(in, words, count);
+}
+
 void free_answer_index(machine *m, subgoal *of)
 {
     if (of->index)
@@ -97,6 +112,33 @@ uint32_t append_answer(machine *m, subgoal *to, const cell *words, uint32_t *slo
     return row;
 }
 
+/* Its slot in the index is fetched meanwhile. */
+INLINE void batch_answer(machine *m, subgoal *to, const cell *words, size_t width)
+{
+    answer_batch *batch = &m->tabling->batch;
+    if (UNLIKELY(batch->count == BATCH_SIZE))
+        flush_batch(m);
+    batched_answer *a = &batch->items[batch->count++];
+    a->position = to->table->position;
+    a->hash = hash_words(words, width);
+    for (size_t i = 0; i < width; i++)
+        a->words[i] = words[i];
+    __builtin_prefetch(&to->index[a->hash & to->index_mask]);
+}
+
+INLINE void add_words(machine *m, subgoal *to, const cell *words, size_t width)
+{
+    if (to->table->count >= LEAST_BATCHED_ROWS && width <= MOST_BATCHED_WIDTH)
+        batch_answer(m, to, words, width);
+    else
+        make_true(m, to, words, search_table(to, words, width));
+}
+
+void add_true_answer(machine *m, subgoal *to, const cell *words)
+{
+    BY_WIDTH(to->table->width, add_words, m, to, words);
+}
+
 const code *give_any_answer(machine *m, const table *t, uint32_t row, cell template)
 {
     const cell *words = row_of(t, row), *targets = template_args(template);
@@ -136,7 +178,8 @@ static bool plan_relay(machine *m, cell template, size_t columns, cell *plan, si
     return simple;
 }
 
-/* `from` may be the table that grows. */
+/* `from` may be the table that grows. Binary relations get a copy of this loop that calls nothing.
+ */
 INLINE uint32_t relay_rows(machine *m, const table *from, uint32_t row, subgoal *to,
                            const cell *plan, size_t width)
 {
@@ -145,7 +188,10 @@ INLINE uint32_t relay_rows(machine *m, const table *from, uint32_t row, subgoal 
         const cell *source = row_of(from, row);
         for (size_t i = 0; i < width; i++)
             words[i] = is_var(plan[i]) ? source[variable_number(plan[i])] : plan[i];
-        add_true_answer(m, to, words, width);
+        if (__builtin_constant_p(width))
+            add_words(m, to, words, width);
+        else
+            add_true_answer(m, to, words);
     }
     return row;
 }
@@ -167,5 +213,6 @@ uint32_t relay_answers(machine *m, const table *from, uint32_t row, cell templat
         return row;
     m->fuel -= from->count - row;
     count_step(m);
-    return BY_WIDTH(width, relay_rows, m, from, row, to, plan);
+    return width == 2 ? relay_rows(m, from, row, to, plan, 2)
+                      : relay_rows(m, from, row, to, plan, width);
 }

@@ -54,15 +54,7 @@ INLINE answer_place find_indexed(const subgoal *in, const cell *words, size_t co
 }
 
 /* The latest answer that starts with these words, which are as many as index_width says. */
-INLINE answer_place find_answer(const subgoal *in, const cell *words, size_t count)
-{
-    if (in->index)
-        return find_indexed(in, words, count, hash_words(words, count));
-    uint32_t row = in->table->count;
-    while (row-- > 0 && !same_words(row_of(in->table, row), words, count))
-        continue;
-    return (answer_place){.row = row};
-}
+answer_place find_answer(const subgoal *in, const cell *words, size_t count);
 
 /* Adds a row, which takes the place of any that was found there, and tells the consumers. `slot`
  * and `hash` are those of its place. */
@@ -80,28 +72,8 @@ INLINE void make_true(machine *m, subgoal *to, const cell *words, answer_place p
     t->proved = true;
 }
 
-/* Its slot in the index is fetched meanwhile. */
-INLINE void batch_answer(machine *m, subgoal *to, const cell *words, size_t width)
-{
-    answer_batch *batch = &m->tabling->batch;
-    if (UNLIKELY(batch->count == BATCH_SIZE))
-        flush_batch(m);
-    batched_answer *a = &batch->items[batch->count++];
-    a->position = to->table->position;
-    a->hash = hash_words(words, width);
-    for (size_t i = 0; i < width; i++)
-        a->words[i] = words[i];
-    __builtin_prefetch(&to->index[a->hash & to->index_mask]);
-}
-
 /* Adds an answer that is true to a table without modes, unless it is there. */
-INLINE void add_true_answer(machine *m, subgoal *to, const cell *words, size_t width)
-{
-    if (to->table->count >= LEAST_BATCHED_ROWS && width <= MOST_BATCHED_WIDTH)
-        batch_answer(m, to, words, width);
-    else
-        make_true(m, to, words, find_answer(to, words, width));
-}
+void add_true_answer(machine *m, subgoal *to, const cell *words);
 
 void free_answer_index(machine *m, subgoal *of);
 

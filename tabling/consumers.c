@@ -37,7 +37,7 @@ typedef struct {
     size_t frame_cells;
 } draft;
 
-INLINE cell *extend_draft(machine *m, draft *d, size_t cells)
+static cell *extend_draft(machine *m, draft *d, size_t cells)
 {
     cell_list *stack = &m->tabling->completion.consumers;
     RESERVE_SPACE(m, stack, d->size + cells);
@@ -45,7 +45,7 @@ INLINE cell *extend_draft(machine *m, draft *d, size_t cells)
     return stack->items + stack->count + d->size - cells;
 }
 
-INLINE bool save_term(machine *m, draft *d, cell term)
+static bool save_term(machine *m, draft *d, cell term)
 {
     cell word = word_of(m, d->variables, term);
     *extend_draft(m, d, 1) = word;

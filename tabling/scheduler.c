@@ -238,18 +238,12 @@ static const code *generate(machine *m, void *unused)
     return use_table(m, t, template, negated);
 }
 
-/* A call without variables needs no other proof: this is early completion. */
-static void prove_ground_call(machine *m, generator *g, subgoal *proved)
+/* A call without variables has been proved, and needs no other proof. */
+static void complete_early(machine *m, generator *g)
 {
-    add_true_answer(m, proved, m->tabling->row.items, 0);
     g->cut_late = false;
     if (m->cleanup_choice > g->choice)
         set_choice(m, g->choice);
-}
-
-INLINE void add_template(machine *m, subgoal *to, cell template, size_t width)
-{
-    add_true_answer(m, to, answer_words(m, to->table, template, width), width);
 }
 
 /* The continuation of every tabled clause. */
@@ -266,12 +260,14 @@ static const code *new_answer(machine *m, void *unused)
     cell template = m->E->y[0];
     if (t->declaration->value_count > 0)
         return merge_answer(m, to, template);
-    if (UNLIKELY(current_delays(m) != NIL))
-        add_conditional_answer(m, to, answer_words(m, t, template, width));
-    else if (width == 0)
-        prove_ground_call(m, g, to);
-    else
-        BY_WIDTH(width, add_template, m, to, template);
+    const cell *words = answer_words(m, t, template, width);
+    if (UNLIKELY(current_delays(m) != NIL)) {
+        add_conditional_answer(m, to, words);
+        return NULL;
+    }
+    add_true_answer(m, to, words);
+    if (width == 0)
+        complete_early(m, g);
     return NULL;
 }
 

@@ -18,6 +18,7 @@ static void visit_words(machine *m, image_visitor *visit, void *data)
     visit_table_words(m, visit, data);
     visit_consumer_words(m, visit, data);
     visit_batch_words(m, visit, data);
+    visit_known_words(m, visit, data);
 }
 
 static void visit_terms(machine *m, image_visitor *visit, void *data)
@@ -39,6 +40,7 @@ void tidy_tables(machine *m)
     free_retired_tables(m);
     if (s->tables.count == 0) {
         release_completion_stack(m);
+        forget_known_terms(m);
         sweep_nodes(m, NULL);
     } else if (is_sweep_due(&s->nodes)) {
         sweep_nodes(m, visit_words);

@@ -11,7 +11,7 @@ static size_t bytes_for(size_t capacity)
     return capacity * (sizeof(known_term) + 2 * sizeof(uint32_t));
 }
 
-known_terms *open_known_terms(machine *m)
+static known_terms *find_height(machine *m)
 {
     known_terms *known = &m->tabling->known;
     if (UNLIKELY(known->heap_changes != m->heap_changes)) {
@@ -20,6 +20,12 @@ known_terms *open_known_terms(machine *m)
     }
     uint64_t stamp = (uint64_t)small_int_value(*backtrackable(m, KNOWN_HEIGHT));
     known->count = stamp >> HEIGHT_BITS == known->era ? stamp & ((1 << HEIGHT_BITS) - 1) : 0;
+    return known;
+}
+
+known_terms *open_known_terms(machine *m)
+{
+    known_terms *known = find_height(m);
     known->first_new = known->count;
     if (UNLIKELY(known->capacity == 0))
         grow_known_terms(m);
@@ -44,6 +50,13 @@ void grow_known_terms(machine *m)
     memset(known->by_address, 0, 2 * capacity * sizeof(uint32_t));
     for (size_t i = 0; i < known->count; i++)
         *address_slot(known, known->items[i].term) = (uint32_t)i;
+}
+
+void visit_known_words(machine *m, image_visitor *visit, void *data)
+{
+    const known_terms *known = find_height(m);
+    for (size_t i = 0; i < known->count; i++)
+        visit(&(cell){compound_word(known->items[i].node)}, 1, data);
 }
 
 void forget_known_terms(machine *m)

@@ -26,7 +26,7 @@ typedef struct {
     uint64_t heap_changes; /* the machine's count, when it was last looked at */
 } known_terms;
 
-/* The others are called between these two, which bracket one conversion. */
+/* These two bracket one conversion. The inline functions below work only between them. */
 known_terms *open_known_terms(machine *m);
 void close_known_terms(machine *m);
 
@@ -68,6 +68,8 @@ INLINE void note_known_term(machine *m, known_terms *known, cell term, node *n)
     *address_slot(known, term) = (uint32_t)known->count;
     known->items[known->count++] = (known_term){term, n};
 }
+
+void visit_known_words(machine *m, image_visitor *visit, void *data);
 
 /* Forgets them all, and frees the memory. */
 void forget_known_terms(machine *m);

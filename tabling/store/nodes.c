@@ -143,7 +143,6 @@ void sweep_nodes(machine *m, word_source *visit_words)
         visit_words(m, mark_words, &k);
         free(k.pending);
     }
-    forget_known_terms(m);
     keep_items(m, &s->nodes.set, survives, NULL);
     plan_sweep(s, visit_words ? k.work : 0);
 }
