@@ -240,7 +240,7 @@ static bool set_collector_flag(machine *m, cell name, cell value)
 static bool accept_value(machine *m, flag *changed, cell value)
 {
     if (changed->home == IN_COLLECTOR)
-        return set_collector_flag(m, changed->name, value);
+        return set_collector_flag(m, changed->name, usual_spelling(m, value, "boolean"));
     const prolog_flag *row = changed->row;
     value = usual_spelling(m, value, changed->type);
     if (!has_flag_type(m, value, changed->type) || (row && row->set && !row->set(m, value)))

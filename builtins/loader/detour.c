@@ -12,7 +12,9 @@ static cell qualified_goal(machine *m, const module *in, const predicate *p)
 
 static const code *enter_unknown(machine *m, predicate *p)
 {
-    if (declare_if_hook(m, m->user, p->functor) && link_predicate(m, p, false))
+    bool is_hook = declare_if_hook(m, m->user, p->functor) ||
+                   (p->module != m->system && declare_if_hook(m, p->module, p->functor));
+    if (is_hook && link_predicate(m, p, false))
         return p->entry;
     if (m->flags.iso || p->module->library ||
         !has_clauses(m->user, MAKE_FUNCTOR(intern(m, "exception"), 3)))

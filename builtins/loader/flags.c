@@ -153,7 +153,6 @@ const prolog_flag standard_flags[] = {
     {"argv", "term", .initial = "[]"},
     {"color_term", "|true|false|auto|", .initial = "auto"},
     {"dialect", .initial = "swi"},
-    {"encoding", "|utf8|", .initial = "utf8"},
     {"iso", "boolean", .get = get_iso, .set = set_iso},
     {"max_procedure_arity", .get = get_max_procedure_arity},
     {"max_tagged_integer", .initial = "1152921504606846975"},
@@ -179,7 +178,6 @@ const prolog_flag standard_flags[] = {
     {"emulated_dialect", "atom", .initial = "swi"},
     {"home", .initial = "'" LIBRARY_HOME "'"},
     {"large_files", .initial = "true"},
-    {"max_char_code", .initial = "1114111"},
     {"on_error", "|print|halt|status|", .initial = "print"},
     {"on_warning", "|print|halt|status|", .initial = "print"},
     {"shared_object_extension", .initial = "so"},
@@ -222,13 +220,18 @@ const prolog_flag standard_flags[] = {
     {0},
 };
 
-/* A program that takes the flag `dialect` at its word asks for version_data as swi(...). It is told
- * the release whose behaviour luge follows. */
+/* Two values are spelt as in SWI-Prolog for a program that asks in those terms: `on` and `off` as
+ * booleans, and version_data as swi(...), which gives the release whose behaviour luge follows. */
 static cell value_as_asked(machine *m, cell name, cell asked)
 {
-    if (!is_struct(asked) || !is_named(m, name, "version_data") ||
-        *struct_of(asked) != MAKE_FUNCTOR(intern(m, "swi"), 4))
-        return flag_value(m, name);
+    cell value = flag_value(m, name);
+    if (is_var(asked) || value == asked || m->flags.iso)
+        return value;
+    if (is_named(m, name, "debug") || is_named(m, name, "char_conversion"))
+        return flag_boolean(is_named(m, value, "on"));
+    if (!is_named(m, name, "version_data") ||
+        !has_functor(asked, MAKE_FUNCTOR(intern(m, "swi"), 4)))
+        return value;
     return make_term(m, intern(m, "swi"), make_small_int(9), make_small_int(0), make_small_int(4),
                      NIL);
 }

@@ -19,6 +19,8 @@ enum { SYSTEM_HOOK_COUNT = 4 }; /* the first so many are hooks in `system` too *
 
 static bool is_hook(const machine *m, const module *in, cell functor)
 {
+    if (is_named(m, in->name, "prolog"))
+        return functor_arity(functor) == 3 && is_named(m, functor_name(functor), "message");
     size_t count = in == m->user ? COUNT_OF(user_hooks) : in == m->system ? SYSTEM_HOOK_COUNT : 0;
     for (size_t i = 0; i < count; i++)
         if (user_hooks[i].arity == functor_arity(functor) &&
@@ -34,8 +36,12 @@ bool declare_if_hook(machine *m, module *in, cell functor)
     predicate *p = get_predicate(m, in, functor);
     if (p->flags & PRED_IMPORTED)
         return false;
+    bool is_new = !(p->flags & PRED_DEFINED);
     if (!(p->flags & PRED_DYNAMIC))
         make_dynamic(m, define_predicate(m, in, functor));
+    if (is_new && is_named(m, functor_name(functor), "prolog_file_type"))
+        add_clause(m, in, make_term(m, functor_name(functor), intern(m, "pl"), intern(m, "prolog")),
+                   ASSERT_LAST);
     p->flags |= PRED_MULTIFILE;
     return true;
 }

@@ -121,11 +121,15 @@ static bool spells_path(const machine *m, cell term, const char *path, size_t si
 }
 
 /* The folder clp/ is on the search path, as well as the top one. */
+static const char *short_name(const library_file *library)
+{
+    return library->name + (strncmp(library->name, "clp/", strlen("clp/")) ? 0 : strlen("clp/"));
+}
+
 static const library_file *find_library(const machine *m, cell path)
 {
     for (const library_file *library = library_files; library->name; library++) {
-        const char *name = library->name;
-        const char *inner = strncmp(name, "clp/", strlen("clp/")) ? name : name + strlen("clp/");
+        const char *name = library->name, *inner = short_name(library);
         if (spells_path(m, path, name, strlen(name)) || spells_path(m, path, inner, strlen(inner)))
             return library;
     }
@@ -284,13 +288,13 @@ static bool bi_load_library(machine *m, cell *args)
     return library && unify(m, args[1], load_library(m, library)->module->name);
 }
 
-/* '$libraries'(-Names): all but those that hold built-in predicates. */
+/* '$libraries'(-Names): all but those that hold built-in predicates or parts of clpfd. */
 static bool bi_libraries(machine *m, cell *args)
 {
     cell list = NIL;
     for (const library_file *library = library_files; library->name; library++)
-        if (!is_system_library(library))
-            list = make_pair(m, intern(m, library->name), list);
+        if (!is_system_library(library) && !strstr(library->name, "clp/fd_"))
+            list = make_pair(m, intern(m, short_name(library)), list);
     return unify(m, args[0], list);
 }
 

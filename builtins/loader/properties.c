@@ -95,6 +95,13 @@ static cell value_from_clauses(machine *m, const predicate *p, enum property whi
     return make_unsigned(m, total);
 }
 
+static bool is_exported_by(machine *m, cell module_name, cell functor)
+{
+    const module *in = find_module(m, module_name);
+    const predicate *own = in ? existing_predicate(in, functor) : NULL;
+    return own && own->flags & PRED_EXPORTED;
+}
+
 /* The argument of a property, or `true` for one without; NO_TERM if it does not hold. */
 static cell property_value(machine *m, cell asker, const predicate *p, enum property which)
 {
@@ -116,7 +123,7 @@ static cell property_value(machine *m, cell asker, const predicate *p, enum prop
     case HAS_static:
         return true_if(!(p->flags & PRED_DYNAMIC));
     case HAS_exported:
-        return true_if(p->flags & PRED_EXPORTED && !built_in);
+        return true_if(is_exported_by(m, asker, p->functor) && !built_in);
     case HAS_transparent:
         return true_if(p->flags & PRED_TRANSPARENT || p->meta_args ||
                        (p->builtin && meta_declaration(m, p) != NO_TERM));

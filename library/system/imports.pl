@@ -2,7 +2,7 @@
 
 :- module('$imports',
           [ '$select_imports'/4, '$import_renamed'/5, '$use_absent_library'/3,
-            '$is_built_in_library'/1, '$lacking'/2
+            '$is_built_in_library'/1
           ]).
 
 % Items are those of the Exports of From that the second argument of use_module/2 asks for.
@@ -99,45 +99,13 @@ wanted_item(Item, From, Exports, Item) :-
         )
     ;   memberchk(if(exists), Options)
     ->  true
-    ;   forall(operators(Name, Priority, Type, Names), op(Priority, Type, Into:Names)),
+    ;   forall('$absent_operator'(Name, Priority, Type, Names), op(Priority, Type, Into:Names)),
         throw(error(existence_error(source_sink, library(Name)), _))
     ).
 
 % Libraries of other systems whose predicates are built in here, or load from another library.
 '$is_built_in_library'(Name) :-
     memberchk(Name,
-              [ apply_macros, between, dcgs, editline, format, freeze, iso_ext, make,
+              [ apply_macros, between, dcgs, editline, format, freeze, iso_ext, make, pldoc,
                 predicate_options, statistics, system, tabling
               ]).
-
-operators(clpz, Priority, Type, Names) :-
-    operators(clpfd, Priority, Type, Names).
-operators(clpfd, 760, yfx, #<==>).
-operators(clpfd, 750, xfy, #==>).
-operators(clpfd, 750, yfx, #<==).
-operators(clpfd, 740, yfx, #\/).
-operators(clpfd, 730, yfx, #\).
-operators(clpfd, 720, yfx, #/\).
-operators(clpfd, 710, fy, #\).
-operators(clpfd, 700, xfx, [#=, #\=, #<, #>, #=<, #>=, in, ins]).
-operators(clpfd, 450, xfx, ..).
-operators(chr, 1200, xfx, @).
-operators(chr, 1180, xfx, [==>, <=>]).
-operators(chr, 1150, fx, [chr_constraint, chr_type]).
-operators(chr, 1100, xfx, \).
-
-% '$lacking'(+Indicator, -Feature): the predicate is part of something that luge does not have.
-'$lacking'(Name/_, Feature) :-
-    feature(Feature, Names),
-    memberchk(Name, Names),
-    !.
-
-feature(threads,
-        [ thread_create, thread_join, thread_self, thread_send_message, thread_get_message,
-          mutex_create, with_mutex
-        ]).
-feature('library(clpfd)',
-        [ #=, #\=, #<, #>, #=<, #>=, #<==>, #==>, #\/, #/\, ins, label, labeling, all_different,
-          all_distinct
-        ]).
-feature('library(chr)', [chr_constraint, chr_type]).

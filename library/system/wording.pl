@@ -193,8 +193,7 @@ error(syntax_error(What), Context) -->
     !,
     formal(syntax_error(What)),
     ( { File == [], Line > 1 } -> [' (line ~w)'-[Line]] ; [] ),
-    excerpt(Text, Column),
-    ( { syntax_advice(What, Text, Column, Advice) } -> [nl], plain(Advice) ; [] ).
+    '$syntax_help'(What, Text, Column).
 error(existence_error(procedure, Indicator), _) -->
     { ground(Indicator), split_indicator(Indicator, Module, Plain) },
     !,
@@ -205,8 +204,12 @@ error(existence_error(source_sink, Spec), _) -->
     { ground(Spec), Spec = library(Name) },
     !,
     ['luge does not have library(~q)'-[Name]],
-    { '$libraries'(Libraries), '$similar_names'(Name, Libraries, Similar) },
-    ( { Similar = [Other|_] } -> [nl, 'did you mean library(~w)?'-[Other]] ; [] ).
+    (   { '$lacking_library'(Name, Feature) }
+    ->  [', nor ~w in any other form'-[Feature]]
+    ;   { '$libraries'(Libraries), '$similar_names'(Name, Libraries, [Other|_]) }
+    ->  [nl, 'did you mean library(~w)?'-[Other]]
+    ;   []
+    ).
 error(existence_error(source_sink, Spec), Context) -->
     { ground(Spec), context_parts(Context, Culprit, _) },
     !,
@@ -281,62 +284,14 @@ stack(environments, 'environment stack', 'a recursion that never ends').
 stack(choice_points, 'choice point stack', 'a recursion that leaves choice points behind').
 stack(trail, trail, 'a loop that leaves choice points behind').
 
-% The line, cut down if it is long, and a caret under the column.
-excerpt(Text, Column) -->
-    { string(Text), integer(Column), string_length(Text, Length), Length > 0 },
-    !,
-    {   ( Length =< 100 -> Start = 0 ; Start is max(0, min(Column - 50, Length - 100)) ),
-        Size is min(100, Length - Start),
-        sub_string(Text, Start, Size, After, Part),
-        ( Start > 0 -> Opening = "..." ; Opening = "" ),
-        ( After > 0 -> Closing = "..." ; Closing = "" ),
-        Before is max(0, min(Size, Column - 1 - Start)),
-        sub_string(Part, 0, Before, _, Lead),
-        string_concat(Opening, Lead, Passed),
-        string_codes(Passed, Codes),
-        phrase(blanks_as_wide(Codes), Padding)
-    },
-    [ nl, '~w~w~w'-[Opening, Part, Closing], nl, '~s'-[Padding], ansi([bold, fg(green)], '^', []) ].
-excerpt(_, _) -->
-    [].
-
-blanks_as_wide([]) -->
-    [].
-blanks_as_wide([Code|Codes]) -->
-    ( { Code =:= 0'\t } -> "\t" ; { '$char_width'(Code, Width) }, spaces(Width) ),
-    blanks_as_wide(Codes).
-
-spaces(0) --> [].
-spaces(1) --> " ".
-spaces(2) --> "  ".
-
-syntax_advice(What, Text, Column, Advice) :-
-    atom(What),
-    string(Text),
-    integer(Column),
-    Column > 0,
-    sub_atom(What, _, _, _, operator),
-    Before is Column - 1,
-    (   habit(Foreign, Advice),
-        sub_string(Text, Before, _, _, Foreign)
-    ->  true
-    ;   member(Name, [dynamic, discontiguous, initialization, multifile]),
-        format(string(Start), ':- ~w ', [Name]),
-        sub_string(Text, 0, Before, _, Start)
-    ->  format(atom(Advice), 'ISO mode has no operator ~w: write :- ~w(...).', [Name, Name])
-    ;   Column =:= 1,
-        Advice = 'the clause before this line may lack its full stop'
-    ).
-
-habit("<=", 'Prolog writes "less than or equal" as =<').
-habit("!=", 'Prolog writes "not equal" as \\=, \\== or =\\=').
-habit("&&", 'Prolog writes "and" as a comma').
-habit("||", 'Prolog writes "or" as a semicolon').
-
 advice(_, Indicator) -->
     { '$lacking'(Indicator, Feature) },
     !,
     [': luge does not have ~w'-[Feature]].
+advice(_, Name/Arity) -->
+    { '$is_fd_name'(Name), source_exports(library(clpfd), Name/Arity) },
+    !,
+    [nl, 'to use it, add :- use_module(library(clpfd)).'].
 advice(Module, Indicator) -->
     { '$suggestions'(Module, Indicator, Elsewhere, Arities, Similar) },
     (   { Elsewhere = [Home|_] }

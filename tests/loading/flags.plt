@@ -52,5 +52,22 @@ test(keep, Value == 1) :-
     create_prolog_flag(first, 1, []),
     create_prolog_flag(first, 2, [keep(true)]),
     current_prolog_flag(first, Value).
+test(in_the_terms_of_swi_prolog, Major == 9) :-
+    current_prolog_flag(debug, false),
+    \+ current_prolog_flag(debug, true),
+    current_prolog_flag(version_data, swi(Major, _, _, _)).
+test(on_for_true, Value == true) :- set_prolog_flag(gc, on), current_prolog_flag(gc, Value).
+test(atom_after_compound, Values == [f(x), a, 1.5]) :-
+    findall(Now,
+            ( member(Value, [f(x), a, 1.5]), set_prolog_flag(any, Value), current_prolog_flag(any, Now) ),
+            Values).
+test(user_flags, [error(domain_error(prolog_flag, misspelt)),
+                  cleanup(set_prolog_flag(user_flags, silent))]) :-
+    set_prolog_flag(user_flags, error),
+    set_prolog_flag(misspelt, 1).
+test(inspection_without_autoload, cleanup(set_prolog_flag(autoload, true))) :-
+    set_prolog_flag(autoload, false),
+    \+ predicate_property(ord_union(_, _), _),
+    predicate_property(consult(_), built_in).
 
 :- end_tests(flags).

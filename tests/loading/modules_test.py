@@ -163,8 +163,27 @@ class Libraries(ProjectTest):
 
     def test_one_message_for_a_missing_library(self) -> None:
         self.check_program(
-            ":- use_module(library(clpfd)).\np(X) :- X in 1..3, X #> 1.",
-            err="p.pl:1: error: luge does not have library(clpfd)\n",
+            ":- use_module(library(clpz)).\np(X) :- X in 1..3, X #> 1.",
+            err="p.pl:1: error: luge does not have library(clpz)\n",
+        )
+
+    def test_what_is_left_out_is_named(self) -> None:
+        for goal, words in (
+            ("thread_create(true, _, [])", "luge does not have threads"),
+            ("engine_create(_, true, _)", "luge does not have engines"),
+            ("use_module(library(socket))", "nor sockets in any other form"),
+            ("label([])", "add :- use_module(library(clpfd))."),
+            ("term_to_atom(_, 'X #= 1')", "add :- use_module(library(clpfd))."),
+        ):
+            with self.subTest(goal):
+                self.assertIn(words, self.luge("-g", goal).stderr)
+
+    def test_list_undefined(self) -> None:
+        self.check_program(
+            "a :- \\+ b, maplist(c(1), []), last(_, _), a.\nd :- b.",
+            "list_undefined",
+            err="warning: b/0 is not defined, but is called by a/0 and 1 more\n"
+            "warning: c/2 is not defined, but is called by a/0\n",
         )
 
 

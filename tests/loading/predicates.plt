@@ -40,6 +40,13 @@ test(not_current, [forall(member(P, [main/0, absent/0, sumlist/2, a/99999999999]
 test(bad_indicator, [forall(member(P, [4, dog, 0/dog, a/b])),
                      error(type_error(predicate_indicator, P))]) :-
     current_predicate(P).
+test(built_in_is_current, forall(member(P, [atom/1, consult/1, (',')/2, see/1]))) :-
+    current_predicate(P).
+test(arities_of_a_built_in, all(Arity == [1, 2])) :- current_predicate(writeq/Arity).
+test(built_in_is_not_current_in_iso, [fail, cleanup(set_prolog_flag(iso, false))]) :-
+    set_prolog_flag(iso, true),
+    current_predicate(atom/1).
+test(current_2_in_a_library) :- current_predicate(_, sumlist(_, _)).
 test(current_2, Name == shape) :- current_predicate(Name, shape(_)).
 
 test(property, forall(member(Head-Property,
@@ -52,6 +59,21 @@ test(property, forall(member(Head-Property,
           call(_, _)-meta_predicate(call(1, ?))
         ]))) :-
     predicate_property(Head, Property).
+test(more_properties, forall(member(Head-Property,
+        [ absent-undefined, absent-implementation_module(plunit_predicates), tell(_)-built_in,
+          qualified(_, _)-transparent, assertz(_)-meta_predicate(assertz(:)), shape(_)-size(_),
+          ord_union(_, _)-autoload(_), (lists:last(_, _))-exported
+        ]))) :-
+    predicate_property(Head, Property).
+test(generation) :-
+    assertz(user:listed),
+    predicate_property(listed, last_modified_generation(Added)),
+    assertz(user:empty(1)),
+    predicate_property(listed, last_modified_generation(Added)),
+    retract(user:listed),
+    retract(user:empty(1)),
+    predicate_property(listed, last_modified_generation(Removed)),
+    Removed > Added.
 test(no_property, [forall(member(Head-Property,
         [absent-_, last(_, _)-built_in, shape(_)-(dynamic), shape(_)-built_in, 1-_])), fail]) :-
     predicate_property(Head, Property).
