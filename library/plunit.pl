@@ -150,8 +150,8 @@ comparison(Test) :-
 %% set_test_options(+Options) is det.
 %  Options, with the default first:
 %
-%    choice_points(warn or fail)     for a test that leaves one without the option nondet, or
-%                                    whose forall(Generator) has no answer
+%    choice_points(warn or fail)     for a test that leaves one without the option nondet, whose
+%                                    forall(Generator) has no answer, or whose options conflict
 %    load(always, never or normal)   whether units are loaded; normal: unless the flag optimise is on
 %    run(manual, make or make(all))  make/0 runs the units of the files that it loads, or all units
 %    silent(false or true)           say nothing unless a test fails
@@ -312,12 +312,15 @@ step(Option, Module, Options, Result) :-
 run_test(Label, Body, Options, Outcome) :-
     (   memberchk(unknown(Option), Options)
     ->  Verdict = unknown(Option)
-    ;   convlist(expectation, Options, Expectations),
-        sort(Expectations, [One, Other|_])
-    ->  Verdict = conflict(One, Other)
     ;   setup_call_cleanup(asserta(running(Label), Reference),
-                           checked_verdict(Body, Options, Verdict),
-                           erase(Reference))
+                           checked_verdict(Body, Options, Found),
+                           erase(Reference)),
+        convlist(expectation, Options, Expectations),
+        (   Found == ok,
+            sort(Expectations, [One, Other|_])
+        ->  Verdict = conflict(One, Other)
+        ;   Verdict = Found
+        )
     ),
     conclude(Verdict, Label, Options, Outcome).
 
@@ -418,6 +421,7 @@ conclude(Verdict, Label, Options, Outcome) :-
     ).
 
 lenient(choice_point, passed).
+lenient(conflict(_, _), passed).
 lenient(no_cases, skipped).
 
 report(label(Place, Name), Verdict) :-

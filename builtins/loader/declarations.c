@@ -77,6 +77,8 @@ static predicate *declare_flags(machine *m, source_unit *unit, module *in, cell 
         declare_if_hook(m, in, functor);
         p = define_predicate(m, in, functor);
     } else if (flags & PRED_DETOURED) {
+        if (p->builtin && !p->target)
+            permission_error(m, "modify", "static_procedure", predicate_indicator(m, p));
         p = reserve(m, p);
     }
     if (flags & PRED_DYNAMIC) {

@@ -208,7 +208,6 @@ const prolog_flag standard_flags[] = {
     {"quasi_quotations", "boolean", .initial = "false", .is_idle = true},
     {"report_error", "boolean", .initial = "true", .is_idle = true},
     {"sandboxed_load", .initial = "false"},
-    {"stream_type_check", "atom", .initial = "loose", .is_idle = true},
     {"table_incremental", "boolean", .initial = "false", .is_idle = true},
     {"table_subsumptive", "boolean", .initial = "false", .is_idle = true},
     {"toplevel_mode", "atom", .initial = "backtracking", .is_idle = true},
@@ -289,8 +288,8 @@ static bool bi_set_prolog_flag(machine *m, cell *args)
     cell value = need_nonvar(m, args[1]), name = args[0];
     if (is_qualified_flag(m, name))
         return continue_in_module(m, args);
-    bool is_futile =
-        is_idle_flag(m, need_atom(m, name)) && !terms_identical(m, value, flag_value(m, name));
+    cell idle_value = is_idle_flag(m, need_atom(m, name)) ? flag_value(m, name) : NO_TERM;
+    bool is_futile = idle_value != NO_TERM && !terms_identical(m, value, idle_value);
     if (!change_flag(m, name, value))
         return set_unknown_flag(m, name, value);
     return !is_futile ||

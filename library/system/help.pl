@@ -54,7 +54,7 @@ describe(entry(_, Library, Signatures, Text)) :-
     forall(member(Line, Lines), ( Line == '' -> nl ; format('    ~w~n', [Line]) )),
     (   Library == []
     ->  nl
-    ;   Library = _/_
+    ;   ( Library = dcg/_ ; Library == clpfd )
     ->  format('    Needs use_module(library(~q)).~n~n', [Library])
     ;   format('    From library(~q).~n~n', [Library])
     ).

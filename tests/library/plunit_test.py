@@ -87,6 +87,44 @@ class Plunit(unittest.TestCase):
         strict = ":- set_test_options([choice_points(fail)]).\n"
         self.check(strict + program, 1, "0 passed, 1 failed")
 
+    def test_a_check_that_cannot_fail_warns_or_fails(self) -> None:
+        strict = ":- set_test_options([choice_points(fail)]).\n"
+        for test, words, summary in (
+            ("test(t, forall(fail)).", "has no answer", "1 passed, 0 failed"),
+            ("test(t, [fail, 1 == 2]) :- fail.", "exclude each other", "2 passed, 0 failed"),
+        ):
+            program = unit(test + "\ntest(good).")
+            self.assertIn(words, self.check(program, 0, summary))
+            self.check(strict + program, 1, "1 passed, 1 failed")
+
+    def test_occurs_check(self) -> None:
+        tests = """test(a, fail) :- X = f(X).
+                   test(b, sto(rational_trees)) :- X = f(X)."""
+        self.check(unit(tests, options="[sto(finite_trees)]"), 0, "2 passed, 0 failed")
+        program = ":- set_test_options([sto(true)]).\n" + unit("test(a) :- X = f(X).\ntest(b).")
+        self.check(program, 1, "1 passed, 1 failed")
+
+    def test_load_never(self) -> None:
+        program = ":- set_test_options([load(never)]).\n" + unit("test(t).\n:- write(ran).") + "p."
+        result = run("p, \\+ current_test_unit(_, _)", program)
+        self.assertEqual((result.stdout + result.stderr, result.returncode), ("", 0))
+
+    def test_silent_and_unknown_settings(self) -> None:
+        result = run("set_test_options([silent(true), jobs(2)]), run_tests", unit("test(t)."))
+        self.assertEqual(result.stderr, "warning: set_test_options/1: the option jobs(2) has no effect\n")
+
+    def test_make_runs_the_units_that_it_loads(self) -> None:
+        goal = """set_test_options([run(make)]), set_time_file('program.pl', _, [modified(1)]),
+                  make"""
+        self.check(unit("test(t)."), 0, "1 passed, 0 failed", goal)
+
+    def test_reports(self) -> None:
+        tests = "test(a, fixme(soon)) :- fail.\ntest(b) :- running_tests."
+        goal = "run_tests, test_report(fixme), current_test(u, b, 3, _, [])"
+        output = self.check(unit(tests), 0, "1 passed, 0 failed", goal)
+        self.assertIn("test u:b: running", output)
+        self.assertIn("test u:a: still fails (to fix: soon)", output)
+
     def test_setup_and_cleanup_surround_units_and_tests(self) -> None:
         tests = "test(t, [setup(write(b)), cleanup(write(d))]) :- write(c), throw(oops)."
         program = unit(tests, options="[setup(write(a)), cleanup(write(e))]")
