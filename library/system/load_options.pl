@@ -35,7 +35,9 @@ check_option(Option) :-
     (   Option =.. [Name, Value],
         option_type(Name, Type)
     ->  must_be(Type, Value)
-    ;   print_message(warning, no_effect(option(Option), load_files/2))
+    ;   compound(Option)
+    ->  print_message(warning, no_effect(option(Option), load_files/2))
+    ;   domain_error(load_files_option, Option)
     ).
 
 option_type(autoload, boolean).
@@ -68,6 +70,7 @@ option_type(stream, nonvar).
     ;   memberchk(expand(true), Options),
         \+ current_prolog_flag(sandboxed, true),
         '$path_atom'(Spec, Pattern),
+        split_string(Pattern, "*?[{$~", "", [_, _|_]),
         expand_file_name(Pattern, Files),
         Files \== [],
         Files \== [Pattern]
