@@ -3,7 +3,11 @@
 #ifndef LUGE_BUILTINS_ARGS_H
 #define LUGE_BUILTINS_ARGS_H
 
+#include "wam/arithmetic/big.h"
 #include "wam/arithmetic/eval.h"
+#include "wam/arithmetic/float.h"
+#include "wam/arithmetic/mixed.h"
+#include "wam/arithmetic/text.h"
 #include "wam/atoms/atom.h"
 #include "wam/database/predicate.h"
 #include "wam/memory/allocate.h"

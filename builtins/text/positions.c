@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "wam/atoms/atom.h"
+#include "wam/atoms/blocks.h"
 #include "wam/atoms/milestones.h"
 #include "wam/memory/allocate.h"
 #include "wam/terms/heap.h"
@@ -28,7 +28,7 @@ static measured_atom *measured(machine *m, cell name)
     if (UNLIKELY(!m->text_positions))
         m->text_positions = allocate_zeroed(m, sizeof *m->text_positions);
     struct text_positions *table = m->text_positions;
-    uint64_t collections = atom_stats(m).collections;
+    uint64_t collections = m->atom_table->stats.collections;
     for (measured_atom *entry = table->kept; entry < table->kept + KEPT_ATOMS; entry++)
         if (entry->atom == name && entry->collections == collections)
             return entry;

@@ -125,10 +125,43 @@ INLINE size_t optional_size(machine *m, cell t)
     return is_var(t) ? UNKNOWN : need_size(m, t);
 }
 
+static cell make_part(machine *m, text part, enum text_kind kind)
+{
+    return part.size == 1 && kind == TEXT_ATOM ? make_char(m, part.bytes[0])
+                                               : make_text(m, part, kind);
+}
+
+/* `start` is the offset of the span. */
+INLINE text text_at(machine *m, const measured_text *whole, size_t start, span s)
+{
+    size_t end = s.length > MILESTONE_SPACING ? offset_of(m, whole, s.before + s.length)
+                                              : advance(whole, start, s.length);
+    return slice(whole->content, start, end);
+}
+
+/* The call that a scanner makes for each character needs none of the general case. */
+INLINE bool asks_for_part_at(const cell *args)
+{
+    return is_small_int(args[BEFORE]) && is_small_int(args[LENGTH]) && is_var(args[AFTER]) &&
+           is_var(args[PART]) && (int64_t)(args[BEFORE] | args[LENGTH]) >= 0;
+}
+
+INLINE bool part_at(machine *m, cell *args, const measured_text *whole, enum text_kind kind)
+{
+    span s = {(size_t)small_int_value(args[BEFORE]), (size_t)small_int_value(args[LENGTH]), 0};
+    if (s.before + s.length > whole->length)
+        return false;
+    text part = text_at(m, whole, offset_of(m, whole, s.before), s);
+    return unify_count(m, args[AFTER], whole->length - s.before - s.length) &&
+           unify_result(m, args[PART], make_part(m, part, kind));
+}
+
 static bool sub_text(machine *m, cell *args, unsigned kinds, enum text_kind kind)
 {
     buffer whole_storage, part_storage;
     measured_text whole = measure(m, args[WHOLE], kinds, &whole_storage), part = {0};
+    if (asks_for_part_at(args))
+        return part_at(m, args, &whole, kind);
     bool part_given = !is_var(args[PART]);
     if (part_given)
         part = measure(m, args[PART], kinds, &part_storage);
@@ -150,14 +183,9 @@ static bool sub_text(machine *m, cell *args, unsigned kinds, enum text_kind kind
     size_t start = placed ? offset_of(m, &whole, s.before) : next_span(m, args, &whole, &s);
     if (!unify_span(m, args, s.before, s.length, whole.length))
         return false;
-    size_t end = s.length > MILESTONE_SPACING ? offset_of(m, &whole, s.before + s.length)
-                                              : advance(&whole, start, s.length);
-    text found = slice(whole.content, start, end);
-    if (part_given)
-        return texts_equal(found, part.content);
-    if (found.size == 1 && kind == TEXT_ATOM)
-        return unify_result(m, args[PART], make_char(m, found.bytes[0]));
-    return unify_result(m, args[PART], make_text(m, found, kind));
+    text found = text_at(m, &whole, start, s);
+    return part_given ? texts_equal(found, part.content)
+                      : unify_result(m, args[PART], make_part(m, found, kind));
 }
 
 /** sub_atom(+Atom, ?Before, ?Length, ?After, ?Part) is nondet.

@@ -15,6 +15,7 @@ static const evaluable *const tables[] = {
 void arithmetic_init(machine *m)
 {
     arithmetic *state = m->arithmetic = allocate_zeroed(m, sizeof *state);
+    state->steps = USUAL_STEP_SIZES;
     mpz_init(state->result);
     mpz_init(state->spare);
     uint16_t names = 0;

@@ -3,10 +3,7 @@
 #ifndef LUGE_WAM_ARITHMETIC_EVAL_H
 #define LUGE_WAM_ARITHMETIC_EVAL_H
 
-#include "wam/arithmetic/big.h"
-#include "wam/arithmetic/float.h"
-#include "wam/arithmetic/mixed.h"
-#include "wam/arithmetic/text.h"
+#include "wam/memory/scratch.h"
 #include "wam/terms/number_order.h"
 
 typedef struct evaluable {

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "wam/arithmetic/internal.h"
-#include "wam/arithmetic/steps.h"
 
 typedef void mpz_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr b);
 
@@ -48,9 +47,10 @@ INLINE bool wide_division(machine *m, cell a, cell b, wide *x, wide *y)
     return fits;
 }
 
-INLINE bool needs_steps(cell dividend, cell divisor)
+INLINE bool needs_steps(const machine *m, cell dividend, cell divisor)
 {
-    return UNLIKELY(limb_count(dividend) > DIVIDEND_STEP_LIMBS) && limb_count(divisor) > 1;
+    return UNLIKELY(limb_count(dividend) > m->arithmetic->steps.dividend) &&
+           limb_count(divisor) > 1;
 }
 
 typedef struct {
@@ -76,8 +76,8 @@ cell truncating_divide(machine *m, cell a, cell b)
     wide x, y;
     if (wide_division(m, a, b, &x, &y))
         return make_wide(m, x / y);
-    return needs_steps(a, b) ? divide_huge(m, a, b, false).quotient
-                             : apply_mpz(m, mpz_tdiv_q, a, b);
+    return needs_steps(m, a, b) ? divide_huge(m, a, b, false).quotient
+                                : apply_mpz(m, mpz_tdiv_q, a, b);
 }
 
 static cell truncating_remainder(machine *m, cell a, cell b)
@@ -85,8 +85,8 @@ static cell truncating_remainder(machine *m, cell a, cell b)
     wide x, y;
     if (wide_division(m, a, b, &x, &y))
         return make_wide(m, x % y);
-    return needs_steps(a, b) ? divide_huge(m, a, b, false).remainder
-                             : apply_mpz(m, mpz_tdiv_r, a, b);
+    return needs_steps(m, a, b) ? divide_huge(m, a, b, false).remainder
+                                : apply_mpz(m, mpz_tdiv_r, a, b);
 }
 
 cell floor_divide(machine *m, cell a, cell b)
@@ -94,7 +94,8 @@ cell floor_divide(machine *m, cell a, cell b)
     wide x, y;
     if (wide_division(m, a, b, &x, &y))
         return make_wide(m, x / y - ((x ^ y) < 0 && x % y != 0));
-    return needs_steps(a, b) ? divide_huge(m, a, b, true).quotient : apply_mpz(m, mpz_fdiv_q, a, b);
+    return needs_steps(m, a, b) ? divide_huge(m, a, b, true).quotient
+                                : apply_mpz(m, mpz_fdiv_q, a, b);
 }
 
 cell floor_modulo(machine *m, cell a, cell b)
@@ -106,8 +107,8 @@ cell floor_modulo(machine *m, cell a, cell b)
     }
     if (is_small_int(b) && small_int_value(b) > 0)
         return make_small_int((int64_t)mpz_fdiv_ui(AS_MPZ(a), (uint64_t)small_int_value(b)));
-    return needs_steps(a, b) ? divide_huge(m, a, b, true).remainder
-                             : apply_mpz(m, mpz_fdiv_r, a, b);
+    return needs_steps(m, a, b) ? divide_huge(m, a, b, true).remainder
+                                : apply_mpz(m, mpz_fdiv_r, a, b);
 }
 
 /* Euclid's algorithm can be stopped, and is quick if the numbers are closely related. If a few of
@@ -127,7 +128,7 @@ static cell huge_gcd(machine *m, cell a, cell b)
 cell greatest_common_divisor(machine *m, cell a, cell b)
 {
     require_integers(m, a, b);
-    if (limb_count(a) + limb_count(b) > DIGITS_STEP_LIMBS)
+    if (limb_count(a) + limb_count(b) > m->arithmetic->steps.digits)
         return huge_gcd(m, a, b);
     if (!is_small_int(a) || !is_small_int(b))
         return apply_mpz(m, mpz_gcd, a, b);

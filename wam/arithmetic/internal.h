@@ -13,6 +13,7 @@
 #include "wam/arithmetic/limbs.h"
 #include "wam/arithmetic/mixed.h"
 #include "wam/arithmetic/modes.h"
+#include "wam/arithmetic/steps.h"
 #include "wam/arithmetic/text.h"
 #include "wam/arithmetic/wide.h"
 #include "wam/atoms/atom.h"
@@ -23,6 +24,7 @@ enum { MAX_EVALUABLE_NAMES = 128 };
 typedef struct arithmetic {
     mpz_t result, spare;
     arithmetic_modes modes;
+    step_sizes steps;
     gmp_randstate_t random; /* made when it is first seeded */
     bool seeded;
     uint64_t unused_seed; /* the seed, if nothing has been drawn since; otherwise 0 */

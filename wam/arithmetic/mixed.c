@@ -2,7 +2,6 @@
 #include "wam/arithmetic/mixed.h"
 
 #include "wam/arithmetic/internal.h"
-#include "wam/arithmetic/steps.h"
 
 INLINE bool either_is_float(cell a, cell b)
 {

@@ -2,7 +2,6 @@
 #include "wam/arithmetic/power.h"
 
 #include "wam/arithmetic/internal.h"
-#include "wam/arithmetic/steps.h"
 #include "wam/terms/interrupts.h"
 
 /* Integers. */
@@ -42,7 +41,7 @@ cell integer_power(machine *m, cell base, cell exponent)
     double fraction = mpz_get_d_2exp(&binary_exponent, AS_MPZ(base));
     double bits = ((double)binary_exponent + log2(fabs(fraction))) * (double)count;
     size_t limbs = (size_t)fmin(bits / 64 + 1, 0x1p60);
-    if (limbs > PRODUCT_STEP_LIMBS) {
+    if (limbs > m->arithmetic->steps.product) {
         check_integer_size(m, limbs);
         return power_in_steps(m, base, count);
     }
@@ -75,14 +74,13 @@ static cell modular_power_in_steps(machine *m, cell base, cell exponent, cell mo
 
 cell modular_power(machine *m, cell base, cell exponent, cell modulus)
 {
-    enum { WINDOW_POWERS = 512 };    /* the most that GMP computes ahead */
-    const double step_work = 0x1p22; /* a few tenths of a second */
+    enum { WINDOW_POWERS = 512 }; /* the most that GMP computes ahead */
     require_integer(m, base);
     require_at_least(m, exponent, 0);
     require_at_least(m, modulus, 1);
     base = floor_modulo(m, base, modulus);
     double size = (double)limb_count(modulus);
-    if ((double)limb_count(exponent) * (size * size + 2) > step_work)
+    if ((double)limb_count(exponent) * (size * size + 2) > 2 * (double)m->arithmetic->steps.product)
         return modular_power_in_steps(m, base, exponent, modulus);
     size_t powers =
         8 * limb_count(exponent) < WINDOW_POWERS ? 8 * limb_count(exponent) : WINDOW_POWERS;
@@ -110,7 +108,7 @@ static cell root_in_steps(machine *m, cell integer, int64_t n, int64_t half_bits
 cell integer_root(machine *m, cell integer, uint64_t n, cell *remainder)
 {
     uint64_t half_bits = mpz_sizeinbase(AS_MPZ(integer), 2) / n / 2;
-    if (limb_count(integer) > DIVIDEND_STEP_LIMBS && half_bits >= 64) {
+    if (limb_count(integer) > m->arithmetic->steps.dividend && half_bits >= 64) {
         cell root = root_in_steps(m, absolute_value(m, integer), (int64_t)n, (int64_t)half_bits);
         root = number_sign(integer) < 0 ? negate_number(m, root) : root;
         *remainder = subtract_numbers(m, integer, integer_power(m, root, make_unsigned(m, n)));

@@ -57,7 +57,7 @@ static cell multiply_by_halves(machine *m, cell a, cell b)
 cell multiply_integers(machine *m, cell a, cell b)
 {
     size_t limbs = limb_count(a) + limb_count(b);
-    if (LIKELY(limbs <= PRODUCT_STEP_LIMBS) || limb_count(a) == 1 || limb_count(b) == 1)
+    if (LIKELY(limbs <= m->arithmetic->steps.product) || limb_count(a) == 1 || limb_count(b) == 1)
         return multiply_at_once(m, AS_MPZ(a), AS_MPZ(b));
     check_integer_size(m, limbs);
     cell *mark = m->H;
@@ -71,7 +71,7 @@ static cell quotient_in_steps(machine *m, cell a, cell b)
 {
     if (limb_count(a) < limb_count(b))
         return ZERO;
-    if (limb_count(a) <= DIVIDEND_STEP_LIMBS || limb_count(b) == 1)
+    if (limb_count(a) <= m->arithmetic->steps.dividend || limb_count(b) == 1)
         return truncating_divide(m, a, b);
     size_t length = limb_count(a) - limb_count(b);
     cell *mark = m->H, quotient, rest;

@@ -5,8 +5,13 @@
 
 #include "wam/machine.h"
 
-/* The most limbs that GMP is given at a time. Each takes it a few tenths of a second. */
-enum { PRODUCT_STEP_LIMBS = 1 << 21, DIVIDEND_STEP_LIMBS = 1 << 20, DIGITS_STEP_LIMBS = 1 << 17 };
+/* The most limbs that GMP is given at a time: for a product, a dividend, and digits to convert.
+ * Each takes it a few tenths of a second. Tests make them smaller. */
+typedef struct {
+    size_t product, dividend, digits;
+} step_sizes;
+
+#define USUAL_STEP_SIZES ((step_sizes){1 << 21, 1 << 20, 1 << 17})
 
 cell multiply_integers(machine *m, cell a, cell b);
 

@@ -7,7 +7,6 @@
 
 #include "wam/arithmetic/internal.h"
 #include "wam/arithmetic/power.h"
-#include "wam/arithmetic/steps.h"
 
 INLINE bool is_decimal_digit(char c)
 {
@@ -29,7 +28,7 @@ static cell power_of(machine *m, int radix, int64_t exponent)
 static cell parse_big_integer(machine *m, const char *digits, size_t size, int radix)
 {
     size_t limbs = (size_t)((double)size * log2(radix)) / 64 + 1, half = size / 2;
-    if (limbs > DIGITS_STEP_LIMBS) {
+    if (limbs > m->arithmetic->steps.digits) {
         cell *mark = m->H, high = parse_big_integer(m, digits, size - half, radix);
         high = multiply_integers(m, high, power_of(m, radix, (int64_t)half));
         cell low = parse_big_integer(m, digits + size - half, half, radix);
@@ -93,7 +92,7 @@ void format_integer(machine *m, buffer *out, cell integer, int radix)
         buffer_add(m, out, start, (size_t)(end - start));
         return;
     }
-    if (limb_count(integer) > DIGITS_STEP_LIMBS && (radix & (radix - 1))) {
+    if (limb_count(integer) > m->arithmetic->steps.digits && (radix & (radix - 1))) {
         format_in_steps(m, out, integer, radix);
         return;
     }
