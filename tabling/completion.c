@@ -118,7 +118,7 @@ void merge_generator(machine *m)
     pop_generator(m);
 }
 
-generator *abandon_generator(machine *m)
+void abandon_generator(machine *m)
 {
     const completion_stack *stack = &m->tabling->completion;
     m->tabling->batch.count = 0;
@@ -127,5 +127,4 @@ generator *abandon_generator(machine *m)
             continue;
         pop_component(m, true);
     } while (stack->running && !has_its_choice(m, stack->running));
-    return stack->running;
 }

@@ -65,12 +65,11 @@ void queue_subgoal(machine *m, uint32_t position);
 uint32_t next_queued(machine *m);
 
 /* The three ends of the running generator. The first is for a leader with no work left. The second
- * leaves its tables and its work to the generator before it. The third drops its tables, does the
- * same for any older one that has lost its choice point, and returns the one that is then running.
- */
+ * leaves its tables and its work to the generator before it. The third drops its tables, and those
+ * of any older one that has lost its choice point. */
 void complete_generator(machine *m);
 void merge_generator(machine *m);
-generator *abandon_generator(machine *m);
+void abandon_generator(machine *m);
 
 /* Frees the stacks, which must be empty. */
 void release_completion_stack(machine *m);

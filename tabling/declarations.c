@@ -133,7 +133,7 @@ static declaration *get_declaration(machine *m, predicate *p, cell head)
 static void declare(machine *m, declaration *d, bool tabled, bool incremental)
 {
     predicate *p = d->predicate;
-    running_generator(m);
+    drop_abandoned_tables(m);
     if (declaration_of(p))
         forget_results(m, declaration_of(p));
     d->tabled = tabled;

@@ -21,7 +21,7 @@ static void add_delay(machine *m, cell delay)
 
 void delay_answer(machine *m, const table *t, uint32_t row)
 {
-    add_delay(m, t->position ? make_literal(t->position, row) : delayed_goal(m, t, row));
+    add_delay(m, is_complete(t) ? delayed_goal(m, t, row) : make_literal(t->position, row));
 }
 
 static void add_to_rule(machine *m, cell part)

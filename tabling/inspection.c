@@ -11,7 +11,7 @@ static declaration *all_declarations(machine *m)
 {
     if (!m->tabling)
         return NULL;
-    running_generator(m);
+    drop_abandoned_tables(m);
     return m->tabling->tables.declarations;
 }
 
@@ -70,7 +70,7 @@ static bool bi_abolish_table_subgoals(machine *m, cell *args)
     declaration *d = declaration_of_goal(m, &args[0]);
     if (!d)
         return true;
-    running_generator(m);
+    drop_abandoned_tables(m);
     size_t place = 0;
     for (table *t; (t = next_table_like(m, d, args[0], &place));)
         t->doomed = true;
@@ -85,7 +85,7 @@ static bool bi_table_calls(machine *m, cell *args)
     cell calls = NIL;
     size_t place = 0;
     if (d)
-        running_generator(m);
+        drop_abandoned_tables(m);
     for (const table *t; d && (t = next_table_like(m, d, args[0], &place));)
         calls = make_pair(m, table_goal(m, t, NO_ROW), calls);
     return unify(m, args[1], calls);
@@ -123,7 +123,7 @@ static bool bi_table_counts(machine *m, cell *args)
     const struct tabling *s = m->tabling;
     if (!s)
         return unify(m, args[0], NIL);
-    running_generator(m);
+    drop_abandoned_tables(m);
     tidy_tables(m);
     const count counts[] = {{"tables", s->tables.count},
                             {"table_answers", s->tables.answers},

@@ -81,11 +81,23 @@ static const code *feed_caller(machine *m, void *unused)
     return NULL;
 }
 
+/* The running generator's tables cannot now be completed before this one. */
+static void depend_on_incomplete(machine *m, const table *t)
+{
+    generator *g = m->tabling->completion.running;
+    if (t->position < g->oldest_used)
+        g->oldest_used = t->position;
+}
+
 /* A moded answer may yet be replaced, so a cut must not be able to commit to it: the call waits. */
 static const code *use_incomplete_table(machine *m, const table *t, cell template)
 {
-    uint32_t row = t->declaration->value_count > 0 ? 0 : relay_answers(m, t, 0, template);
-    if (t->declaration->value_count > 0 || row == t->count) {
+    if (is_decided(t))
+        return return_to_caller(m);
+    depend_on_incomplete(m, t);
+    bool is_moded = t->declaration->value_count > 0;
+    uint32_t row = is_moded ? 0 : relay_answers(m, t, 0, template);
+    if (is_moded || row == t->count) {
         suspend_call(m, t, row, template);
         return NULL;
     }
@@ -93,24 +105,28 @@ static const code *use_incomplete_table(machine *m, const table *t, cell templat
     return feed_caller(m, NULL);
 }
 
+/* Any table */
+
+static const code *negate_table(machine *m, const table *t)
+{
+    if (t->proved)
+        return NULL;
+    if (!is_complete(t)) {
+        depend_on_incomplete(m, t);
+        suspend_negation(m, t);
+        return NULL;
+    }
+    if (t->count > 0)
+        delay_answer(m, t, NO_ROW);
+    return return_to_caller(m);
+}
+
 static const code *use_table(machine *m, const table *t, cell template, bool negated)
 {
-    if (t->position == 0 && !negated)
-        return use_complete_table(m, t, template);
-    if (negated ? t->proved : is_decided(t))
-        return negated ? NULL : return_to_caller(m);
-    if (t->position == 0) {
-        if (t->count > 0)
-            delay_answer(m, t, NO_ROW);
-        return return_to_caller(m);
-    }
-    generator *g = m->tabling->completion.running;
-    if (t->position < g->oldest_used)
-        g->oldest_used = t->position;
-    if (!negated)
-        return use_incomplete_table(m, t, template);
-    suspend_negation(m, t);
-    return NULL;
+    if (negated)
+        return negate_table(m, t);
+    return is_complete(t) ? use_complete_table(m, t, template)
+                          : use_incomplete_table(m, t, template);
 }
 
 /* Consumers */
@@ -357,7 +373,7 @@ static cell make_key(machine *m, const declaration *d, size_t *width)
 table *table_of_call(machine *m, declaration *d)
 {
     size_t width;
-    running_generator(m);
+    drop_abandoned_tables(m);
     make_key(m, d, &width);
     note_lost_words(m, 0);
     const cell *key = m->tabling->row.items;
@@ -374,7 +390,7 @@ static table *incremental_caller(machine *m)
 
 const code *call_table(machine *m, declaration *d, bool negated)
 {
-    running_generator(m);
+    drop_abandoned_tables(m);
     if (UNLIKELY(m->tabling->untidy))
         tidy_tables(m);
     table *caller = UNLIKELY(d->incremental) ? incremental_caller(m) : NULL;

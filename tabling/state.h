@@ -82,12 +82,20 @@ INLINE bool has_its_choice(const machine *m, const generator *g)
            g->choice->alternative == routine_start(&m->tabling->scheduler.generate);
 }
 
-/* The generator whose goal is running, or null. An exception drops choice points without notice,
- * so whatever uses the completion stack starts here, and what was left half made is dropped. */
+/* An exception drops choice points without notice. So whatever uses the tables starts here, and
+ * drops those whose generators have lost theirs. */
+INLINE void drop_abandoned_tables(machine *m)
+{
+    const generator *g = m->tabling->completion.running;
+    if (g && UNLIKELY(!has_its_choice(m, g)))
+        abandon_generator(m);
+}
+
+/* The generator whose goal is running, or null. */
 INLINE generator *running_generator(machine *m)
 {
-    generator *g = m->tabling->completion.running;
-    return !g || LIKELY(has_its_choice(m, g)) ? g : abandon_generator(m);
+    drop_abandoned_tables(m);
+    return m->tabling->completion.running;
 }
 
 INLINE subgoal *subgoal_at(const machine *m, uint32_t position)

@@ -138,7 +138,7 @@ void drop_table_alone(machine *m, table *t)
 {
     declaration *d = t->declaration;
     t->doomed = true;
-    if (t->position == 0) {
+    if (is_complete(t)) {
         remove_item(m, &d->tables, hash_words(t->key, d->key_size), t);
         retire(m, t);
     }
@@ -201,7 +201,7 @@ static bool stays(machine *m, void *item, void *data)
     const dropping *how = data;
     table *t = item;
     t->doomed |= how->everything;
-    if (!t->doomed || t->position != 0)
+    if (!t->doomed || !is_complete(t))
         return true;
     if (how->unread && !t->vertex)
         free_table(m, t);

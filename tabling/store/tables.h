@@ -76,6 +76,11 @@ enum { READER_TEMPLATE, READER_SOURCE, READER_CURSOR, READER_ARITY };
 
 #define NO_ROW UINT32_MAX
 
+INLINE bool is_complete(const table *t)
+{
+    return t->position == 0;
+}
+
 INLINE cell *row_of(const table *t, size_t row)
 {
     return t->rows + row * t->width;

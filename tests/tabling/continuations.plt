@@ -56,7 +56,8 @@ woken_before_cut(_, second).
 stored(Goal, Template, Template-Rest) :- once(reset(Goal, pause, Rest)).
 
 churn :-
-    forall(between(1, 200, N), ( assertz((passing(N) :- pass(N, _), pass(N, _))), passing(N), retractall(passing(_)) )),
+    forall(between(1, 200, N),
+           ( assertz((passing(N) :- pass(N, _), pass(N, _))), passing(N), retractall(passing(_)) )),
     garbage_collect.
 
 :- begin_tests(continuations).

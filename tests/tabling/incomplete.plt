@@ -39,7 +39,8 @@ handled(0).
 shifts :- shift(out).
 erased(X) :- passing(X).
 erased(0) :-
-    forall(between(1, 200, N), ( retractall(passing(_)), assertz((passing(N) :- next(N, _), fail)), \+ passing(N) )).
+    forall(between(1, 200, N),
+           ( retractall(passing(_)), assertz((passing(N) :- next(N, _), fail)), \+ passing(N) )).
 
 :- table outer/1, inner/1, endless/1, large/1, deep/2.
 outer(X) :- outer(Y), integer(Y), next(Y, X).

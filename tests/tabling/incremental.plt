@@ -1,7 +1,8 @@
 % Tables that follow the changes to dynamic predicates.
 
 :- dynamic((item/1, colour/1) as incremental).
-:- table (items/1, count/1, colours/1, lacks/1, grows/1, guarded/1, strict/1, listed/1) as incremental.
+:- table (items/1, count/1, colours/1, lacks/1, grows/1, guarded/1, strict/1, listed/1)
+   as incremental.
 :- table snapshot/1.
 
 items(X) :- flag(runs, N, N + 1), item(X).

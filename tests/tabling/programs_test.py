@@ -44,7 +44,8 @@ class Programs(unittest.TestCase):
 
     def test_a_program_may_have_its_own_shift(self) -> None:
         program = "shift(left).\nreset(1, 2, 3).\nundefined :- write(mine).\ntnot(4).\n"
-        self.check("shift(A), reset(B, _, _), tnot(C), undefined, write(A-B-C)", program, "mineleft-1-4")
+        goal = "shift(A), reset(B, _, _), tnot(C), undefined, write(A-B-C)"
+        self.check(goal, program, "mineleft-1-4")
 
     def test_a_file_that_drops_its_declaration_is_no_longer_tabled(self) -> None:
         Path("a.pl").write_text(":- table p/1.\np(1).\np(1).\n")
@@ -73,8 +74,8 @@ class Programs(unittest.TestCase):
             main :- catch(n(_), unwind(abort), true), retract(slow), forall(n(X), write(X)).
         """
         Path("n.pl").write_text(program)
-        command = [LUGE, "-q", "n.pl"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as p:
+        pipe = subprocess.PIPE
+        with subprocess.Popen([LUGE, "-q", "n.pl"], stdin=pipe, stdout=pipe, text=True) as p:
             assert p.stdin and p.stdout
             p.stdin.write("main.\n")
             p.stdin.close()

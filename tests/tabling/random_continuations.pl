@@ -1,6 +1,6 @@
 % Seeded random programs shift at random places, and a handler calls each continuation at once.
-% Without cuts that must change nothing. With them, it may add answers, since a cut in a continuation
-% does not reach back past the shift; but it must leave the handler's own choices alone.
+% Without cuts that must change nothing. With them, it may add answers, since a cut in a
+% continuation does not reach back past the shift; but it must leave the caller's choices alone.
 
 :- dynamic([level/3, shifting/0]).
 

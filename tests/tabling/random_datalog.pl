@@ -34,7 +34,8 @@ check_goals(Seed, Kind, Rules) :-
                findall(Goal-Truth, member(Goal-Truth, Model), Expected),
                (   Got == Expected
                ->  true
-               ;   format('seed ~d: ~q~n~q~n~q~n~q~n~q~n', [Seed, Goal, Rules, Facts, Expected, Got])
+               ;   format('seed ~d: ~q~n~q~n~q~n~q~n~q~n',
+                          [Seed, Goal, Rules, Facts, Expected, Got])
                )
            )).
 
@@ -174,7 +175,9 @@ model(modes, Rules, Facts, Model) :- !,
 model(_, Rules, Facts, Model) :-
     alternate(Rules, Facts, [], True, Possible),
     findall(Atom-Truth,
-            ( member(Atom, Possible), ( memberchk(Atom, True) -> Truth = true ; Truth = undefined ) ),
+            ( member(Atom, Possible),
+              ( memberchk(Atom, True) -> Truth = true ; Truth = undefined )
+            ),
             Model).
 
 alternate(Rules, Facts, True0, True, Possible) :-
