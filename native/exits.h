@@ -10,6 +10,9 @@
 
 #define NOTED_EXIT (UINT64_C(1) << 63)
 
+/* Added to a landing if B0 is in the machine. Native code that makes a call does not store it. */
+#define LEVELLED_EXIT (UINT64_C(1) << 62)
+
 /* It lies among the machine code, and so may not be aligned. */
 typedef struct {
     const code *at;

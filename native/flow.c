@@ -103,6 +103,8 @@ static node *decode_block(flow_graph *g, code_block *block, node *out,
 static slot_set slots_read(const node *n)
 {
     slot_set read = n->traits & USES_LEVEL ? LEVEL_SLOT : n->traits & IN_COMPOUND ? S_SLOT : 0;
+    if (n->traits & READS_ALL)
+        read |= first_slots(X_SLOTS);
     if (n->traits & SAVES_ARGS)
         read |= first_slots(*(const uint32_t *)operand_at(n, 0));
     for (int k = !!(n->traits & WRITES); k < MAX_OPERANDS; k++) {

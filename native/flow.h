@@ -29,17 +29,18 @@ INLINE slot_set first_slots(size_t count)
 }
 
 enum trait {
-    HAS_FORM = 1 << 0,    /* without one, an instruction may do anything */
-    WRITES = 1 << 1,      /* its first operand is a result */
-    INSPECTS = 1 << 2,    /* it looks at the types of its X operands */
-    ENDS = 1 << 3,        /* it never goes on to the next instruction */
-    FORKS = 1 << 4,       /* its form may get to the next instruction by several paths */
-    USES_LEVEL = 1 << 5,  /* it reads B0 */
-    SAVES_ARGS = 1 << 6,  /* its first operand counts the arguments in a choice point */
-    IN_COMPOUND = 1 << 7, /* it reads or writes the arguments of a term */
-    TAKES_ARG = 1 << 8,   /* it reads exactly one of them */
-    NEEDS_REAL = 1 << 9,  /* a guard or a choice point cannot be put off past it */
-    LANDS_AFTER = 1 << 10 /* the next instruction has a landing */
+    HAS_FORM = 1 << 0,     /* without one, an instruction may do anything */
+    WRITES = 1 << 1,       /* its first operand is a result */
+    INSPECTS = 1 << 2,     /* it looks at the types of its X operands */
+    ENDS = 1 << 3,         /* it never goes on to the next instruction */
+    FORKS = 1 << 4,        /* its form may get to the next instruction by several paths */
+    USES_LEVEL = 1 << 5,   /* it reads B0 */
+    SAVES_ARGS = 1 << 6,   /* its first operand counts the arguments in a choice point */
+    IN_COMPOUND = 1 << 7,  /* it reads or writes the arguments of a term */
+    TAKES_ARG = 1 << 8,    /* it reads exactly one of them */
+    NEEDS_REAL = 1 << 9,   /* a guard or a choice point cannot be put off past it */
+    READS_ALL = 1 << 10,   /* of the X registers */
+    LANDS_AFTER = 1 << 11, /* the next instruction has a landing */
 };
 
 typedef struct node {

@@ -9,6 +9,7 @@
 
 #include "compiler/compiler.h"
 #include "native/exits.h"
+#include "native/steps.h"
 #include "native/units.h"
 #include "wam/code/routines.h"
 #include "wam/database/database.h"
@@ -40,7 +41,8 @@ static bool includes(const flow_graph *graph, const code_block *block)
     return false;
 }
 
-/* A clause goes with its predicate if that has selection code of a fit size, and otherwise alone.
+/* A clause goes with its predicate if that has selection code of a fit size, and otherwise alone,
+ * unless it is a fact.
  */
 static flow_graph choose_blocks(machine *m, predicate *p, code_block *block)
 {
@@ -55,8 +57,10 @@ static flow_graph choose_blocks(machine *m, predicate *p, code_block *block)
         return graph;
     }
     graph = (flow_graph){0};
-    if (!block->owner && block->length <= MOST_INSTRUCTIONS)
+    if (!block->owner && block->length <= MOST_INSTRUCTIONS && block->clause->is_rule)
         list_blocks(m, &graph, block);
+    else
+        block->surprises |= LEFT_ALONE;
     return graph;
 }
 
@@ -98,11 +102,17 @@ static void sample_modes(const machine *m, predicate *p)
         p->outputs |= is_var(deref(m->x[x])) ? slot_bit(x) : 0;
 }
 
+static bool is_left_alone(const code *place)
+{
+    const code_block *block = block_of(place);
+    return block && block->surprises & LEFT_ALONE;
+}
+
 /* Native code may have left out a landing, as one that it did not expect to reach. */
 static void warm(machine *m, const code *place, unsigned calls)
 {
     code_block *block = place ? block_of(place) : NULL;
-    if (!block || landing_of(place)->native)
+    if (!block || landing_of(place)->native || is_left_alone(place))
         return;
     if (block->native)
         block->surprises |= MET_MODES;
@@ -122,14 +132,37 @@ static void note_surprise(machine *m, const exit_note *note)
         consider(m, (request){note->block, is_eager});
 }
 
-/* Native code has no place for woken goals, for a guard that it did not begin, or for a watcher of
- * calls; and it takes B0 to be B when it enters a predicate. */
-static bool may_enter(const machine *m, const code *place)
+/* Entering is not worth its cost at a place from which native code keeps coming back before it has
+ * made a call, as when it rejects the answers of a large table. Its landing still serves. */
+static void note_idle_run(machine *m, const code *place)
 {
-    if (UNLIKELY(m->H > m->heap_limit) && (m->woken || m->tracing || m->watcher))
-        return false;
-    const code_block *block = block_of(place);
-    return !m->guard && (m->B0 == m->B || !block || place != block->start || !block->owner);
+    enum { MOST_IDLE_RUNS = 200 };
+    idle_runs *idle =
+        &m->native->idle[(uintptr_t)place / sizeof *place % COUNT_OF(m->native->idle)];
+    *idle = (idle_runs){place, idle->place == place ? idle->count + 1 : 0};
+    if (idle->count == MOST_IDLE_RUNS)
+        ((code *)place)->handler = m->routines->handlers[landing_of(place)->opcode];
+}
+
+/* Returns where the emulator is to go on. */
+static const code *after_exit(machine *m, uintptr_t left_with)
+{
+    if (left_with & NOTED_EXIT) {
+        exit_note note;
+        memcpy(&note, (const void *)(left_with - NOTED_EXIT), sizeof note);
+        settle_exit(m, &note);
+        if (note.block)
+            note_surprise(m, &note);
+        return note.at;
+    }
+    const code *place = (const code *)(left_with & ~LEVELLED_EXIT);
+    if (!(left_with & LEVELLED_EXIT))
+        m->B0 = m->B;
+    if (landing_of(place)->place)
+        warm(m, place, HEAT_PER_EXIT);
+    else if (!landing_of(place)->native)
+        connect_step(m, place);
+    return place;
 }
 
 static const void *run_native(machine *m, const code *place)
@@ -138,20 +171,13 @@ static const void *run_native(machine *m, const code *place)
     if (LIKELY(may_enter(m, place))) {
         uintptr_t (*enter)(machine *, const void *) =
             (void *)(m->native_base + n->shared[SHARED_ENTER]);
+        uint64_t calls = inference_count(m);
         uintptr_t left_with = enter(m, m->native_base + landing_of(place)->native);
         n->totals.exits++;
-        if (left_with & NOTED_EXIT) {
-            exit_note note;
-            memcpy(&note, (const void *)(left_with - NOTED_EXIT), sizeof note);
-            settle_exit(m, &note);
-            if (note.block)
-                note_surprise(m, &note);
-            place = note.at;
-        } else {
-            place = (const code *)left_with;
-            m->B0 = m->B;
-            warm(m, place, HEAT_PER_EXIT);
-        }
+        if (calls == inference_count(m) && left_with < LEVELLED_EXIT &&
+            is_left_alone((const code *)left_with))
+            note_idle_run(m, place);
+        place = after_exit(m, left_with);
     }
     m->P = place;
     const void *const *handlers = m->routines->handlers;

@@ -3,6 +3,7 @@
 
 #include "native/exits.h"
 #include "native/shared_unify.h"
+#include "native/steps.h"
 #include "wam/code/routines.h"
 
 source x_in_memory(uint32_t x)
@@ -56,12 +57,17 @@ static void assemble_exit_noted(assembler *a)
     asm_far_jump(a, asm_outside(a, 0));
 }
 
-static void assemble_enter(assembler *a)
+static void load_all(assembler *a)
 {
-    asm_prologue(a);
     reload_machine(a);
     asm_move(a, R_E, FIELD(E));
     load_x(a, 0);
+}
+
+static void assemble_enter(assembler *a)
+{
+    asm_prologue(a);
+    load_all(a);
     asm_jump_register(a, R_A);
 }
 
@@ -115,15 +121,54 @@ static void assemble_leave_guard(assembler *a)
     asm_return(a);
 }
 
+/* The step leaves the place to go on in m->P, and returns the code for it. */
+static void assemble_step(assembler *a, step_function *step)
+{
+    store_machine(a);
+    store_x(a, 0);
+    asm_call_c(a, step);
+    asm_move(a, R_B, REG(R_C));
+    asm_move(a, R_A, FIELD(P));
+    load_all(a);
+    asm_jump_register(a, R_B);
+}
+
+/* The next solution of between/3. Its last, and any poll, are the emulator's. */
+static void assemble_retry_count(assembler *a)
+{
+    asm_label leave = asm_new_label(a);
+    asm_move(a, R_B, FIELD(B));
+    asm_move(a, R_S, MEMBER(R_B, choice, args[COUNTED_NOW]));
+    asm_operate(a, ADD, R_S, R_S, IMM(make_small_int(1) - TAG_INT));
+    asm_branch(a, EQUAL, R_S, MEMBER(R_B, choice, args[COUNTED_LAST]), leave);
+    asm_branch(a, NOT_GREATER, R_FUEL, IMM(0), leave);
+    asm_branch(a, ABOVE, R_H, FIELD(heap_limit), leave);
+    asm_operate(a, ADD, R_FUEL, R_FUEL, IMM(-1));
+    asm_store(a, MEMBER(R_B, choice, args[COUNTED_NOW]), REG(R_S));
+    asm_move(a, R_A, MEMBER(R_B, choice, args[COUNTED_VAR]));
+    asm_move(a, R_B, REG(R_S));
+    asm_label bound = asm_new_label(a);
+    bind_and_go(a, bound);
+    asm_place(a, bound);
+    asm_move(a, R_A, FIELD(CP));
+    jump_to_landing(a);
+    asm_place(a, leave);
+    asm_far_jump(a, asm_outside(a, 0));
+}
+
 void assemble_shared(assembler *a, asm_label labels[SHARED_COUNT])
 {
-    static void (*const assemblers[SHARED_COUNT])(assembler * a) = {
-        [SHARED_EXIT] = assemble_exit,   [SHARED_EXIT_NOTED] = assemble_exit_noted,
-        [SHARED_ENTER] = assemble_enter, [SHARED_MEET] = assemble_meet,
-        [SHARED_UNIFY] = assemble_unify, [SHARED_LEAVE_GUARD] = assemble_leave_guard,
+    static void (*const assemblers[])(assembler * a) = {
+        [SHARED_EXIT] = assemble_exit,      [SHARED_EXIT_NOTED] = assemble_exit_noted,
+        [SHARED_ENTER] = assemble_enter,    [SHARED_MEET] = assemble_meet,
+        [SHARED_UNIFY] = assemble_unify,    [SHARED_LEAVE_GUARD] = assemble_leave_guard,
+        [SHARED_FAIL] = backtrack_natively, [SHARED_retry_count] = assemble_retry_count,
     };
     for (size_t i = 0; i < SHARED_COUNT; i++) {
         labels[i] = asm_here(a);
-        assemblers[i](a);
+        if (i < COUNT_OF(assemblers))
+            assemblers[i](a);
+        else
+            assemble_step(a, step_functions[i - COUNT_OF(assemblers)]);
     }
 }

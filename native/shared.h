@@ -4,6 +4,15 @@
 
 #include "native/processors/assembler.h"
 
+/* The instructions of the machine's own routines and entry points that native code does by calling
+ * their handlers: see native/steps.h. */
+#define STEPS(S)                                                                           \
+    S(call_builtin)                                                                        \
+    S(retry_builtin) S(jump_builtin) S(escape) S(select_clause) S(retry_clause) S(qualify) \
+        S(meta_call) S(catch) S(exit_catch)
+
+#define AS_SHARED_STEP(name) SHARED_##name,
+
 enum shared_routine {
     /* Returns R_A to C. It is at offset 0, where a landing without native code leads. */
     SHARED_EXIT,
@@ -15,7 +24,10 @@ enum shared_routine {
     SHARED_MEET,
     SHARED_UNIFY,
     SHARED_LEAVE_GUARD,
-    SHARED_COUNT
+    /* These are jumped to, the last ones with the address of their instruction in R_A. */
+    SHARED_FAIL,
+    SHARED_retry_count,
+    STEPS(AS_SHARED_STEP) SHARED_COUNT
 };
 
 /* SHARED_MEET only looks, and gives CLASH, SAME or MAY_UNIFY. SHARED_UNIFY gives CLASH, SAME or

@@ -61,7 +61,7 @@ static void judge(assembler *a, verdicts to, bool binds)
     asm_jump(a, to.bind);
 }
 
-static void bind(assembler *a, asm_label done)
+void bind_and_go(assembler *a, asm_label done)
 {
     asm_store(a, MEM(R_A, 0), REG(R_B));
     asm_branch(a, NOT_BELOW, R_A, FIELD(HB), done);
@@ -157,7 +157,7 @@ void assemble_unify(assembler *a)
     verdicts whole = new_verdicts(a);
     judge(a, whole, true);
     asm_place(a, whole.bind);
-    bind(a, whole.same);
+    bind_and_go(a, whole.same);
     give(a, whole.same, SAME);
     give(a, whole.clash, CLASH);
 
@@ -166,7 +166,7 @@ void assemble_unify(assembler *a)
     asm_label next = begin_loop(a, ends.same);
     judge(a, (verdicts){next, ends.clash, ends.bind, ends.other, ends.other}, true);
     asm_place(a, ends.bind);
-    bind(a, next);
+    bind_and_go(a, next);
 
     asm_place(a, whole.other);
     store_machine(a);

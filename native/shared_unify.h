@@ -4,6 +4,9 @@
 
 #include "native/processors/assembler.h"
 
+/* Binds the plain variable in R_A to R_B, and goes to `done`. */
+void bind_and_go(assembler *a, asm_label done);
+
 void assemble_meet(assembler *a);
 void assemble_unify(assembler *a);
 

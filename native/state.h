@@ -22,8 +22,8 @@ enum kind {
     DOUBLE, /* an inner result that has no box, and is in the float register of its depth */
 };
 
-typedef struct {
-    enum kind kind;
+typedef struct __attribute__((packed)) {
+    enum kind kind : 8;
     cell key; /* the integer, the atom or the functor; NO_TERM if that is not known */
 } fact;
 

@@ -11,6 +11,11 @@
 #include "native/native.h"
 #include "native/shared.h"
 
+typedef struct {
+    const code *place;
+    unsigned count;
+} idle_runs;
+
 typedef struct native {
     enum native_mode mode;
     bool refused; /* by the system */
@@ -18,6 +23,7 @@ typedef struct native {
     extent shared_extent;
     uint32_t shared[SHARED_COUNT];
     native_statistics totals;
+    idle_runs idle[16];     /* by the hash of a place */
     machine_hooks compiler; /* the hooks that eager translation wraps */
 } native;
 

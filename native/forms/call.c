@@ -76,6 +76,13 @@ FORM(proceed)
     t->next = NULL;
 }
 
+FORM(select_clause)
+{
+    pay_heap(t);
+    asm_move(t->a, R_A, IMM(i));
+    end_with(t, asm_outside(t->a, t->shared[SHARED_select_clause]));
+}
+
 FORM(jump)
 {
     go_to_code(t, i->a);

@@ -50,6 +50,7 @@
     F(check_heap,      0) \
     F(builtin,         INSPECTS | FORKS) \
     F(arg,             COMPUTES) \
+    F(select_clause,   NEEDS_REAL | ENDS | READS_ALL) \
     F(switch_on_one,   INSPECTS | ENDS) \
     F(switch_on_few,   INSPECTS | ENDS) \
     F(switch_on_many,  INSPECTS | ENDS) \

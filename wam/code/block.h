@@ -9,6 +9,7 @@ enum surprise {
     MET_FLOATS = 1,
     MET_NUMBERS = 2, /* any but small integers */
     MET_MODES = 4,   /* a variable where a term was expected, or the reverse */
+    LEFT_ALONE = 8,  /* no surprise: the block is better off in the emulator */
 };
 
 typedef struct code_block {
