@@ -6,10 +6,11 @@
 
 /* The instructions of the machine's own routines and entry points that native code does by calling
  * their handlers: see native/steps.h. */
-#define STEPS(S)                                                                           \
-    S(call_builtin)                                                                        \
-    S(retry_builtin) S(jump_builtin) S(escape) S(select_clause) S(retry_clause) S(qualify) \
-        S(meta_call) S(catch) S(exit_catch)
+// clang-format off
+#define STEPS(S) \
+    S(call_builtin) S(retry_builtin) S(jump_builtin) S(escape) S(select_clause) S(retry_clause) \
+    S(qualify) S(meta_call) S(catch) S(exit_catch)
+// clang-format on
 
 #define AS_SHARED_STEP(name) SHARED_##name,
 
