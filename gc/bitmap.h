@@ -95,6 +95,13 @@ INLINE size_t count_bits(uint64_t bits)
     return (size_t)__builtin_popcountll(bits);
 }
 
+/* The same, for a word that usually has few. Not every processor has the instruction. */
+INLINE size_t count_few_bits(uint64_t bits)
+{
+    uint64_t rest = bits & (bits - 1), more = rest & (rest - 1);
+    return more ? count_bits(bits) : (size_t)(bits != 0) + (rest != 0);
+}
+
 INLINE bool has_m(side_table bits, const cell *p)
 {
     return group_of(bits, p)->m >> place_of(p) & 1;
@@ -113,6 +120,18 @@ INLINE uint64_t live_bits(const bit_group *group)
 INLINE bool is_live(side_table bits, const cell *p)
 {
     return live_bits(group_of(bits, p)) >> place_of(p) & 1;
+}
+
+/* The processor does not foresee live cells that lie at uneven distances. A pass over them asks for
+ * those that are GROUPS_AHEAD of it. */
+enum { GROUPS_AHEAD = 8 };
+
+INLINE void prefetch_group(side_table bits, const bit_group *group)
+{
+    enum { LINE_CELLS = 8 };
+    const cell *cells = first_cell_of(bits, group);
+    for (size_t place = 0; place < GROUP_CELLS; place += LINE_CELLS)
+        __builtin_prefetch(cells + ((uint8_t)(live_bits(group) >> place) ? place : 0));
 }
 
 enum bit_values { NEITHER_BIT, M_BIT, F_BIT, BOTH_BITS };

@@ -15,6 +15,8 @@
 /* What gathering costs, where scanning one word of the bitmap costs 1: see bench/gc/papers.py. */
 enum { GATHERING_A_CELL = 3, GATHERING_A_ROOT = 2, GATHERING_A_BLOCK = 30 };
 
+enum { CACHED_CELLS = 1 << 15 };
+
 void begin_collection(collection *c, machine *m, size_t arity, bool full)
 {
     cell *low = full ? heap_base(m) : m->old_top;
@@ -95,6 +97,7 @@ void run_collection(collection *c)
     if (options->compactor == COMPACT_LLGC)
         open_u_space(c);
     mark_from_roots(c);
+    c->is_scattered = c->tracer.live > CACHED_CELLS && c->tracer.far_steps > c->tracer.live / 64;
     shunt_variables(c);
     count_live_cells(c);
     end_phase(c, PHASE_MARK);

@@ -21,9 +21,15 @@ INLINE region region_between(const cell *low, const cell *high)
     return (region){(cell)low, (cell)high - (cell)low};
 }
 
+/* An integer or an atom may pass this test too. */
+INLINE bool is_within(region r, cell c)
+{
+    return c - r.low < r.bytes;
+}
+
 INLINE bool points_into(region r, cell c)
 {
-    return c - r.low < r.bytes && is_pointer(c);
+    return is_within(r, c) && is_pointer(c);
 }
 
 /* Marking and compaction both leave notes in cells. A note wraps an address and three more bits,
@@ -53,7 +59,7 @@ typedef struct {
     region young;
     side_table bits;
     size_t live;
-    size_t far_steps; /* how often reversal followed a pointer to a distant part of the heap */
+    size_t far_steps; /* how often reversal went from a structure to a distant part of the heap */
     ptrdiff_t bound_variables; /* about how many of the live cells only pass a value on */
     cell **u_next, **u_end;    /* the free part of LLGC's U-space */
 } tracer;
@@ -68,6 +74,7 @@ typedef struct collection {
     trail_entry *trail_start; /* the entries below it mention only old cells */
 
     tracer tracer;
+    bool is_scattered;    /* many pointers lead far, and the live cells do not fit the cache */
     size_t old_survivors; /* the live cells below `old_top`; at a very low load, a guess */
     size_t roots;         /* how many were looked at */
     /* Choice points whose H is `low`. Backtracking to one of them makes them all look young. */

@@ -17,12 +17,11 @@
 enum {
     /* Room that even the smallest program gets, and the most that a small one gets besides. */
     SLACK = 1 << 19,
-    EXTRA_ROOM = 5 << 18,
+    EXTRA_ROOM = 2 << 20,
     /* A minor collection that marks S short-lived cells after N were allocated costs S/N for each
      * cell, while a larger N costs cache misses and page faults. The sum is least where N is
-     * sqrt(BALANCE * S). Fewer than FEW_SURVIVORS cost less than leaving the cache would. */
+     * sqrt(BALANCE * S). */
     BALANCE = 256 << 20,
-    FEW_SURVIVORS = 2500,
     /* Young heaps within this factor of each other are taken to have the same share of survivors.
      */
     COMPARABLE = 4,
@@ -68,7 +67,7 @@ static size_t footprint(machine *m)
 static size_t room(machine *m)
 {
     size_t cells = footprint(m);
-    return cells * 3 / 2 + least(3 * cells, EXTRA_ROOM) + SLACK;
+    return cells + greatest(cells / 2, least(cells * 7 / 2, EXTRA_ROOM)) + SLACK;
 }
 
 static size_t promoted(const machine *m, const cell *old_top)
@@ -83,8 +82,7 @@ static size_t promoted(const machine *m, const cell *old_top)
 static size_t best_young_size(const policy *p)
 {
     double short_lived = p->survival * (double)p->sample * (p->survival > 0.25 ? 1 : p->mortality);
-    return p->probing || short_lived < FEW_SURVIVORS ? 0
-                                                     : (size_t)sqrt((double)BALANCE * short_lived);
+    return (size_t)sqrt((double)BALANCE * short_lived);
 }
 
 static size_t expected_survivors(const policy *p, size_t young)
@@ -133,9 +131,14 @@ bool stress_reaches_outside(machine *m)
 static bool minor_collection_pays(machine *m, size_t young)
 {
     const policy *p = &m->collector->policy;
-    size_t expected = expected_survivors(p, young), old = promoted(m, m->old_top);
-    size_t bought = excess(room(m), old + expected);
-    if (bought < least(young, room(m)) / 4)
+    size_t left = excess(room(m), promoted(m, m->old_top));
+    size_t expected = expected_survivors(p, young);
+    /* While what survives stays alive, a full collection would free no more than a minor one. It is
+     * then chosen only if it would hardly cost more either. */
+    if (p->mortality < 0.5 && expected < 2 * footprint(m))
+        expected = 0;
+    size_t bought = excess(left, expected);
+    if (bought < room(m) / 8)
         return false;
     double full_price = (double)(footprint(m) + p->marked) / (double)(p->allocated + young + 1);
     return (double)expected <= full_price * (double)bought;
@@ -165,10 +168,6 @@ static void learn_mortality(const collection *c)
 static void learn_survival(policy *p, size_t young, size_t survivors, bool full)
 {
     double survival = (double)survivors / (double)(young + 1);
-    if (p->probing) {
-        p->survival = fmin(p->survival, survival);
-        return;
-    }
     if (young > COMPARABLE * p->sample) {
         /* What has died in a larger young heap would have been promoted from the smaller one. */
         if (survival < p->survival)
@@ -194,9 +193,8 @@ void learn_from_collection(const collection *c, bool demanded)
     if (c->full)
         learn_mortality(c);
     learn_survival(p, young, survivors, c->full);
-    /* A program that has been building something, or has asked for a collection, may be about to do
-     * something else. One small young heap finds that out. */
-    p->probing = c->full && (demanded || p->mortality < 0.25);
+    if (demanded)
+        p->survival = 0; /* the program is likely to do something else next */
 
     p->allocated += young;
     p->marked += survivors;

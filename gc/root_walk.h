@@ -45,13 +45,23 @@ INLINE void walk_cells(cell *cells, size_t count, root_action *act, void *data)
         act(data, &cells[i]);
 }
 
+void walk_listed_slots(frame *e, live_map slots, root_action *act, void *data);
+
+INLINE void walk_slots(frame *e, live_map slots, root_action *act, void *data)
+{
+    if (UNLIKELY(!(slots & 1))) {
+        walk_listed_slots(e, slots, act, data);
+        return;
+    }
+    for (slots >>= 1; slots; slots &= slots - 1)
+        act(data, &e->y[lowest_bit(slots)]);
+}
+
 INLINE void walk_environments(walk_plan plan, frame *e, const code *continuation, root_action *act,
                               void *data)
 {
     for (; e; continuation = e->continuation, e = frame_parent(e)) {
-        live_iterator slots = live_begin(live_slots(continuation));
-        for (size_t i; live_next(&slots, &i);)
-            act(data, &e->y[i]);
+        walk_slots(e, live_slots(continuation), act, data);
         if (((e->link ^ plan.stamp) & STAMP_MASK) == 0 || (plan.low && e->link & OLD_PARENTS))
             return;
         e->link = (e->link & ~(uintptr_t)STAMP_MASK) | plan.stamp;

@@ -19,7 +19,6 @@ typedef struct {
     double survival;  /* the share of a young heap that a minor collection is expected to mark */
     size_t sample;    /* the size of the young heap in which that was seen */
     double mortality; /* the share of the survivors that dies soon after */
-    bool probing;     /* the next young heap is a small one, which can only lower `survival` */
     size_t lasting_roots; /* which a minor collection may have to look at every time */
     size_t high_water;    /* the most heap that may be resident */
     size_t since_trim;    /* allocated since memory was last given back */

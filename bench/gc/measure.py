@@ -1,4 +1,4 @@
-"""What papers.py and targets.py share: running luge for its statistics, and printing tables."""
+"""What the scripts here share: running luge for its statistics, and printing tables."""
 
 import json
 import subprocess

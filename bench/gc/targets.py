@@ -3,38 +3,13 @@
 
 import argparse
 import subprocess
-import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 
 from measure import PROGRAMS, print_table, quickest, statistics
-
-WORKLOADS = Path(__file__).resolve().parents[1] / "workloads"
-
-# Each workload's own goal, with its size left open.
-SCALED = {
-    "gc_choices": ("descend({}, [], Bits), Bits = [1|_] ; true", 200_000),
-    "gc_churn": ("range(1, 50, L), loop({}, L, _)", 600_000),
-    "gc_deep": ("down({}, _)", 2_000_000),
-    "gc_map": ("fill({}, 1, nil, T), count(T, 0, _)", 300_000),
-    "gc_trees": ("tree(20, Old), rounds({}, 0, _), size(Old, 0, _)", 600),
-}
 
 FASTEST = ["--gc-mark=fastmark", "--gc-compact=llgc"]
 
 Row = list[object]
-
-
-def cost(runs: int, system: list[str], goal: str, program: Path) -> tuple[float, float]:
-    """The least CPU seconds and peak megabytes, from GNU time."""
-    results = []
-    for _ in range(runs):
-        with tempfile.NamedTemporaryFile("r") as report:
-            timer = ["time", "-f", "%U %S %M", "-o", report.name]
-            subprocess.run([*timer, *system, "-g", goal, "-t", "halt", str(program)], check=True)
-            user, system_time, kilobytes = map(float, report.read().split())
-        results.append((user + system_time, kilobytes / 1024))
-    return min(results)
 
 
 def full_collection_ms(runs: int, system: list[str], builder: str) -> float:
@@ -67,24 +42,6 @@ def endless_loop(luge: str) -> Iterator[Row]:
     ]
 
 
-def workloads(luge: str, runs: int) -> Iterator[Row]:
-    for name, (goal, size) in SCALED.items():
-        program = WORKLOADS / f"{name}.pl"
-        peer_time, peer_memory = cost(runs, ["swipl", "-O"], "top", program)
-        time, memory = cost(runs, [luge], "top", program)
-        small, large = (
-            cost(runs, [luge, "--stack-limit=4g"], goal.format(scale * size), program)[0]
-            for scale in (1, 10)
-        )
-        yield [
-            name,
-            f"{time:.2f} ({peer_time / time:.1f}x)",
-            f"{memory:.0f}",
-            f"{peer_memory:.0f}",
-            f"{large / small:.1f}",
-        ]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--luge", default="build/luge")
@@ -99,8 +56,6 @@ def main() -> None:
     print_table("A garbage loop beside 100 MB of old data", heads, pauses(luge, runs))
     heads = ["Freed", "Collections", "Gathered", "Collecting", "Median pause"]
     print_table("A garbage loop under --stack-limit=8m", heads, endless_loop(luge))
-    heads = ["Workload", "Seconds (against swipl -O)", "Peak MB", "swipl's", "Time at 10x the size"]
-    print_table("The workloads", heads, workloads(luge, runs))
 
 
 if __name__ == "__main__":

@@ -6,8 +6,8 @@
  * first pass serves the roots and the pointers to lower addresses; the second serves the pointers
  * to higher addresses, and moves the cells.
  *
- * The cells of a group that is wholly live all move by the same distance, so the pointers among
- * them need no threading. */
+ * Where the live cells of a group lie side by side they all move by the same distance, so the
+ * pointers among them need no threading. */
 #include "gc/compact/morris.h"
 
 #include "gc/compact/slide.h"
@@ -54,32 +54,36 @@ INLINE void prefetch_chains(const slide *s, chunk k)
     for (uint64_t rest = k.terms; rest; rest &= rest - 1) {
         cell c = k.cells[lowest_bit(rest)];
         c = is_note(NOTE_LINK, c) ? note_pointer(c) : c;
-        __builtin_prefetch((const void *)(c - moving.low < moving.bytes ? c : moving.low), 1);
+        __builtin_prefetch((const void *)(is_within(moving, c) ? c : moving.low), 1);
     }
 }
 
-INLINE cell *resolve_whole_group_downward(const slide *s, cell *cells, cell *to)
+INLINE bool is_one_run_of_terms(chunk k)
 {
-    const cell low = s->moving.low, distance = (cell)(cells + GROUP_CELLS) - (cell)to;
-    for (cell *p = cells + GROUP_CELLS; p-- > cells;) {
+    return k.terms == k.live && !((k.live + (k.live & -k.live)) & k.live);
+}
+
+INLINE cell *resolve_run_downward(const slide *s, cell *start, cell *end, cell *to)
+{
+    const cell low = s->moving.low, distance = (cell)end - (cell)to;
+    for (cell *p = end; p-- > start;) {
         cell c = *p;
         if (UNLIKELY(is_note(NOTE_LINK, c)))
             *p = c = unthread(c, (cell *)((cell)p - distance));
         if (c > (cell)p + TAG_MASK || c < low || !is_pointer(c))
             continue;
-        if (c >= (cell)cells)
+        if (c >= (cell)start)
             *p = c - distance;
         else
             thread(p, c);
     }
-    return to - GROUP_CELLS;
+    return to - (end - start);
 }
 
-INLINE cell *move_whole_group(const slide *s, cell *cells, cell *to)
+INLINE cell *move_run(const slide *s, const cell *start, const cell *end, cell *to)
 {
-    const cell *end = cells + GROUP_CELLS;
-    const cell high = (cell)s->c->high, distance = (cell)cells - (cell)to;
-    for (const cell *p = cells; p < end; p++, to++) {
+    const cell high = (cell)s->c->high, distance = (cell)start - (cell)to;
+    for (const cell *p = start; p < end; p++, to++) {
         cell c = *p;
         if (UNLIKELY(is_note(NOTE_LINK, c)))
             c = unthread(c, to);
@@ -96,10 +100,11 @@ INLINE cell *move_whole_group(const slide *s, cell *cells, cell *to)
 INLINE cell *resolve_downward(const slide *s, chunk k, cell *to)
 {
     const cell *low = s->anchor_end;
-    if (s->is_scattered)
+    if (UNLIKELY(s->c->is_scattered))
         prefetch_chains(s, k);
-    if (k.terms == UINT64_MAX)
-        return resolve_whole_group_downward(s, k.cells, to);
+    if (is_one_run_of_terms(k))
+        return resolve_run_downward(s, k.cells + lowest_bit(k.live),
+                                    k.cells + highest_bit(k.live) + 1, to);
     for (uint64_t rest = reverse_bits(k.live); rest; rest &= rest - 1) {
         size_t place = GROUP_CELLS - 1 - lowest_bit(rest);
         to--;
@@ -121,10 +126,10 @@ INLINE cell *resolve_downward(const slide *s, chunk k, cell *to)
 INLINE cell *resolve_upward_and_move(const slide *s, chunk k, cell *to)
 {
     const cell *high = s->c->high;
-    if (s->is_scattered)
+    if (UNLIKELY(s->c->is_scattered))
         prefetch_chains(s, k);
-    if (k.terms == UINT64_MAX)
-        return move_whole_group(s, k.cells, to);
+    if (is_one_run_of_terms(k))
+        return move_run(s, k.cells + lowest_bit(k.live), k.cells + highest_bit(k.live) + 1, to);
     for (; k.live; k.live &= k.live - 1, to++) {
         size_t place = lowest_bit(k.live);
         cell *p = k.cells + place, c = *p;

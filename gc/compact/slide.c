@@ -4,8 +4,6 @@
  * live cells below it, so they are relocated as the first pass goes by them. */
 #include "gc/compact/slide.h"
 
-enum { CACHED_CELLS = 1 << 15 };
-
 static void find_highest_top(slide *s)
 {
     cell *frozen_top = s->frozen_top_waits ? s->c->m->frozen_top : NULL;
@@ -20,8 +18,6 @@ slide begin_slide(collection *c)
     slide s = {.c = c,
                .anchor_end = anchor_end,
                .moving = region_between(anchor_end, c->high),
-               .is_scattered =
-                   c->tracer.far_steps > c->tracer.live / 32 && c->tracer.live > CACHED_CELLS,
                .choice = c->m->B,
                .frozen_top_waits = true};
     find_highest_top(&s);
@@ -33,7 +29,7 @@ void relocate_tops(slide *s, const cell *cells, uint64_t live, cell *to)
     const cell *lowest = live ? cells + lowest_bit(live) : cells;
     while (s->highest_top > lowest) {
         size_t place = (size_t)(s->highest_top - cells);
-        cell *moved = place < GROUP_CELLS ? to - count_bits(live >> place) : to;
+        cell *moved = place < GROUP_CELLS ? to - count_few_bits(live >> place) : to;
         if (s->choice && s->choice->H == s->highest_top) {
             s->choice->H = moved;
             s->choice = s->choice->previous;

@@ -12,7 +12,6 @@ typedef struct {
     collection *c;
     cell *anchor_end; /* the anchor is the block at the low end, which stays where it is */
     region moving;
-    bool is_scattered; /* many pointers lead far, in a heap that is larger than the cache */
 
     /* The saved tops of the heap that the first pass has yet to reach, and the highest of them. */
     choice *choice;
@@ -49,34 +48,54 @@ INLINE void walk_fixed_pointers(slide *s, root_action *update_root, root_action 
     }
 }
 
-INLINE chunk chunk_of(const slide *s, const bit_group *group, uint64_t range)
+/* The cells of a pass or of a block. Its fields stay in registers while the heap is being written.
+ */
+typedef struct {
+    side_table bits;
+    bit_group *first, *last;
+    uint64_t in_first, in_last; /* the cells of those two groups that count */
+    bool gathered, is_scattered;
+} span;
+
+INLINE span span_between(collection *c, const cell *start, const cell *end)
 {
-    uint64_t terms = s->c->gathered ? group->f : group->m;
-    return (chunk){first_cell_of(s->c->tracer.bits, group), live_bits(group) & range,
-                   terms & range};
+    side_table bits = c->tracer.bits;
+    span cells = {bits,
+                  group_of(bits, start),
+                  group_of(bits, end),
+                  ~bits_below(start),
+                  bits_below(end),
+                  c->gathered,
+                  c->is_scattered};
+    c->tally.groups_scanned += (size_t)(cells.last + 1 - cells.first);
+    return cells;
 }
 
-/* The cells of the group that lie between `start` and `end`. */
-INLINE uint64_t range_in(const bit_group *group, const bit_group *first, const bit_group *last,
-                         const cell *start, const cell *end)
+INLINE chunk chunk_of(const span *in, const bit_group *group)
 {
-    return (group == first ? ~bits_below(start) : UINT64_MAX) &
-           (group == last ? bits_below(end) : UINT64_MAX);
+    chunk k = {first_cell_of(in->bits, group), live_bits(group),
+               in->gathered ? group->f : group->m};
+    if (UNLIKELY(group == in->first || group == in->last)) {
+        k.live &= (group == in->first ? in->in_first : UINT64_MAX) &
+                  (group == in->last ? in->in_last : UINT64_MAX);
+        k.terms &= k.live;
+    }
+    return k;
 }
 
 INLINE cell *descend_range(slide *s, const cell *start, const cell *end, chunk_action *act,
                            cell *to)
 {
-    const bit_group *first = group_of(s->c->tracer.bits, start);
-    const bit_group *last = group_of(s->c->tracer.bits, end);
-    s->c->tally.groups_scanned += (size_t)(last + 1 - first);
-    for (const bit_group *group = last + 1; group-- > first;) {
+    const span in = span_between(s->c, start, end);
+    for (const bit_group *group = in.last + 1; group-- > in.first;) {
         if (!live_bits(group))
             continue;
-        chunk k = chunk_of(s, group, range_in(group, first, last, start, end));
-        if (!k.live)
+        if (UNLIKELY(in.is_scattered) && group - in.first >= GROUPS_AHEAD)
+            prefetch_group(in.bits, group - GROUPS_AHEAD);
+        chunk k = chunk_of(&in, group);
+        if (UNLIKELY(!k.live))
             continue;
-        if (UNLIKELY(s->highest_top > k.cells + lowest_bit(k.live)))
+        if (UNLIKELY(s->highest_top > k.cells) && s->highest_top > k.cells + lowest_bit(k.live))
             relocate_tops(s, k.cells, k.live, to);
         to = act(s, k, to);
     }
@@ -104,20 +123,20 @@ INLINE void descend(slide *s, chunk_action *act)
 
 INLINE cell *ascend_range(slide *s, const cell *start, const cell *end, chunk_action *act, cell *to)
 {
-    bit_group *first = group_of(s->c->tracer.bits, start);
-    const bit_group *last = group_of(s->c->tracer.bits, end);
-    const cell *joined = NULL; /* the group whose first cell would continue the last block */
-    s->c->tally.groups_scanned += (size_t)(last + 1 - first);
-    for (bit_group *group = first; group <= last; group++) {
+    const span in = span_between(s->c, start, end);
+    const bit_group *joined = NULL; /* the group whose first cell would continue the last block */
+    for (bit_group *group = in.first; group <= in.last; group++) {
         if (!live_bits(group))
             continue;
-        chunk k = chunk_of(s, group, range_in(group, first, last, start, end));
-        if (!k.live)
+        if (UNLIKELY(in.is_scattered) && in.last - group >= GROUPS_AHEAD)
+            prefetch_group(in.bits, group + GROUPS_AHEAD);
+        chunk k = chunk_of(&in, group);
+        if (UNLIKELY(!k.live))
             continue;
         group->m &= ~k.live;
         group->f &= ~k.live;
-        s->c->tally.blocks += count_bits(k.live & ~(k.live << 1 | (k.cells == joined)));
-        joined = k.live >> (GROUP_CELLS - 1) ? k.cells + GROUP_CELLS : NULL;
+        s->c->tally.blocks += count_few_bits(k.live & ~(k.live << 1 | (group == joined)));
+        joined = group + (k.live >> (GROUP_CELLS - 1));
         to = act(s, k, to);
     }
     return to;

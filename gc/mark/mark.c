@@ -10,7 +10,7 @@
 #include "gc/mark/trail.h"
 #include "gc/root_walk.h"
 
-static void mark_term(collection *c, cell term)
+static void scan_node(collection *c, position node)
 {
     static marker_function *const markers[] = {
         [MARK_REVERSAL] = mark_by_reversal,
@@ -18,20 +18,31 @@ static void mark_term(collection *c, cell term)
         [MARK_LOOKAHEAD] = mark_looking_ahead,
         [MARK_STACK] = mark_by_stacking,
     };
-    position node;
-    if (claim(&c->tracer, term, &node))
-        markers[c->gc->options.marker](c, node);
+    markers[c->gc->options.marker](c, node);
 }
 
+static void mark_term(collection *c, cell term)
+{
+    position node;
+    if (claim(&c->tracer, term, &node))
+        scan_node(c, node);
+}
+
+/* Most young roots of a deep stack are variables that lead no further. */
 INLINE void mark_root(void *data, cell *root)
 {
     collection *c = data;
+    const region young = c->tracer.young;
     cell term = *root;
     c->roots++;
-    if (points_into(c->tracer.young, term)) {
-        *root = make_note(NOTE_ROOT, term);
+    if (!points_into(young, term))
+        return;
+    *root = make_note(NOTE_ROOT, term);
+    position node;
+    if (tag_of(term) != TAG_REF)
         mark_term(c, term);
-    }
+    else if (claim_variable(&c->tracer, term, &node) && points_into(young, *node.p))
+        scan_node(c, node);
 }
 
 /* Every change to an old cell since the last collection is on the trail or in `remembered`. */

@@ -16,27 +16,44 @@ marker_function mark_by_reversal;
 /* Behaves like claim(). */
 typedef bool claim_function(void *state, cell c, position *node);
 
-/* The terms of a tree that has been updated many times lie far apart. The next siblings are then
- * fetched while the walk waits for this child. */
-INLINE void prefetch_siblings(region young, const cell *p)
+/* The terms of a tree that has been updated many times lie far apart. The arguments up to `last`
+ * are then fetched together, rather than each when its turn comes. */
+INLINE void prefetch_arguments(const tracer *t, const cell *last)
 {
-    for (ptrdiff_t i = 1; i <= 2 && !is_functor(p[1 - i]); i++)
-        __builtin_prefetch((const void *)(p[-i] - young.low < young.bytes ? p[-i] : young.low));
+    enum { MOST = 6 };
+    for (const cell *p = last; p > last - MOST && !is_functor(*p); p--) {
+        const cell *target = is_within(t->young, *p) ? (const cell *)*p : p;
+        __builtin_prefetch(target);
+        __builtin_prefetch(group_of(t->bits, target));
+    }
 }
 
+/* Steps down to a cell that may point into the young region. A node with none is not entered. */
+INLINE bool find_pointer(region young, position *at)
+{
+    while (!is_within(young, *at->p))
+        if (!step_down(at))
+            return false;
+    return true;
+}
+
+/* Scans from `at` down to the first cell of its node, and all that those cells lead to. */
 INLINE void traverse_by_reversal(tracer *t, position at, claim_function *enter, void *state)
 {
+    enum { WARY_CELLS = 256 }; /* how long after a far step to expect more */
+    size_t wary_until = 0;
     cell *back = NULL;
     for (;;) {
         position child;
-        if (enter(state, *at.p, &child)) {
+        if (enter(state, *at.p, &child) && find_pointer(t->young, &child)) {
             if (LIKELY(is_near(at.p, child.p))) {
                 __builtin_prefetch((const char *)child.p + DOWNWARDS);
-            } else {
+            } else if (at.place == IN_STRUCT) {
                 t->far_steps++;
-                if (at.place == IN_STRUCT)
-                    prefetch_siblings(t->young, at.p);
+                wary_until = t->live + WARY_CELLS;
             }
+            if (UNLIKELY(t->live < wary_until) && child.place == IN_STRUCT)
+                prefetch_arguments(t, child.p);
             *at.p = make_note(NOTE_LINK, pack_position((position){back, at.place}));
             back = at.p;
             at = child;

@@ -34,7 +34,7 @@ static void keep_changeable_cells(const collection *c)
 
 INLINE bool can_bypass(const tracer *t, cell c)
 {
-    return is_var(c) && points_into(t->young, c) && !has_f(t->bits, address_of(c)) &&
+    return is_var(c) && is_within(t->young, c) && !has_f(t->bits, address_of(c)) &&
            !is_unbound(address_of(c));
 }
 
@@ -54,7 +54,7 @@ INLINE cell end_of_chain(const tracer *t, cell start)
     return end;
 }
 
-static void shunt_root(void *data, cell *root)
+INLINE void shunt_root(void *data, cell *root)
 {
     const tracer *t = data;
     if (!is_note(NOTE_ROOT, *root) || !can_bypass(t, note_pointer(*root)))
@@ -68,6 +68,8 @@ static void shunt_objects(const collection *c)
     const tracer t = c->tracer;
     const bit_group *last = group_of(t.bits, c->high);
     for (const bit_group *group = group_of(t.bits, c->low); group <= last; group++) {
+        if (c->is_scattered && last - group >= GROUPS_AHEAD && live_bits(group + GROUPS_AHEAD))
+            prefetch_group(t.bits, group + GROUPS_AHEAD);
         for (uint64_t bits = group->m & group->f; bits; bits &= bits - 1) {
             cell *p = first_cell_of(t.bits, group) + lowest_bit(bits);
             if (can_bypass(&t, *p))
@@ -106,7 +108,8 @@ void shunt_variables(collection *c)
     if (!is_worth_shunting(c))
         return;
     keep_changeable_cells(c);
-    walk_marked_roots(c, STAMP_SHUNTED, shunt_root, &c->tracer);
+    tracer t = c->tracer;
+    walk_marked_roots(c, STAMP_SHUNTED, shunt_root, &t);
     shunt_objects(c);
     unmark_bypassed(c);
 }

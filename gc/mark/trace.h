@@ -118,7 +118,7 @@ INLINE bool claim_variable(tracer *t, cell pointer, position *node)
 /* Returns whether the cell leads to a node that nobody has claimed and that needs a scan. */
 INLINE bool claim(tracer *t, cell c, position *node)
 {
-    if (c - t->young.low >= t->young.bytes)
+    if (!is_within(t->young, c))
         return false;
     cell *p = address_of(c);
     if (is_struct(c)) {
