@@ -15,7 +15,6 @@ void syntax_builtins_init(machine *m);  /* builtins/syntax/ */
 void memory_builtins_init(machine *m);  /* builtins/memory/: the collector and objects */
 void inspect_builtins_init(machine *m); /* builtins/inspect/: clocks, backtraces, profile, census */
 void inspect_builtins_free(machine *m);
-#define store_builtins_init inspect_builtins_init
 void loader_builtins_init(machine *m); /* builtins/loader/: flags, modules and libraries */
 void loader_builtins_free(machine *m);
 void foreign_builtins_init(machine *m); /* builtins/foreign/ */

@@ -6,23 +6,12 @@
 
 /* Every atom has a few places in which the layers above keep what they know about a name, so that
  * finding it takes no search. The table knows only that an atom lives while any is not zero. */
-enum atom_link { LINK_PREDICATES, LINK_OPERATORS, ATOM_LINK_COUNT };
+enum atom_link { LINK_OPERATORS, ATOM_LINK_COUNT };
 enum atom_number { NUMBER_GLOBAL, NUMBER_EVALUABLE, ATOM_NUMBER_COUNT };
 
 typedef struct atom {
-    union {
-        void *links[ATOM_LINK_COUNT];
-        struct {
-            predicate *predicates;
-            struct operator_def *operators;
-        };
-    };
-    union {
-        uint32_t numbers[ATOM_NUMBER_COUNT];
-        struct {
-            uint32_t global, evaluable;
-        };
-    };
+    void *links[ATOM_LINK_COUNT];
+    uint32_t numbers[ATOM_NUMBER_COUNT];
     uint32_t size;   /* in bytes */
     uint32_t length; /* in characters */
     uint32_t hash;

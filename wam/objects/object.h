@@ -47,7 +47,6 @@ void release_handles(machine *m, const record *r);
 /* How many objects may wait to be scanned: see gc/outside/lazy_mark_scan.h. */
 #define VARIABLE_QUEUE SIZE_MAX
 size_t object_queue_size(const machine *m);
-void set_object_queue_size(machine *m, size_t size);
 
 /* The table asks for a full collection when it has used up its budget, or when told to. */
 bool object_collection_due(const machine *m);
