@@ -274,7 +274,8 @@ run(Module, Goal, Depth) :-
     ->  unwatched(Module:Goal)
     ;   predicate_property(Module:Goal, implementation_module(Home)),
         module_property(Home, class(user))
-    ->  (   readable(Home:Goal)
+    ->  (   readable(Home:Goal),
+            \+ predicate_property(Home:Goal, tabled)
         ->  qualify_arguments(Module, Goal, Head),
             Inner is Depth + 1,
             '$current_choice'(Barrier),
