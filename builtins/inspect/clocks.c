@@ -125,6 +125,7 @@ static cell read_key(machine *m, enum key key)
  * - collector: the collector's totals as Name-Value pairs, named as in --gc-stats=json.
  * - atoms, atom_space, agc, agc_gained; clauses, erased_clauses, clause_space, cgc, cgc_gained.
  * - modules, predicates; tables, table_answers, table_space_used, table_space_peak.
+ * - native_space, native_translations, native_time, native_exits (returns to the emulator).
  * - store_objects, store_space, store_queued, store_scans, and store_visits: the objects that
  *   each of Lins's four walks has visited. */
 static bool bi_statistics(machine *m, cell *args)

@@ -5,6 +5,7 @@
 
 #include "builtins/args.h"
 #include "builtins/inspect/clocks.h"
+#include "native/native.h"
 #include "wam/database/database.h"
 #include "wam/memory/stacks.h"
 #include "wam/objects/object.h"
@@ -68,6 +69,7 @@ cell space_counts(machine *m)
     atom_statistics atoms = atom_stats(m);
     clause_statistics clauses = clause_stats(m);
     object_statistics store = object_stats(m);
+    native_statistics native = native_stats(m);
     size_t modules = 0, predicates = 0;
     for (const module *in = first_module(m); in; in = in->next, modules++)
         predicates += in->predicate_count;
@@ -86,6 +88,10 @@ cell space_counts(machine *m)
         {"agc", atoms.collections},
         {"agc_gained", atoms.freed},
         {"agc_freed_bytes", atoms.freed_bytes},
+        {"native_space", native.bytes},
+        {"native_translations", native.translations},
+        {"native_ns", native.ns},
+        {"native_exits", native.exits},
         {"modules", modules},
         {"predicates", predicates},
         {"clauses", clauses.alive},

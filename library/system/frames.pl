@@ -14,7 +14,15 @@ visible(frame(Module:Indicator, Place, Count), frame(Name, Place, Count)) :-
     ->  \+ is_plumbing(Indicator),
         Name = Indicator
     ;   Place \== internal,
-        ( Module == user -> Name = Indicator ; Name = Module:Indicator )
+        own_name(Module, Indicator, Name)
+    ).
+
+own_name(Module, Name/Arity, Shown) :-
+    (   sub_atom(Name, 0, _, _, '$test ')  % as library(plunit) calls the clause of a test
+    ->  Shown = test
+    ;   Module == user
+    ->  Shown = Name/Arity
+    ;   Shown = Module:Name/Arity
     ).
 
 is_plumbing(Name/_) :-

@@ -77,6 +77,7 @@ formula(collected, _, freed_cells * 8).
 formula(garbage_collection, Free, [collections, freed_cells * 8, gc_ns // 1000000, Free]).
 formula(gctime, _, gc_ns / 1.0e9).
 formula(agc_time, _, atoms_ns / 1.0e9).
+formula(native_time, _, native_ns / 1.0e9).
 formula(cgc_time, _, clauses_ns / 1.0e9).
 formula(atom_garbage_collection, _, [agc, agc_freed_bytes, atoms_ns // 1000000]).
 formula(clause_garbage_collection, _, [cgc, cgc_gained, clauses_ns // 1000000]).
@@ -96,7 +97,8 @@ formula(Key, _, Key) :-
     memberchk(Key, [ trail, stack_limit, collections, atoms, atom_space, agc, agc_gained, clauses,
                      erased_clauses, clause_space, cgc, cgc_gained, modules, predicates,
                      store_objects, store_space, store_queued, store_scans, tables, table_answers,
-                     table_space_used, table_space_peak
+                     table_space_used, table_space_peak, native_space, native_translations,
+                     native_exits
                    ]).
 
 %% statistics(-Figures) is det.
@@ -135,7 +137,12 @@ statistics :-
     all_counts(Counts),
     row(Counts, time, "~w CPU, ~w in all, ~D inferences",
         [time(cpu_ns), time(wall_ns), inferences]),
-    print_table(Counts).
+    print_table(Counts),
+    (   count(Counts, native_translations, 0)
+    ->  true
+    ;   row(Counts, 'native code', "~w; ~D translations in ~w, ~D returns to the emulator",
+            [size(native_space), native_translations, time(native_ns), native_exits])
+    ).
 
 % '$print_gc_stats'(+Format, +Counts)
 '$print_gc_stats'(Format, Core) :-
