@@ -67,6 +67,17 @@ enum char_class unicode_class(int32_t c)
     }
 }
 
+/* Decimal digits come in runs that start at a zero. */
+int decimal_weight(int32_t c)
+{
+    if (utf8proc_category(c) != UTF8PROC_CATEGORY_ND)
+        return -1;
+    int32_t first = c;
+    while (utf8proc_category(first - 1) == UTF8PROC_CATEGORY_ND)
+        first--;
+    return (c - first) % 10;
+}
+
 bool is_visible_char(int32_t c)
 {
     return c == ' ' || class_of_char(c) > CHAR_LAYOUT;

@@ -45,6 +45,9 @@ INLINE int digit_value(int32_t c)
     return c >= 'a' && c <= 'z' ? c - 'a' + 10 : 36;
 }
 
+/* The value of a decimal digit of any script; -1 for any other character. */
+int decimal_weight(int32_t c);
+
 /* Whether a reader could tell the character from others, if it were written as itself. */
 bool is_visible_char(int32_t c);
 

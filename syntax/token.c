@@ -218,8 +218,11 @@ void next_token(lexer *lx)
             break;
         case CHAR_ILLEGAL:
         case CHAR_MARK:
-            reject_token(lx, "this character is allowed only in quotes and comments", start,
-                         after(lx, start));
+            if (decimal_weight(c) >= 0 && !lx->strict)
+                scan_number_in_script(lx, c - decimal_weight(c));
+            else
+                reject_token(lx, "this character is allowed only in quotes and comments", start,
+                             after(lx, start));
             break;
         }
         return;

@@ -44,6 +44,7 @@ typedef struct {
     cell_stack *comments; /* null, or gets the offsets of the start and the end of each */
     cell double_quotes;
     syntax_flags flags;
+    int32_t zero; /* of the number being scanned, if that is not in ASCII; otherwise 0 */
     bool strict, converting;
     bool exhausted;  /* the source has reported its end, and is not asked again */
     bool recovering; /* skipping the rest of a faulty term */
@@ -79,6 +80,7 @@ INLINE size_t after(const lexer *lx, size_t at)
 /* For the files that scan one kind of token. Each scanner starts at `at` and sets `token`. */
 
 void scan_number(lexer *lx);
+void scan_number_in_script(lexer *lx, int32_t zero); /* whose digits start with this character */
 void scan_quoted(lexer *lx);
 
 /* Reads the character of a 0'c constant, if one starts at `*at`, and steps over it. */

@@ -1,7 +1,8 @@
 /* syntax/token_number.c: integer and float tokens (ISO 6.4.4 and 6.4.5).
  *
  * A number is the longest prefix that spells one: in 0xg or 1.0e the letter starts the next token.
- * The default syntax adds 1_000, 1 000, 16'ff, 1r3, 1e10, 1.0Inf and 1.5NaN. */
+ * The default syntax adds 1_000, 1 000, 16'ff, 1r3, 1e10, 1.0Inf, 1.5NaN, and the digits of other
+ * scripts. */
 #include <math.h>
 
 #include "syntax/token.h"
@@ -11,9 +12,20 @@
 
 enum { DECIMAL = 10, MAX_RADIX = 36, SMALL_INT_DIGITS = 18 };
 
+/* The digits of a number are all of one script, and come out here in ASCII. */
+INLINE int32_t peek_in_number(lexer *lx, size_t at)
+{
+    int32_t c = peek(lx, at);
+    if (LIKELY(!lx->zero))
+        return c;
+    if (c >= lx->zero && c < lx->zero + DECIMAL)
+        return '0' + c - lx->zero;
+    return digit_value(c) < DECIMAL ? END_OF_INPUT : c;
+}
+
 INLINE bool digit_at(lexer *lx, size_t at, int radix)
 {
-    return digit_value(peek(lx, at)) < radix;
+    return digit_value(peek_in_number(lx, at)) < radix;
 }
 
 /* Past the layout and block comments that may follow an underscore between digits. */
@@ -57,7 +69,7 @@ static size_t skip_group_separator(lexer *lx, size_t at, int radix, bool spaced)
 /* Adds the character at `at` to the spelling, and returns the offset after it. */
 static size_t spell(lexer *lx, size_t at)
 {
-    buffer_add_byte(lx->m, lx->spelling, (char)peek(lx, at));
+    buffer_add_byte(lx->m, lx->spelling, (char)peek_in_number(lx, at));
     return after(lx, at);
 }
 
@@ -167,6 +179,25 @@ static void scan_denominator(lexer *lx)
         lx->token.value = divide_rationals(lx->m, numerator.value, lx->token.value);
 }
 
+static void scan_decimal(lexer *lx)
+{
+    size_t end = spell_integer(lx, lx->at, DECIMAL);
+    if (float_goes_on(lx, end)) {
+        scan_float(lx, end);
+        return;
+    }
+    accept_integer(lx, DECIMAL, end);
+    if (denominator_follows(lx, end))
+        scan_denominator(lx);
+}
+
+void scan_number_in_script(lexer *lx, int32_t zero)
+{
+    lx->zero = zero;
+    scan_decimal(lx);
+    lx->zero = 0;
+}
+
 void scan_number(lexer *lx)
 {
     size_t at = lx->at, digits = 0;
@@ -181,14 +212,8 @@ void scan_number(lexer *lx)
         scan_in_radix(lx, at, (int)value))
         return;
     if (digits <= SMALL_INT_DIGITS && skip_group_separator(lx, at, DECIMAL, true) == at &&
-        !float_goes_on(lx, at)) {
+        !float_goes_on(lx, at) && !denominator_follows(lx, at))
         accept_token(lx, TOKEN_NUMBER, make_small_int((int64_t)value), at);
-    } else if (float_goes_on(lx, at = spell_integer(lx, lx->at, DECIMAL))) {
-        scan_float(lx, at);
-        return;
-    } else {
-        accept_integer(lx, DECIMAL, at);
-    }
-    if (UNLIKELY(denominator_follows(lx, at)))
-        scan_denominator(lx);
+    else
+        scan_decimal(lx);
 }

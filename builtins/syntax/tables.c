@@ -88,17 +88,14 @@ INLINE bool may_match(cell pattern, cell constant)
     return pattern == constant || is_var(pattern);
 }
 
-/* The first definition from `def` on that is in force and that the arguments of current_op/3 allow.
- */
-static const operator_def *next_operator(const machine *m, const operator_def *def,
-                                         operator_scope scope, const cell *args, bool any_name)
+/* Adds a definition that the arguments of current_op/3 allow. */
+static cell add_operator(machine *m, const operator_def *def, const cell *args, cell answers)
 {
-    for (; def; def = any_name ? def->older : def->next)
-        if (may_match(args[0], make_small_int(def->priorities.priority)) &&
-            may_match(args[1], operator_type_name(m, def->type)) &&
-            search_operators(operators_named(m, def->name), scope, def->fixity) == def)
-            return def;
-    return NULL;
+    cell priority = make_small_int(def->priorities.priority),
+         type = operator_type_name(m, def->type);
+    if (!may_match(args[0], priority) || !may_match(args[1], type))
+        return answers;
+    return make_pair(m, make_term(m, ATOM(minus), priority, type, def->name), answers);
 }
 
 /* Each is a structure of its priority, type and name. */
@@ -109,15 +106,18 @@ static cell matching_operators(machine *m, const module *in, const cell *args, c
     if (!is_var(args[1]) && operator_type_of(m, args[1]) == NO_TYPE)
         domain_error(m, "operator_specifier", args[1]);
     operator_scope scope = {in, m->flags.iso};
-    bool any_name = is_var(name);
-    const operator_def *def =
-        any_name ? m->syntax->newest_operator : operators_named(m, need_atom(m, name));
     cell answers = NIL;
-    for (; (def = next_operator(m, def, scope, args, any_name));
-         def = any_name ? def->older : def->next) {
-        cell answer = make_term(m, ATOM(minus), make_small_int(def->priorities.priority),
-                                operator_type_name(m, def->type), def->name);
-        answers = make_pair(m, answer, answers);
+    if (is_var(name)) {
+        for (const operator_def *def = m->syntax->newest_operator; def; def = def->older)
+            if (search_operators(operators_named(m, def->name), scope, def->fixity) == def)
+                answers = add_operator(m, def, args, answers);
+        return answers;
+    }
+    const operator_def *namesakes = operators_named(m, need_atom(m, name));
+    for (int fixity = POSTFIX; namesakes && fixity >= PREFIX; fixity--) {
+        const operator_def *def = search_operators(namesakes, scope, (enum fixity)fixity);
+        if (def)
+            answers = add_operator(m, def, args, answers);
     }
     return answers;
 }

@@ -69,17 +69,6 @@ static bool is_print(int32_t c)
     return !is_control(c) && utf8proc_category(c) != UTF8PROC_CATEGORY_CN;
 }
 
-/* Decimal digits come in runs that start at a zero. */
-static int32_t decimal_weight(int32_t c)
-{
-    if (utf8proc_category(c) != UTF8PROC_CATEGORY_ND)
-        return NO;
-    int32_t first = c;
-    while (utf8proc_category(first - 1) == UTF8PROC_CATEGORY_ND)
-        first--;
-    return (c - first) % 10;
-}
-
 /* A class has a test of the character `c`. A relation has the kind of its argument, and that
  * argument's value or NO. Names are searched in this order. */
 #define CHAR_TYPES(CLASS, RELATION)                                                \

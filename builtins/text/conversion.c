@@ -94,7 +94,9 @@ static cell number_spelt(machine *m, text content)
 static cell bare_number_spelt(machine *m, text content)
 {
     const char *digit = content.bytes + (content.bytes[0] == '-' || content.bytes[0] == '+');
-    return digit_value(*digit) < 10 ? number_spelt(m, content) : NO_TERM;
+    int32_t first = utf8_next(&digit);
+    bool is_digit = first < ASCII_LIMIT ? digit_value(first) < 10 : decimal_weight(first) >= 0;
+    return is_digit ? number_spelt(m, content) : NO_TERM;
 }
 
 static text number_text(machine *m, cell number, buffer *storage)

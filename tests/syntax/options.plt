@@ -5,7 +5,7 @@
 case(term_string(T, Text, Options), T = [Term]) :-
     reads(Text, Options, Term).
 case(term_string(_, Text), syntax_error(_)) :-
-    member(Text, ["p(1 2)", "1 0000", "1.5 000", "1r0", "t{a}", "t{a:1,}", "{|x||y|}"]).
+    member(Text, ["p(1 2)", "1 0000", "1.5 000", "1r0", "١2", "t{a}", "t{a:1,}", "{|x||y|}"]).
 case(term_string(_, Text, [subterm_positions(P)]), P = [Layout]) :-
     lies(Text, Layout).
 case(write_term(Term, Options), writes(Text)) :-
@@ -35,9 +35,11 @@ case(setup_call_cleanup(( op(100, yf, []), op(100, xf, {}) ),
      writes('{}({}([]([2,3],[]([1],a))),f(x))f(x){a[1][2,3]}')).
 case(setup_call_cleanup(op(200, xfy, '.'), term_string(T, "a.b"), op(0, xfy, '.')), T = [[a|b]]).
 case(setup_call_cleanup(op(200, fy, no), term_string(T, "no{a:b}"), op(0, fy, no)), T = [no({a:b})]).
+case(current_op(_, Type, -), Type = [fy, yfx]).
 case(( current_op(_, _, nowhere:(+)), current_module(nowhere) ), false).
 
 reads("[3 000, 1_ 000, 1_/* c */000, 0b1 0]", [], [3000, 1000, 1000, 2]).
+reads("[١٢, ١.٥, ١r٣]", [], [12, 1.5, 1r3]).
 reads("[2r4, -4r2]", [], [1r2, -2]).
 reads("['-'-1, '+'-(a), \\+ '=' == x, - '=', '-' x]", [], [-(-, 1), -(+, a), \+(==(=, x)), -(=), -(x)]).
 reads("[-{a:1}, table{a}]", [], [-({a:1}), table({a})]).
