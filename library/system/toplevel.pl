@@ -245,10 +245,7 @@ run_query(Dialogue, Query, Named) :-
 report(Ball) :-
     '$set_tracing'(false),
     format(user_output, "~N", []),
-    (   Ball = error(_, _)
-    ->  print_message(error, Ball)
-    ;   print_message(error, unhandled_exception(Ball))
-    ).
+    print_message(error, unhandled_exception(Ball)).
 
 % Last is `abbreviated` if the final answer was cut short with no chance to ask for all of it.
 answers(Dialogue, Query, Named0, Bindings, Last) :-
