@@ -1,7 +1,7 @@
 /* syntax/read.c: reading one term from a source: positions, variable lists and syntax errors. */
 #include "syntax/read.h"
 
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 #include "wam/arithmetic/mixed.h"
 #include "wam/atoms/utf8.h"
 #include "wam/terms/error.h"

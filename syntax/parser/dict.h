@@ -1,8 +1,8 @@
-/* syntax/parse_dict.h: parsing Tag{Key:Value, ...}. */
-#ifndef LUGE_SYNTAX_PARSE_DICT_H
-#define LUGE_SYNTAX_PARSE_DICT_H
+/* syntax/parser/dict.h: parsing Tag{Key:Value, ...}. */
+#ifndef LUGE_SYNTAX_PARSER_DICT_H
+#define LUGE_SYNTAX_PARSER_DICT_H
 
-#include "syntax/constructs.h"
+#include "syntax/parser/constructs.h"
 
 /* Whether the name is a word or in quotes. */
 bool can_be_tag(const parser *p, const token *name);

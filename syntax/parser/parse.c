@@ -1,12 +1,12 @@
-/* syntax/parse.c: an operator-precedence parser with its own stack.
+/* syntax/parser/parse.c: an operator-precedence parser with its own stack.
  *
  * The parser alternates between two states. Wanting an operand, it either finds a whole one or
  * opens a construct: a bracket or a prefix operator. Holding one, it either extends it with an
  * operator that fits the innermost construct, or hands it to that construct. */
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 
-#include "syntax/parse_dict.h"
-#include "syntax/parse_errors.h"
+#include "syntax/parser/dict.h"
+#include "syntax/parser/errors.h"
 #include "syntax/spell.h"
 #include "wam/arithmetic/mixed.h"
 #include "wam/terms/error.h"

@@ -1,5 +1,5 @@
-/* syntax/parse_errors.c: the wording of the parser's errors. */
-#include "syntax/parse_errors.h"
+/* syntax/parser/errors.c: the wording of the parser's errors. */
+#include "syntax/parser/errors.h"
 
 enum state fail_at(parser *p, size_t where, const char *message)
 {

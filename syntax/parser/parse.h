@@ -1,10 +1,10 @@
-/* syntax/parse.h: from tokens to a term (ISO 6.3). */
-#ifndef LUGE_SYNTAX_PARSE_H
-#define LUGE_SYNTAX_PARSE_H
+/* syntax/parser/parse.h: from tokens to a term (ISO 6.3). */
+#ifndef LUGE_SYNTAX_PARSER_PARSE_H
+#define LUGE_SYNTAX_PARSER_PARSE_H
 
 #include "syntax/cell_map.h"
-#include "syntax/layout.h"
 #include "syntax/operators.h"
+#include "syntax/parser/layout.h"
 #include "syntax/token.h"
 #include "wam/memory/buffer.h"
 #include "wam/memory/cell_stack.h"

@@ -1,5 +1,5 @@
-/* syntax/layout.c: building the terms that describe a layout. */
-#include "syntax/layout.h"
+/* syntax/parser/layout.c: building the terms that describe a layout. */
+#include "syntax/parser/layout.h"
 
 #include "wam/atoms/utf8.h"
 #include "wam/terms/heap.h"

@@ -1,8 +1,8 @@
-/* syntax/parse_errors.h: telling the lexer why a term cannot be parsed. Each returns FAILED. */
-#ifndef LUGE_SYNTAX_PARSE_ERRORS_H
-#define LUGE_SYNTAX_PARSE_ERRORS_H
+/* syntax/parser/errors.h: telling the lexer why a term cannot be parsed. Each returns FAILED. */
+#ifndef LUGE_SYNTAX_PARSER_ERRORS_H
+#define LUGE_SYNTAX_PARSER_ERRORS_H
 
-#include "syntax/constructs.h"
+#include "syntax/parser/constructs.h"
 
 enum state fail_at(parser *p, size_t where, const char *message);
 

@@ -1,7 +1,7 @@
-/* syntax/parse_dict.c: parsing dicts. The entries wait among the parser's arguments. */
-#include "syntax/parse_dict.h"
+/* syntax/parser/dict.c: parsing dicts. The entries wait among the parser's arguments. */
+#include "syntax/parser/dict.h"
 
-#include "syntax/parse_errors.h"
+#include "syntax/parser/errors.h"
 #include "wam/arithmetic/mixed.h"
 #include "wam/atoms/utf8.h"
 #include "wam/terms/dict.h"

@@ -1,9 +1,9 @@
-/* syntax/constructs.h: what the files of the parser share: its states, its stack of open
+/* syntax/parser/constructs.h: what the files of the parser share: its states, its stack of open
  * constructs, and its view of the tokens. */
-#ifndef LUGE_SYNTAX_CONSTRUCTS_H
-#define LUGE_SYNTAX_CONSTRUCTS_H
+#ifndef LUGE_SYNTAX_PARSER_CONSTRUCTS_H
+#define LUGE_SYNTAX_PARSER_CONSTRUCTS_H
 
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 
 enum construct_kind {
     IN_CLAUSE,

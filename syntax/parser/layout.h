@@ -1,9 +1,9 @@
-/* syntax/layout.h: where each part of a term lay in the text, for subterm_positions/1.
+/* syntax/parser/layout.h: where each part of a term lay in the text, for subterm_positions/1.
  *
  * The parser reports each leaf, and the opening and closing of each construct. Their descriptions
  * wait on a stack, as the parts themselves do. */
-#ifndef LUGE_SYNTAX_LAYOUT_H
-#define LUGE_SYNTAX_LAYOUT_H
+#ifndef LUGE_SYNTAX_PARSER_LAYOUT_H
+#define LUGE_SYNTAX_PARSER_LAYOUT_H
 
 #include "syntax/token.h"
 
