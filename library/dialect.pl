@@ -4,7 +4,8 @@
           [ expects_dialect/1, source_exports/2, require/1, license/1, license/2, index/1,
             noprofile/1, predicate_options/3, set_prolog_stack/2, garbage_collect_clauses/0,
             expand_phrase/2, expand_phrase/4, qcompile/1, qcompile/2, compiling/0,
-            '$hide'/1, '$current_source_module'/1, '$set_source_module'/1
+            system_module/0, '$hide'/1, '$current_source_module'/1, '$set_source_module'/1,
+            '$current_typein_module'/1, '$set_typein_module'/1, '$module'/2
           ]).
 
 :- meta_predicate((require(:), qcompile(:), qcompile(:, +))).
@@ -52,6 +53,12 @@ qcompile(Files, Options) :-
 
 compiling :-
     fail.
+
+%% system_module is det.
+%  A directive that gives the module being loaded the class `system`: see set_module/1.
+system_module :-
+    prolog_load_context(module, Module),
+    ( Module == user -> true ; set_module(Module:class(system)) ).
 
 %% license(+Name) is det.
 %% license(+Name, +Component) is det.
@@ -105,3 +112,12 @@ expand_phrase(Goal, _, Expanded, _) :-
 
 '$set_source_module'(Module) :-
     '$set_source_module'(_, Module).
+
+'$current_typein_module'(Module) :-
+    ( prolog_load_context(source, _) -> Module = user ; '$set_source_module'(Module, Module) ).
+
+'$set_typein_module'(Module) :-
+    module(Module).
+
+'$module'(Old, New) :-
+    '$set_source_module'(Old, New).

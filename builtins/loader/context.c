@@ -19,6 +19,7 @@ static bool bi_begin_load(machine *m, cell *args)
             load.outer_flags[i] = make_permanent(m, flag_value(m, intern(m, file_flags[i])));
         unit->load_count++;
     }
+    make_builtin_records(m, intern(m, "$end_load")); /* which must work when memory has run out */
     MAKE_ROOM(m, &loader->loads);
     loader->loads.items[loader->loads.count++] = load;
     m->source_module = into;

@@ -146,7 +146,7 @@ INLINE bool is_built_in(const machine *m, const predicate *p)
 {
     if (p->module->library && p->module->unit)
         return provides_built_in(m, p->module->unit->library, p->functor);
-    return p->module == m->system && !(p->flags & (PRED_DYNAMIC | PRED_MULTIFILE));
+    return p->module == m->system && p->builtin;
 }
 
 /* declarations.c */

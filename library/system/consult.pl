@@ -4,7 +4,7 @@
 :- module('$consult',
           [ consult/1, ensure_loaded/1, load_files/1, load_files/2, (initialization)/1,
             '$find_source'/2, '$load'/3, '$load_source'/5, '$load_file'/2, '$load_stream'/1,
-            '$load_expanded'/2, '$run_directive'/2, '$load_option'/3
+            '$load_expanded'/2, '$run_directive'/2, '$load_option'/3, '$is_routine_load'/1
           ]).
 
 :- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), initialization(0))).
@@ -54,7 +54,7 @@ load_each(Qualified, Options) :-
     ->  load_list(Files, Module, Options)
     ;   Files = [_|_]
     ->  must_be(list, Files)
-    ;   is_routine(Options)
+    ;   '$is_routine_load'(Options)
     ->  '$load'(Files, Module, Options)
     ;   '$load_with_options'(Files, Module, Options)
     ).
@@ -64,8 +64,12 @@ load_list([Files|More], Module, Options) :-
     load_each(Module:Files, Options),
     load_list(More, Module, Options).
 
-is_routine(Options) :-
-    ( Options == [expand(true)] ; Options == [if(not_loaded)] ; Options == [] ),
+'$is_routine_load'(Options) :-
+    (   Options == [expand(true)]
+    ;   Options == [if(not_loaded), imports(all)]
+    ;   Options == [if(not_loaded)]
+    ;   Options == []
+    ),
     \+ '$is_loading_watched'.
 
 '$load'(user, Module, _) :-
@@ -140,7 +144,10 @@ read_source(Source, Module, Time, Place, Options, Read) :-
     '$add_note'('$loaded'(Source, Module, Time)),
     '$add_note'('$load_context'(Source, Module, Place, Options)),
     expand_marker(begin_of_file),
-    ( is_routine(Options) -> call(Read) ; '$read_with_options'(Source, Options, Read) ),
+    (   '$is_routine_load'(Options)
+    ->  call(Read)
+    ;   '$read_with_options'(Source, Options, Read)
+    ),
     expand_marker(end_of_file).
 
 expand_marker(Marker) :-

@@ -9,15 +9,28 @@
     (   memberchk(stream(Stream), Options)
     ->  maplist(check_option, Options),
         atom_string(Source, Spec),
-        '$load_option'(modified(Time), Options, 0),
-        '$load_source'(Source, Module, Options, Time, '$load_stream'(Stream))
+        load_stream(Source, Stream, Module, Options)
     ;   '$has_clauses'(user, prolog_load_file, 2),
-        user:prolog_load_file(Module:Spec, Options)
+        options_for_hook(Options, Shown),
+        user:prolog_load_file(Module:Spec, Shown)
     ->  true
     ;   maplist(check_option, Options),
         ( in_library_directory(Spec, File) -> true ; File = Spec ),
         '$load'(File, Module, Options)
     ).
+
+load_stream(Source, Stream, Module, Options) :-
+    '$load_option'(modified(Time), Options, 0),
+    '$load_option'(if(When), Options, true),
+    (   '$note'('$loaded'(Source, Owner, Then)),
+        ( When == not_loaded ; When \== true, Time \== 0, Then =:= Time )
+    ->  '$reuse_source'(Source, Owner, Module, Options)
+    ;   '$load_source'(Source, Module, Options, Time, '$load_stream'(Stream))
+    ).
+
+% A hook tells use_module/1,2 by this option, though luge lets them load a plain file.
+options_for_hook(Options, Shown) :-
+    ( memberchk(imports(_), Options) -> Shown = [must_be_module(true)|Options] ; Shown = Options ).
 
 % These directories come before luge's own libraries.
 in_library_directory(Spec, File) :-

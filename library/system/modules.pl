@@ -19,7 +19,7 @@
 %  Name/Arity, `Name/Arity as NewName` and op(Priority, Type, Name), or except(List) for all the
 %  others.
 use_module(Files) :-
-    load_files(Files, [if(not_loaded)]).
+    use_module(Files, all).
 
 use_module(File, Imports) :-
     load_files(File, [if(not_loaded), imports(Imports)]).
@@ -46,7 +46,7 @@ autoload(File, Imports) :-
 %% reexport(:File, +Imports) is det.
 %  As use_module/1,2, and exports what is imported.
 reexport(Files) :-
-    load_files(Files, [if(not_loaded), reexport(true)]).
+    reexport(Files, all).
 
 reexport(File, Imports) :-
     load_files(File, [if(not_loaded), imports(Imports), reexport(true)]).
@@ -78,7 +78,7 @@ module(Module) :-
     '$loading'([Source-(_:Line)|_]),
     (   nonvar(Declared),
         '$note'('$load_context'(Source, _, _, Options)),
-        ( Options == [if(not_loaded)] ; Options == [expand(true)] )
+        '$is_routine_load'(Options)
     ->  Name = Declared
     ;   '$module_name'(Declared, Name)
     ),

@@ -84,6 +84,7 @@ file_has(reloading, File) :-
 
 % The options that say whether or how to find a file, and so do not apply when it is loaded again.
 is_momentary(if(_)).
+is_momentary(imports(Imports)) :- Imports == all.
 is_momentary(expand(_)).
 is_momentary(stream(_)).
 is_momentary(silent(_)).

@@ -37,6 +37,13 @@ class LoadOptions(ProjectTest):
         self.write("n.pl", ":- module(m, [p/1]).\np(2).")
         self.check("[m], load_files(n, [redefine_module(true)]), forall(p(X), write(X))", out="2")
 
+    def test_a_stream_with_a_time(self) -> None:
+        self.check(
+            """forall(member(T, [5, 5, 6]), (open_string(":- write(x).", S),
+                      load_files(s, [stream(S), if(changed), modified(T)])))""",
+            out="xx",
+        )
+
     def test_patterns(self) -> None:
         self.write("a1.pl", ":- write(1).")
         self.write("a2.pl", ":- write(2).")
@@ -124,6 +131,13 @@ class Hooks(ProjectTest):
     def test_prolog_load_file(self) -> None:
         self.check_program(
             "prolog_load_file(M:web(X), _) :- write(M-X).", "consult(web(page))", out="user-page"
+        )
+
+    def test_prolog_load_file_can_tell_use_module(self) -> None:
+        self.check_program(
+            "prolog_load_file(_, O) :- ( memberchk(must_be_module(true), O) -> write(m) ; write(f) ).",
+            "use_module(a), ensure_loaded(a)",
+            out="mf",
         )
 
     def test_open_source_hook(self) -> None:
