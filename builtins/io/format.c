@@ -4,6 +4,7 @@
  * before an error is not lost. While a fill point awaits its column stop, the text stays. */
 #include "builtins/io/digits.h"
 #include "builtins/io/internal.h"
+#include "builtins/syntax/syntax.h"
 #include "syntax/write.h"
 #include "wam/memory/pin.h"
 
@@ -210,6 +211,23 @@ static bool add_written_by(formatter *f, const char *predicate, size_t arity)
     return add_output_of(f, f->m->system, goal);
 }
 
+/* Hooks often print their parts with ~p, so the usual case captures output only once. The term
+ * stays among the arguments, where it is safe from collection, until the hook has answered. */
+static bool add_printed(formatter *f)
+{
+    machine *m = f->m;
+    if (!is_pair(f->arguments) || !is_portrayed_simply(m, arg_of(f->arguments, 0)))
+        return add_written_by(f, "print", 1);
+    if (add_output_of(f, m->system, make_term(m, intern(m, "$portray"), arg_of(f->arguments, 0)))) {
+        next_argument(f);
+        return true;
+    }
+    if (is_compound(arg_of(f->arguments, 0)))
+        return add_written_by(f, "$print_parts", 1);
+    add_term(f, true);
+    return true;
+}
+
 static own_directive *find_own_directive(const machine *m, int32_t c)
 {
     for (size_t i = 0; i < m->streams->directives.count; i++)
@@ -341,7 +359,7 @@ static bool run_directive(formatter *f)
         column_stop(f, f->last_stop + or_default(count, DEFAULT_COLUMN_WIDTH), colon);
         break;
     case 'p':
-        return add_written_by(f, "print", 1);
+        return add_printed(f);
     case 'k':
         return add_written_by(f, "write_canonical", 1);
     case 'W':
