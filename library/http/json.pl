@@ -12,11 +12,14 @@
 :- multifile((json_write_hook/4, json_dict_pairs/2, prolog:message//1)).
 :- dynamic((json_write_hook/4, json_dict_pairs/2)).
 
-form(Kind, Options, form(Objects, Strings, Null, True, False)) :-
-    '$warn_of_options'(library(json), Options,
-                       [ null, true, false, end_of_file, value_string_as, string, tag, default_tag,
-                         width, step, tab, indent, serialize_unknown, as
-                       ]),
+% Options is the list of those Given, which may be a dict.
+form(Kind, Given, Options, form(Objects, Strings, Null, True, False)) :-
+    '$split_options'(Given,
+                     [ null, true, false, end_of_file, value_string_as, string, tag, default_tag,
+                       width, step, tab, indent, serialize_unknown, as
+                     ],
+                     Options, Others),
+    '$warn_of_options'(library(json), Others, []),
     (   Kind == term
     ->  Objects = term,
         Defaults = [atom, @(null), @(true), @(false)]
@@ -50,8 +53,8 @@ json_read_dict(Stream, Value) :- json_read_dict(Stream, Value, []).
 
 json_read_dict(Stream, Value, Options) :- read_json(dict, Stream, Value, Options).
 
-read_json(Kind, Stream, Value, Options) :-
-    form(Kind, Options, Form),
+read_json(Kind, Stream, Value, Given) :-
+    form(Kind, Given, Options, Form),
     (   option(end_of_file(End), Options),
         End \== error,
         '$json_take'(Stream, -1)
@@ -163,7 +166,8 @@ atom_json_dict(Text, Value, Options) :- convert(dict, Text, Value, Options).
 
 convert(Kind, Text, Value, Options) :-
     (   var(Text)
-    ->  option(as(Type), Options, atom),
+    ->  form(Kind, Options, List, _),
+        option(as(Type), List, atom),
         must_be(oneof([atom, string, codes, chars]), Type),
         Sink =.. [Type, Text],
         with_output_to(Sink, ( current_output(Out), write_json(Kind, Out, Value, Options) ))
@@ -182,7 +186,7 @@ read_all(Kind, Stream, Value, Options) :-
 is_json_term(Term) :- is_json_term(Term, []).
 
 is_json_term(Term, Options) :-
-    form(term, Options, Form),
+    form(term, Options, _, Form),
     acyclic_term(Term),
     is_value(Form, Term).
 
@@ -226,8 +230,8 @@ json_write_dict(Stream, Value) :- json_write_dict(Stream, Value, []).
 
 json_write_dict(Stream, Value, Options) :- write_json(dict, Stream, Value, Options).
 
-write_json(Kind, Stream, Term, Options) :-
-    form(Kind, Options, Form),
+write_json(Kind, Stream, Term, Given) :-
+    form(Kind, Given, Options, Form),
     maplist(option_or(Options),
             [width(Width), indent(Indent), step(Step), tab(Tab), serialize_unknown(Any), tag(TagKey)],
             [72, 0, 2, 8, false, '']),

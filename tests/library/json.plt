@@ -45,6 +45,7 @@ test(message, forall(member(Text-Part, ['[1 // c'-"no comments", '[NaN]'-"NaN or
     message_to_string(Error, Message),
     once(sub_string(Message, _, _, _, Part)).
 test(options, T == ["a", nil]) :- atom_json_term('["a",null]', T, [value_string_as(string), null(nil)]).
+test(options_in_a_dict, T == "[1 ]") :- atom_json_term(T, [1], _{as:string, width:0}).
 test(one_after_another, Values == [json([]), 1, [a], done]) :-
     open_string("{}1 [\"a\"]\n", In),
     findall(V, ( between(1, 4, _), json_read(In, V, [end_of_file(done)]) ), Values),
