@@ -20,7 +20,7 @@ static _Noreturn void refuse(splitter *p, size_t offset, cell what)
     data_error(p->m, p->stream, offset, "csv", what);
 }
 
-INLINE void advance(splitter *p)
+static void advance(splitter *p)
 {
     p->start = p->next;
     p->c = look_ahead(p->m, p->stream, &p->next);

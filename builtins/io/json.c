@@ -11,7 +11,7 @@ typedef struct {
     size_t start, next; /* where it starts and ends in the unread text */
 } scanner;
 
-INLINE void advance(scanner *p)
+static void advance(scanner *p)
 {
     p->start = p->next;
     p->c = look_ahead(p->m, p->stream, &p->next);
