@@ -12,11 +12,12 @@
 enum { FRAME_SITE, FRAME_INNER, FRAME_VALUES };
 
 /* A slot in a shape has its number in the low half and its role in the high half. The level of a
- * construct is that of a choice point which the code will drop; those count up from the oldest. */
+ * construct is that of a choice point which the code will drop. */
 enum { ROLE_TERM, ROLE_CLAUSE_LEVEL, ROLE_CONSTRUCT_LEVEL };
 
-/* Added to the number of an X register, which a clause has only while woken goals run. */
-enum { IN_REGISTER = 1 << 30 };
+/* A clause that is suspended while woken goals run also has X registers, to whose numbers the first
+ * of these is added, and may have a guard, which is a construct whose level is in no slot. */
+enum { IN_REGISTER = 1 << 30, GUARD_SLOT = IN_REGISTER + REGISTER_COUNT };
 
 static uint32_t role_of(cell slot)
 {
@@ -90,23 +91,36 @@ static void add_slot(machine *m, capture *c, size_t number, cell value, const fr
     stack_push(m, &c->values, value);
 }
 
-/* Puts the levels of constructs in order, and takes all levels out of the values. */
-static void rank_levels(capture *c)
+static void swap_cells(cell *a, cell *b)
+{
+    cell first = *a;
+    *a = *b;
+    *b = first;
+}
+
+/* Takes the levels out of the values, and puts those of constructs in order, the oldest first. */
+static void replace_levels(machine *m, capture *c)
 {
     cell *slots = c->shape.items + SHAPE_SLOTS, *values = c->values.items;
-    for (size_t i = 0; i < c->values.count; i++)
-        for (size_t j = 0; role_of(slots[i]) >= ROLE_CONSTRUCT_LEVEL && j < c->values.count; j++)
-            if (role_of(slots[j]) >= ROLE_CONSTRUCT_LEVEL && values[j] > values[i])
-                slots[i] += (cell)1 << 32;
-    for (size_t i = 0; i < c->values.count; i++)
-        if (role_of(slots[i]) != ROLE_TERM)
+    for (size_t i = 0; i < c->values.count; i++) {
+        if (role_of(slots[i]) == ROLE_CLAUSE_LEVEL)
             values[i] = NIL;
+        if (role_of(slots[i]) != ROLE_CONSTRUCT_LEVEL)
+            continue;
+        for (size_t j = i + 1; j < c->values.count; j++) {
+            if (role_of(slots[j]) == ROLE_CONSTRUCT_LEVEL && values[j] > values[i]) {
+                swap_cells(&slots[i], &slots[j]);
+                swap_cells(&values[i], &values[j]);
+            }
+        }
+        values[i] = watch_condition(m, hidden_pointer(values[i]), &c->result.watched);
+    }
 }
 
 static void end_shape(machine *m, capture *c)
 {
     if (c->has_level)
-        rank_levels(c);
+        replace_levels(m, c);
     cell name = m->tabling->continuations.frame;
     cell step = make_unfilled(m, MAKE_FUNCTOR(name, FRAME_VALUES + c->values.count));
     cell *args = args_of(step);
@@ -125,6 +139,24 @@ static void add_environment(machine *m, capture *c, frame_walk *walk)
         add_slot(m, c, slot, walk->frame->y[slot], walk->frame);
 }
 
+/* The choice point that was pushed right after the walk's environment, if it has this alternative.
+ */
+static const choice *own_choice(frame_walk *walk, const code *alternative)
+{
+    measure_frame(walk);
+    const choice *b = walk->first;
+    return b && b->E == walk->frame && b->alternative == alternative ? b : NULL;
+}
+
+static void add_guard(machine *m, capture *c, frame_walk *walk)
+{
+    const choice *guard = own_choice(walk, m->routines->resume_guard);
+    if (guard) {
+        stack_push(m, &c->shape, (cell)ROLE_CONSTRUCT_LEVEL << 32 | GUARD_SLOT);
+        stack_push(m, &c->values, hide_pointer(guard));
+    }
+}
+
 /* The environment under woken goals has a call that is still to be made, or else the registers of a
  * clause: see wam/emulator/suspend.c. Those go in one step with the clause's own environment. */
 static void capture_suspension(machine *m, capture *c, frame_walk *walk)
@@ -140,6 +172,7 @@ static void capture_suspension(machine *m, capture *c, frame_walk *walk)
     begin_shape(m, c);
     c->shape.items[SHAPE_RESUMES_AT] = (cell)at;
     c->has_level = true; /* B0 */
+    add_guard(m, c, walk);
     if (f->continuation == at) {
         next_frame(walk);
         add_environment(m, c, walk);
@@ -153,9 +186,8 @@ static void capture_suspension(machine *m, capture *c, frame_walk *walk)
 
 static void capture_catch(machine *m, capture *c, frame_walk *walk)
 {
-    measure_frame(walk);
-    const choice *b = walk->first;
-    if (!b || b->E != walk->frame || b->alternative != m->routines->catch_failed)
+    const choice *b = own_choice(walk, m->routines->catch_failed);
+    if (!b)
         return;
     const module *in = hidden_pointer(b->args[CATCH_MODULE]);
     cell recovery = make_term(m, ATOM(colon), in->name, b->args[CATCH_RECOVERY]);
@@ -187,7 +219,7 @@ static void capture_frame(machine *m, capture *c, frame_walk *walk)
 captured capture_frames(machine *m, const frame *limit, cell first)
 {
     capture c;
-    c.result = (captured){.steps = NIL};
+    c.result = (captured){.steps = NIL, .watched = NIL};
     c.end = &c.result.steps;
     stack_init(&c.shape);
     stack_init(&c.values);
@@ -209,28 +241,25 @@ static void restore_frame(machine *m, const site *from, const cell *values)
     if (from->shape[SHAPE_CONTINUATION])
         push_frame(m, from->shape[SHAPE_FRAME_SIZE], (const code *)from->shape[SHAPE_CONTINUATION]);
     cell registers = NIL;
-    size_t stand_ins = 0;
+    const choice *level = m->B, *guard = NULL;
     for (size_t i = 0; i < from->size - SHAPE_SLOTS; i++) {
         uint32_t role = role_of(slots[i]), number = (uint32_t)slots[i];
         cell value = values[i];
-        if (role != ROLE_TERM) {
-            size_t depth = role - ROLE_CLAUSE_LEVEL;
-            stand_ins = depth > stand_ins ? depth : stand_ins;
-            value = hide_pointer(m->B - depth);
-        }
+        if (role != ROLE_TERM)
+            value = hide_pointer(role == ROLE_CLAUSE_LEVEL ? level : push_stand_in(m, value));
         if (number < IN_REGISTER)
             m->E->y[number] = value;
+        else if (number == GUARD_SLOT)
+            guard = hidden_pointer(value);
         else
             registers =
                 make_pair(m, make_small_int(number - IN_REGISTER), make_pair(m, value, registers));
     }
-    while (stand_ins-- > 0)
-        push_choice(m, 0, m->routines->soft_cut_failed);
     if (from->shape[SHAPE_RESUMES_AT]) {
         frame *f = push_frame(m, SUSPENDED_SLOT_COUNT, m->routines->resume);
         f->y[SUSPENDED_REGISTERS] = registers;
         f->y[SUSPENDED_AT] = hide_pointer((const void *)from->shape[SHAPE_RESUMES_AT]);
-        f->y[SUSPENDED_B0] = hide_pointer(m->B);
+        f->y[SUSPENDED_B0] = hide_pointer(guard ? guard->previous : m->B);
     }
 }
 
@@ -285,6 +314,7 @@ void init_continuations(machine *m, continuation_code *c)
     write_escape(m, &c->exit_reset, EMPTY_LIVE_MAP | 2 << RESET_BALL | 2 << RESET_CONTINUATION,
                  exit_reset, NULL);
     write_escape(m, &c->more_steps, EMPTY_LIVE_MAP | 2, run_more_steps, NULL);
+    init_conditions(m, &c->conditions);
     c->frame = make_permanent(m, intern(m, "$frame"));
     c->call_continuation = make_permanent(m, intern(m, "call_continuation"));
     c->catch = make_permanent(m, intern(m, "catch"));

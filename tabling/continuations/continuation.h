@@ -5,11 +5,12 @@
  * environment's own code. Inner is [] unless the code may cut what Inner leaves, so a deep
  * continuation is put back an environment at a time, and capturing it again is cheap.
  *
- * A cut in a continuation reaches only the choice points that were made since it was called. */
+ * A cut in a continuation reaches only the choice points that were made since it was called; but
+ * see tabling/continuations/conditions.h. */
 #ifndef LUGE_TABLING_CONTINUATIONS_CONTINUATION_H
 #define LUGE_TABLING_CONTINUATIONS_CONTINUATION_H
 
-#include "wam/code/routines.h"
+#include "tabling/continuations/conditions.h"
 
 /* The slots of the environment that reset/3 pushes. The level is not live. */
 enum { RESET_BALL, RESET_CONTINUATION, RESET_LEVEL, RESET_SLOT_COUNT };
@@ -17,6 +18,7 @@ enum { RESET_BALL, RESET_CONTINUATION, RESET_LEVEL, RESET_SLOT_COUNT };
 typedef struct {
     escape_routine exit_reset; /* the continuation of the goal of reset/3 */
     escape_routine more_steps; /* a continuation whose one slot has steps still to run */
+    condition_code conditions;
     cell frame, call_continuation, catch, reset; /* names */
 } continuation_code;
 
@@ -36,6 +38,7 @@ bool is_gathering_since(const machine *m, const choice *level);
 
 typedef struct {
     cell steps;
+    cell watched;       /* for the gate: see tabling/continuations/conditions.h */
     bool has_condition; /* it lies in the condition of an if-then-else, or in a negation */
 } captured;
 

@@ -44,20 +44,36 @@ static frame *find_reset(machine *m, cell ball)
     return (frame *)walk.frame;
 }
 
-/** shift(+Ball) is det.
- * shift_for_copy(+Ball) is det.
- * Returns from the innermost reset/3 whose ball unifies with Ball, and undoes nothing. */
-static bool bi_shift(machine *m, cell *args)
+/* `in_place` says that the continuation may be called while the goal's choice points are there. */
+static bool shift(machine *m, cell ball, bool in_place)
 {
     const continuation_code *own = &need_tabling(m)->continuations;
-    frame *reset = find_reset(m, args[0]);
-    cell rest = make_term(m, own->call_continuation, capture_frames(m, reset, NO_TERM).steps);
+    frame *reset = find_reset(m, ball);
+    cell wanted = reset->y[RESET_BALL], continuation = reset->y[RESET_CONTINUATION];
+    captured rest = capture_frames(m, reset, NO_TERM);
     while (m->B->alternative == m->routines->catch_failed && m->B->E < reset)
         pop_choice(m); /* as if its goal had exited */
     m->E = reset;
     pop_frame(m);
-    return unify(m, reset->y[RESET_BALL], args[0]) &&
-           unify(m, reset->y[RESET_CONTINUATION], rest) && go_to(m, return_to_caller(m));
+    if (in_place && rest.watched != NIL)
+        push_gate(m, rest.watched);
+    return unify(m, wanted, ball) &&
+           unify(m, continuation, make_term(m, own->call_continuation, rest.steps)) &&
+           go_to(m, return_to_caller(m));
+}
+
+/** shift(+Ball) is det.
+ * Returns from the innermost reset/3 whose ball unifies with Ball, and undoes nothing. */
+static bool bi_shift(machine *m, cell *args)
+{
+    return shift(m, args[0], true);
+}
+
+/** shift_for_copy(+Ball) is det.
+ * As shift/1, but a condition that succeeds in the continuation leaves its else branch open. */
+static bool bi_shift_for_copy(machine *m, cell *args)
+{
+    return shift(m, args[0], false);
 }
 
 /** call_continuation(+Steps) is nondet.
@@ -72,7 +88,7 @@ static bool bi_call_continuation(machine *m, cell *args)
 const builtin continuation_builtins[] = {
     {"reset", 3, bi_reset, BUILTIN_JUMPS},
     {"shift", 1, bi_shift, BUILTIN_JUMPS},
-    {"shift_for_copy", 1, bi_shift, BUILTIN_JUMPS},
+    {"shift_for_copy", 1, bi_shift_for_copy, BUILTIN_JUMPS},
     {"call_continuation", 1, bi_call_continuation, BUILTIN_JUMPS},
     {0},
 };

@@ -123,6 +123,18 @@ test(condition_captured_twice, all(X == [1])) :-
     stored(First, Y, X-Second),
     call(Second).
 
+test(condition_rules_out_its_else_branch, all(Y-Class == [a-found(2), b-found(2)])) :-
+    reset(classified(Class), pause, Rest),
+    member(Y, [a, b]),
+    ( Rest == 0 -> true ; call(Rest) ).
+test(negation_of_a_goal_that_shifts, fail) :- yields(\+ shift(a), _).
+test(failed_condition_takes_its_else_branch, all(X == [else])) :-
+    yields(( shift(a), shift(b), fail -> X = then ; X = else ), _).
+test(soft_condition_keeps_its_solutions, all(X == [1, 2])) :-
+    yields(( member(X, [1, 2]), shift(a) *-> true ; X = none ), _).
+test(else_branch_of_a_copy_stays, all(X == [then, else])) :-
+    yields(( shift_for_copy(a) -> X = then ; X = else ), _).
+
 test(erased_clause_goes_on, Result == [text, 4]) :-
     assertz(user:(passing(R) :- shift(pause), pass(3, X), R = [text, X])),
     stored(passing(Z), Z, Result-Rest),

@@ -1,5 +1,5 @@
 % Seeded random programs shift at random places, and a handler calls each continuation at once.
-% Without cuts that must change nothing. With them, it may add answers, since a cut in a
+% Without a cut that must change nothing. With one, it may add answers, since a cut in a
 % continuation does not reach back past the shift; but it must leave the caller's choices alone.
 
 :- dynamic([level/3, shifting/0]).
@@ -16,10 +16,8 @@ check_seed(Seed, Kind) :-
     retractall(shifting),
     findall(Trace, limit(40, level(2, Trace, [])), Expected),
     assertz(shifting),
-    findall(Round-Trace, ( member(Round, [1, 2]), limit(40, handled(level(2, Trace, []))) ), Got),
-    findall(Trace, member(1-Trace, Got), First),
-    findall(Trace, member(2-Trace, Got), Second),
-    (   First == Second, ( Kind == cutting ; First == Expected )
+    findall(Trace, ( limit(40, handled(level(2, Trace, []))) ; Trace = end ), Got),
+    (   append(Answers, [end], Got), ( Kind == cutting ; Answers == Expected )
     ->  true
     ;   format('seed ~d, ~w:~n~q~n~q~n', [Seed, Kind, Expected, Got])
     ).
@@ -44,7 +42,8 @@ random_body(Kind, Level, Depth, Body, Before, After) :-
 form(_, _, _, Form) :- member(Form, [mark, pause, woken]).
 form(_, Level, _, lower) :- Level > 0, between(1, 2, _).
 form(_, _, Depth, Form) :- Depth > 0, member(Form, [and, and, and, or, catch, reset, built]).
-form(cutting, _, Depth, Form) :- Depth > 0, member(Form, [cut, if, soft, not, guard]).
+form(_, _, Depth, Form) :- Depth > 0, member(Form, [if, soft, not, guard]).
+form(cutting, _, Depth, cut) :- Depth > 0, between(1, 3, _).
 
 body(mark, _, _, Before = [Mark|After], Before, After) :- random_between(1, 99, Mark).
 body(pause, _, _, (pause, Before = After), Before, After).
