@@ -10,19 +10,19 @@
 #include "builtins/inspect/frames.h"
 #include "builtins/inspect/inspector.h"
 #include "wam/code/routines.h"
+#include "wam/database/match.h"
 #include "wam/emulator/catch.h"
 #include "wam/memory/scratch.h"
 
 enum {
     KEPT = 4, /* cleanup handlers and the printing of messages throw balls of their own */
     HASHED_CELLS = 32,
-    /* How many environments and choice points to pass beyond a catch/3 that may take the ball. */
-    STEPS_ON_CHANCE = 64,
+    FEW_STEPS = 64, /* the most environments to pass where unwinding may not */
 };
 
 typedef struct {
-    uint64_t hash; /* of the ball; never 0 */
-    uint64_t inferences;
+    uint64_t hash;                      /* of the ball; never 0 */
+    uint64_t first_thrown, last_thrown; /* counts of calls */
     unsigned query_depth;
     bool asked_for; /* catch_with_backtrace/3 has caught it */
     /* Where the catch/3 at the end of the chain returns to, and so where its recovery runs. */
@@ -53,15 +53,13 @@ static backtrace *find_backtrace(const machine *m, uint64_t hash)
     return NULL;
 }
 
-/* A guess, which may leave the chain shorter than it could be. */
-static bool looks_sure_to_catch(cell catcher, const record *ball)
+/* The choice point of a catch/3 is the oldest one that protects its environment. */
+static bool may_take_ball(const machine *m, const frame *catch_frame, const choice **b)
 {
-    catcher = deref(catcher);
-    if (is_var(catcher) || catcher == ball->cells[0])
-        return true;
-    return is_struct(catcher) && is_struct(ball->cells[0]) &&
-           *struct_of(catcher) == ball->cells[1] &&
-           (ball->cells[1] != FUNCTOR(error, 2) || is_var(arg_of(catcher, 0)));
+    while ((*b)->previous && (*b)->previous->env_top <= catch_frame)
+        *b = (*b)->previous;
+    cell catcher = (*b)->E == catch_frame ? catcher_of(m, *b) : NO_TERM;
+    return catcher && may_unify_with_record(m->ball, catcher);
 }
 
 /* Adds the continuations of `e` and its parents, up to the catch/3 that will take the ball. */
@@ -69,35 +67,29 @@ static void follow_to_catcher(const machine *m, backtrace *trace, const frame *e
                               const code *continuation)
 {
     const choice *b = m->B;
-    ptrdiff_t steps = PTRDIFF_MAX;
-    for (; e && steps-- > 0; e = frame_parent(e)) {
-        bool is_catch = continuation == m->routines->exit_catch;
-        if ((is_catch || continuation == m->routines->query_succeeded) && steps > STEPS_ON_CHANCE) {
-            while (b->previous && b->previous->env_top <= e)
-                b = b->previous;
-            steps = STEPS_ON_CHANCE;
-        }
-        for (; is_catch && b->previous && b->previous->env_top <= e && steps > 0; steps--)
-            b = b->previous;
-        trace->environment = frame_parent(e);
-        trace->continuation = continuation = e->continuation;
-        cell catcher = is_catch && b->E == e ? catcher_of(m, b) : NO_TERM;
-        if (catcher && looks_sure_to_catch(catcher, m->ball))
+    bool left_query = false;
+    trace->environment = NULL;
+    for (size_t beyond = 0; e && beyond < FEW_STEPS; e = frame_parent(e), beyond += left_query) {
+        left_query |= continuation == m->routines->query_succeeded;
+        if (continuation == m->routines->exit_catch && may_take_ball(m, e, &b)) {
+            trace->environment = frame_parent(e);
+            trace->continuation = e->continuation;
             return;
+        }
+        continuation = e->continuation;
         extend_chain(&trace->calls, continuation);
     }
-    trace->environment = NULL;
 }
 
 /* A ball that is passed on keeps its origin. It may come out of a nested query, from a cleanup
  * handler, which ends in failure, or from the recovery of the catch/3 that took it. */
 static bool continue_backtrace(const machine *m, backtrace *trace)
 {
-    if (trace->inferences == inference_count(m) && trace->query_depth > m->query_depth)
+    if (trace->last_thrown == inference_count(m) && trace->query_depth > m->query_depth)
         return true;
     const code *continuation = m->CP;
     const frame *e = m->E;
-    for (size_t steps = 0; e && steps < STEPS_ON_CHANCE; steps++, e = frame_parent(e)) {
+    for (size_t steps = 0; e && steps < FEW_STEPS; steps++, e = frame_parent(e)) {
         if (e == trace->environment && continuation == trace->continuation) {
             extend_chain(&trace->calls, continuation);
             follow_to_catcher(m, trace, e, continuation);
@@ -125,11 +117,12 @@ void note_backtrace(machine *m)
     if (!trace || !continue_backtrace(m, trace)) {
         trace = trace ? trace : &all->ring[all->count++ % KEPT];
         trace->hash = hash;
+        trace->first_thrown = inference_count(m);
         begin_chain(&trace->calls, m);
         follow_to_catcher(m, trace, m->E, m->CP);
     }
     trace->asked_for = false;
-    trace->inferences = inference_count(m);
+    trace->last_thrown = inference_count(m);
     trace->query_depth = m->query_depth;
 }
 
@@ -179,11 +172,20 @@ static bool bi_ask_for_backtrace(machine *m, cell *args)
         return true;
     trace->asked_for = true;
     const frame *e = trace->environment ? m->E : NULL;
-    for (size_t steps = 0; e && steps < STEPS_ON_CHANCE; steps++, e = frame_parent(e))
+    for (size_t steps = 0; e && steps < FEW_STEPS; steps++, e = frame_parent(e))
         extend_chain(&trace->calls, e->continuation);
     trace->environment = NULL;
     trace->continuation = NULL;
     return true;
+}
+
+/* '$overflow_census'(+Ball, -Census) fails unless a census was taken as Ball was thrown. */
+static bool bi_overflow_census(machine *m, cell *args)
+{
+    const backtrace *trace = backtrace_of(m, args[0]);
+    const inspector *in = m->inspector;
+    return trace && in->at_overflow && trace->first_thrown == in->overflowed_at &&
+           unify(m, args[1], record_load(m, in->at_overflow));
 }
 
 /* '$current_frames'(-Frames) */
@@ -205,6 +207,7 @@ const prolog_flag backtrace_flags[] = {
 const builtin backtrace_builtins[] = {
     {"$backtrace", 4, bi_backtrace, 0},
     {"$ask_for_backtrace", 1, bi_ask_for_backtrace, 0},
+    {"$overflow_census", 2, bi_overflow_census, 0},
     {"$current_frames", 1, bi_current_frames, 0},
     {0},
 };

@@ -129,8 +129,10 @@ static void take_unasked(machine *m, void *data)
     const occasion *now = data;
     inspector *in = m->inspector;
     heap_census census = take_census(m, now->arity);
-    if (now->overflows)
+    if (now->overflows) {
         keep_census(m, &in->at_overflow, &census);
+        in->overflowed_at = inference_count(m);
+    }
     if (now->may_be_peak && census.cells > in->peak_cells) {
         keep_census(m, &in->at_peak, &census);
         in->peak_cells = census.cells;
@@ -153,13 +155,11 @@ static bool may_be_peak(machine *m, bool full)
 
 void take_census_if_due(machine *m, size_t arity, bool full)
 {
-    occasion now = {arity, full && stacks_are_full(m),
-                    collector_settings(m)->report != ATOM(empty) && may_be_peak(m, full)};
-    if (now.overflows) {
-        free(m->inspector->at_overflow);
-        m->inspector->at_overflow = NULL;
-        now.overflows = measure_stacks(m).heap > m->stack_limit / 4;
-    }
+    occasion now = {
+        .arity = arity,
+        .overflows = full && stacks_are_full(m) && measure_stacks(m).heap > m->stack_limit / 4,
+        .may_be_peak = collector_settings(m)->report != ATOM(empty) && may_be_peak(m, full),
+    };
     if (!now.overflows && !now.may_be_peak)
         return;
     record *in_flight = m->ball;
@@ -171,14 +171,10 @@ void take_census_if_due(machine *m, size_t arity, bool full)
     m->H = top;
 }
 
-static cell load_census(machine *m, const record *kept)
-{
-    return kept ? record_load(m, kept) : intern(m, "none");
-}
-
 cell peak_census(machine *m)
 {
-    return load_census(m, m->inspector->at_peak);
+    const record *kept = m->inspector->at_peak;
+    return kept ? record_load(m, kept) : intern(m, "none");
 }
 
 /* '$heap_census'(-Census), after a collection. */
@@ -188,17 +184,7 @@ static bool bi_heap_census(machine *m, cell *args)
     return unify(m, args[0], census_term(m, &census));
 }
 
-/* '$overflow_census'(-Census) hands over the census of the latest overflow, or `none`. */
-static bool bi_overflow_census(machine *m, cell *args)
-{
-    cell census = load_census(m, m->inspector->at_overflow);
-    free(m->inspector->at_overflow);
-    m->inspector->at_overflow = NULL;
-    return unify(m, args[0], census);
-}
-
 const builtin census_builtins[] = {
     {"$heap_census", 1, bi_heap_census, 0},
-    {"$overflow_census", 1, bi_overflow_census, 0},
     {0},
 };

@@ -12,7 +12,8 @@ typedef struct inspector {
 
     /* Censuses that were taken unasked, or null. */
     record *at_peak, *at_overflow;
-    size_t peak_cells;   /* live at the first of them */
+    uint64_t overflowed_at; /* the count of calls at the second */
+    size_t peak_cells;      /* live at the first */
     size_t heap_to_beat; /* a minor collection that leaves more cells than this may be a new peak */
 } inspector;
 

@@ -110,8 +110,7 @@ carried_frames(Ball, error(Formal, context(Culprit, Text)), Frames) :-
 
 holder_lines(Ball, Lines) :-
     (   subsumes_term(error(resource_error(_), _), Ball),
-        '$overflow_census'(Census),
-        Census \== none
+        '$overflow_census'(Ball, Census)
     ->  '$largest_holders'(Census, Lines)
     ;   Lines = []
     ).

@@ -19,7 +19,6 @@
 
 style("svg{margin-top:8px}svg text{font-size:12px;fill:#1d2733}rect{fill:var(--c);stroke:#fff}").
 style("rect:hover{fill:#ffe9a8}text{pointer-events:none}").
-style("i{display:inline-block;width:10px;height:10px;margin:0 4px 0 12px;background:var(--c)}").
 style(".program{--c:#f2b56b}.library{--c:#a9cbea}.collector{--c:#8fd3b0}.propagation{--c:#cbb3ea}").
 
 body([], _) :-
@@ -30,8 +29,7 @@ body(Stacks, Rows) :-
     '$duration'(Time, Duration),
     '$html'("<p>~w of processor time</p>~n<h2>Flame graph</h2>~n", [Duration]),
     format("<p>A predicate stands on its caller, and is as wide as its time."),
-    forall(member(Class, [program, library, collector, propagation]),
-           format(" <i class=\"~w\"></i>~w", [Class, Class])),
+    '$legend'([program, library, collector, propagation]),
     format("</p>~n"),
     flame_graph(Stacks, Time, Rows),
     format("<h2>Busiest predicates</h2>~n<table><tr><th class=\"amount\">Own"),

@@ -31,7 +31,6 @@ body(Totals, Samples, Map, Census) :-
 style("text{font-size:12px;fill:#566270}line{stroke:#e1e5ea}").
 style(".figures{display:flex;flex-wrap:wrap;gap:4px 36px;margin-top:10px}").
 style(".figures b{display:block;font-size:20px;color:#1d2733}").
-style("i{display:inline-block;width:10px;height:10px;margin:0 4px 0 12px;background:var(--c)}").
 style("rect,circle,polygon{fill:var(--c)}").
 style(".mark,.live,.minor,.scanned{--c:#2a6fb0}.gather,.gathered{--c:#2e9e6b}.sort{--c:#8a5cc2}").
 style(".compact,.full,.leak{--c:#e08a1e}.garbage{--c:#dbe4ee}.moved{--c:#2a6fb055}").
@@ -65,7 +64,7 @@ y(Share, Y) :- Y is 130 - 120 * Share.
 
 open_chart(Heading, Note, Legend, Height) :-
     format("<h2>~s</h2>~n<p>~s", [Heading, Note]),
-    forall(member(Class, Legend), format(" <i class=\"~w\"></i>~w", [Class, Class])),
+    '$legend'(Legend),
     format("</p>~n<svg viewBox=\"0 0 960 ~d\" role=\"img\" aria-label=\"~s\">~n",
            [Height, Heading]).
 
@@ -161,7 +160,7 @@ census_tables(Raw) :-
     census_table('Made of', Bytes, Terms).
 
 census_table(Heading, Total, Rows) :-
-    format("<table><tr><th><th><th>~w~n", [Heading]),
+    format("<table><tr><th class=\"amount\"><th class=\"bar\"><th>~w~n", [Heading]),
     forall('$largest_rows'(8, Total, Rows, Row), census_row(Total, Row)),
     format("</table>~n").
 
@@ -174,7 +173,7 @@ census_row(Total, Row) :-
     atomic_list_concat(More, ', ', Detail),
     '$html'("<tr><td class=\"amount\">~w<td class=\"bar ~w\"><div style=\"width:~1f%\"></div>",
             [Size, Class, Share]),
-    '$html'("<td>~w <small>~w</small>~n", [First, Detail]).
+    '$html'("<td>~w<br><small>~w</small>~n", [First, Detail]).
 
 mean(Name, Sample, Mean) :-
     get(Name, Sample, Sum),
@@ -183,8 +182,7 @@ mean(Name, Sample, Mean) :-
 
 pause_chart(Samples, Duration) :-
     phases(Phases),
-    open_chart("Pauses", "Collections that come close together share a bar, which is their mean.",
-               Phases, 152),
+    open_chart("Pauses", "Close collections share a bar, their mean.", Phases, 152),
     aggregate_all(max(Time), (member(S, Samples), mean(gc_ns, S, Time)), Longest),
     round_top(Longest, 1000, Top),
     axis(grid_line, 2, Top, '$duration'),
