@@ -19,12 +19,21 @@ keep(_).
 
 largest(census(_, [Terms|_], [Holder|_]), Terms, Holder).
 
+:- dynamic shade/1.
+
 :- begin_tests(census).
 
 test(choice_point, Bytes >= 100 * 20 * 32) :-
     once(leaves_choices(100, Census)),
     largest(Census, _, holder(What, 100, Bytes, list(item/1))),
     What = choice_point([colour/1-(_:4), leaves_choices/2-(_:7)]).
+
+test(choice_point_among_asserted_clauses, [cleanup(retractall(user:shade(_))), Name == shade/1]) :-
+    assertz(user:shade(light)), assertz(user:shade(dark)),
+    items(2000, Items), user:shade(_), keep(Items),
+    heap_census(Census),
+    !,
+    largest(Census, _, holder(choice_point([Name-_|_]), 1, _, _)).
 
 test(accumulator, Bytes >= 2000 * 40) :-
     accumulates(2000, [], Census),
