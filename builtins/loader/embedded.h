@@ -3,6 +3,7 @@
 #ifndef LUGE_BUILTINS_LOADER_EMBEDDED_H
 #define LUGE_BUILTINS_LOADER_EMBEDDED_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -11,8 +12,9 @@
 
 typedef struct {
     const char *name; /* "lists", "dcg/basics", "system/consult" */
-    const char *text;
-    size_t size;
+    const void *text;
+    uint32_t size;  /* of the text itself */
+    bool is_packed; /* by gzip */
 } library_file;
 
 /* It holds no pointers, so that the dynamic linker has nothing to do for it. */

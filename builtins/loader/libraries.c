@@ -3,6 +3,7 @@
  * A predicate may be looked up anywhere, in the compiler too, so loading runs no Prolog code, binds
  * nothing and gives back the heap that it used. A load that raises is undone. */
 #include "builtins/loader/dcg.h"
+#include "builtins/loader/inflate.h"
 #include "builtins/loader/loader.h"
 #include "syntax/read.h"
 
@@ -227,10 +228,20 @@ static void run_directive(machine *m, source_unit *unit, cell goal)
         domain_error(m, "library_directive", goal);
 }
 
+static source library_source(machine *m, const library_file *library)
+{
+    if (!library->is_packed)
+        return source_from_text(library->text, library->size);
+    char *text = scratch_alloc(m, library->size + 1);
+    inflate_text(m, library->text, text);
+    text[library->size] = '\0';
+    return source_from_text(text, library->size);
+}
+
 static void read_library(machine *m, void *data)
 {
     source_unit *unit = data;
-    source in = source_from_text(unit->library->text, unit->library->size);
+    source in = library_source(m, unit->library);
     in.name = unit->name;
     unload_unit(m, unit); /* in case undoing an earlier attempt ran out of memory too */
     m->source_module = m->system;
@@ -246,6 +257,7 @@ static void read_library(machine *m, void *data)
         else
             add_source_clause(m, unit, unit->module, term, options.line);
     }
+    scratch_release(m);
 }
 
 static source_unit *load_library(machine *m, const library_file *library)

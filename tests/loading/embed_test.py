@@ -1,6 +1,7 @@
 """scripts/embed-library drops comments and layout, and nothing else."""
 
 import ast
+import gzip
 import re
 import subprocess
 import unittest
@@ -40,6 +41,14 @@ class EmbedLibrary(ProjectTest):
         original = self.luge("-g", goal, "library/odd.pl")
         self.assertEqual(original.returncode, 0)
         self.assertEqual(self.luge("-g", goal, "stripped.pl").stdout, original.stdout)
+
+    def test_a_long_text_is_packed(self) -> None:
+        text = ":- module(long,[]).\n" + "".join(f"p({i}).\n" for i in range(500))
+        self.write("library/long.pl", text)
+        code = self.embed("library/long.pl").stdout
+        packed = code[code.index("text_1[] = {") :].split("}")[0].split("{")[1]
+        self.assertEqual(gzip.decompress(bytes(map(int, packed.split(",")[:-1]))), text.encode())
+        self.assertIn(f'{{"long", text_1, {len(text)}, 1}}', code)
 
     def test_exports_are_sorted(self) -> None:
         self.write("library/odd.pl", AWKWARD.encode())
