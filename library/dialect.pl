@@ -93,7 +93,8 @@ set_prolog_stack(_, Setting) :-
 
 %% expand_phrase(+Goal, -Expanded) is semidet.
 %% expand_phrase(+Goal, ?Layout, -Expanded, -NewLayout) is semidet.
-%  Expanded does what Goal, a call of phrase/2,3 with a known body, does, but for checking its lists.
+%  Expanded does what Goal, a call of phrase/2,3 with a known body, does. It does not check that
+%  the lists are lists.
 expand_phrase(Goal, Expanded) :-
     nonvar(Goal),
     ( Goal = phrase(Body, List) -> Rest = [] ; Goal = phrase(Body, List, Rest) ),

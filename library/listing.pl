@@ -121,7 +121,8 @@ list_predicate(Module:Head, Context, Sources) :-
     findall(Declaration, declaration(Module:Head, Context, Declaration), Declarations),
     forall(member(Name-What, Declarations), write_declaration(Name, What)),
     ( Declarations == [] -> true ; nl ),
-    forall(clause(Module:Head, _, Reference), list_clause(Reference, Module:Head, Context, Sources)),
+    forall(clause(Module:Head, _, Reference),
+           list_clause(Reference, Module:Head, Context, Sources)),
     nl.
 
 list_clause(Reference, Module:Pattern, Context, Sources) :-
@@ -141,7 +142,8 @@ list_clause(Reference, Module:Pattern, Context, Sources) :-
         qualified(Module, Context, Head, Shown),
         listed(Module:Head, Shown, Body, Listed),
         current_output(Stream),
-        portray_clause(Stream, Listed, [variable_names(Bindings), module(Module), numbervars(false)])
+        portray_clause(Stream, Listed,
+                       [variable_names(Bindings), module(Module), numbervars(false)])
     ).
 
 qualified(Module, Context, Term, Shown) :-

@@ -1,6 +1,7 @@
 % Changing operators for a while.
 
-:- module(operators, [push_operators/1, push_operators/2, pop_operators/0, pop_operators/1, push_op/3]).
+:- module(operators,
+          [push_operators/1, push_operators/2, pop_operators/0, pop_operators/1, push_op/3]).
 
 :- meta_predicate((push_operators(:), push_operators(:, -), push_op(+, +, :))).
 

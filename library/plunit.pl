@@ -152,7 +152,7 @@ comparison(Test) :-
 %
 %    choice_points(warn or fail)     for a test that leaves one without the option nondet, whose
 %                                    forall(Generator) has no answer, or whose options conflict
-%    load(always, never or normal)   whether units are loaded; normal: unless the flag optimise is on
+%    load(always, never or normal)   whether units are loaded; normal: unless `optimise` is on
 %    run(manual, make or make(all))  make/0 runs the units of the files that it loads, or all units
 %    silent(false or true)           say nothing unless a test fails
 %    sto(false or true)              a test must also pass with the occurs check

@@ -4,7 +4,8 @@
 :- module('$consult',
           [ consult/1, ensure_loaded/1, load_files/1, load_files/2, (initialization)/1,
             '$find_source'/2, '$load'/3, '$load_source'/5, '$load_file'/2, '$load_stream'/1,
-            '$load_expanded'/2, '$run_directive'/2, '$load_option'/3, '$is_routine_load'/1
+            '$load_expanded'/2, '$run_directive'/2, '$load_option'/3,
+            '$is_routine_load'/1
           ]).
 
 :- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), initialization(0))).

@@ -133,7 +133,7 @@ set_module(Qualified) :-
     ;   Property = class(Class)
     ->  must_be(oneof([user, system, library, debug, test, development, temporary]), Class),
         '$set_test_unit'(Module, Class),
-        ( '$note'('$module_class'(Module, _)) -> retractall(system:'$module_class'(Module, _)) ; true ),
+        retractall(system:'$module_class'(Module, _)),
         '$add_note'('$module_class'(Module, Class))
     ;   Property = program_space(_)
     ->  print_message(warning, no_effect(set_module(Property)))

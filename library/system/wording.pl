@@ -132,7 +132,7 @@ message(conditional_without_if(Directive)) -->
 message(if_without_endif) -->
     ['this ":- if" has no ":- endif"'].
 message(assumed_encoding(_, data(_, Expected, Used))) -->
-    { memberchk(Expected-Name, [utf8-'UTF-8', ascii-'ASCII']) -> true ; upcase_atom(Expected, Name) },
+    { Expected == utf8 -> Name = 'UTF-8' ; upcase_atom(Expected, Name) },
     (   { Used == replacement }
     ->  ['the file is not ~w, so some characters are read as U+FFFD'-[Name]]
     ;   [ 'the file is not ~w, so it is read as Windows-1252 (Latin-1)'-[Name], nl,

@@ -111,7 +111,8 @@ class Plunit(unittest.TestCase):
 
     def test_silent_and_unknown_settings(self) -> None:
         result = run("set_test_options([silent(true), jobs(2)]), run_tests", unit("test(t)."))
-        self.assertEqual(result.stderr, "warning: set_test_options/1: the option jobs(2) has no effect\n")
+        warning = "warning: set_test_options/1: the option jobs(2) has no effect\n"
+        self.assertEqual(result.stderr, warning)
 
     def test_make_runs_the_units_that_it_loads(self) -> None:
         goal = """set_test_options([run(make)]), set_time_file('program.pl', _, [modified(1)]),

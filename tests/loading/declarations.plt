@@ -108,7 +108,9 @@ test(compile_predicates, error(permission_error(modify, static_procedure, _))) :
     compile_predicates([h/1]),
     h(1),
     assertz(h(2)).
-test(copy_predicate_clauses, Y == 2) :- copy_predicate_clauses(wrapped/2, copy:next/2), copy:next(1, Y).
+test(copy_predicate_clauses, Y == 2) :-
+    copy_predicate_clauses(wrapped/2, copy:next/2),
+    copy:next(1, Y).
 
 :- end_tests(options).
 

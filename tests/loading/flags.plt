@@ -59,7 +59,10 @@ test(in_the_terms_of_swi_prolog, Major == 9) :-
 test(on_for_true, Value == true) :- set_prolog_flag(gc, on), current_prolog_flag(gc, Value).
 test(atom_after_compound, Values == [f(x), a, 1.5]) :-
     findall(Now,
-            ( member(Value, [f(x), a, 1.5]), set_prolog_flag(any, Value), current_prolog_flag(any, Now) ),
+            (   member(Value, [f(x), a, 1.5]),
+                set_prolog_flag(any, Value),
+                current_prolog_flag(any, Now)
+            ),
             Values).
 test(user_flags, [error(domain_error(prolog_flag, misspelt)),
                   cleanup(set_prolog_flag(user_flags, silent))]) :-

@@ -35,7 +35,9 @@ test(cycle, error(permission_error(add_import, module, right))) :-
     add_import_module(child7, right, end),
     add_import_module(right, child7, end).
 test(base, X == left) :- set_module(child8:base(left)), child8:side(X).
-test(class, C == development) :- set_module(child9:class(development)), module_property(child9, class(C)).
+test(class, C == development) :-
+    set_module(child9:class(development)),
+    module_property(child9, class(C)).
 test(too_deep, error(resource_error(module_inheritance))) :-
     forall(( between(1, 600, I), J is I + 1, atom_concat(m, I, Child), atom_concat(m, J, Parent) ),
            set_module(Child:base(Parent))),
