@@ -173,9 +173,9 @@ closure(Closure, Count, Context, Seen, Expanded) :-
     ).
 
 extended(Closure, Extra, Goal) :-
-    Closure =.. Parts,
-    append(Parts, Extra, All),
-    Goal =.. All.
+    ( atom(Closure) -> Name = Closure, Own = [] ; compound_name_arguments(Closure, Name, Own) ),
+    append(Own, Extra, All),
+    Goal =.. [Name|All].
 
 shortened(Goal, Extra, Closure) :-
     compound(Goal),
