@@ -62,6 +62,10 @@ odd(negative, -1).
 odd(large, 1152921504606846975).
 odd(big, X) :- X is -(7 ^ 100).
 odd(float, X) :- X is nan.
+odd(fraction, -1r3).
+odd(no_arguments, f()).
+odd(list_of_no_arguments, [f(), -()]).
+odd(spoilt_dict, '$dict'(_, 1, f(x), 2, _, 3, a)).
 odd(string, "\x20AC\\0\").
 odd(handle, X) :- store_new(a, X).
 odd(partial, [a|_]).

@@ -4,6 +4,7 @@
 #include "wam/arithmetic/internal.h"
 #include "wam/arithmetic/power.h"
 #include "wam/emulator/lifetime.h"
+#include "wam/terms/ratio_order.h"
 
 enum { ROUNDS = 150, MOST_BITS = 12000 };
 
@@ -102,6 +103,18 @@ START_TEST(digits_agree)
 }
 END_TEST
 
+START_TEST(fractions_compare_without_memory)
+{
+    for (int round = 0; round < ROUNDS; round++) {
+        cell a = divide_rationals(m, random_integer(x, 900, true), random_integer(y, 900, false));
+        cell step = divide_rationals(m, make_small_int((int64_t)below(3) - 1),
+                                     random_integer(z, 2000, false));
+        ck_assert_int_eq(compare_ratios_in_place(AS_MPQ(add_numbers(m, a, step)), AS_MPQ(a)),
+                         number_sign(step));
+    }
+}
+END_TEST
+
 static void divide_modest_numbers(machine *engine, void *unused)
 {
     floor_divide(engine, shift_integer(engine, ONE, 100000), make_small_int(3));
@@ -135,6 +148,7 @@ int main(void)
     tcase_add_loop_test(tests, operations_agree, 0, COUNT_OF(operations));
     tcase_add_test(tests, powers_and_roots_agree);
     tcase_add_test(tests, digits_agree);
+    tcase_add_test(tests, fractions_compare_without_memory);
     tcase_add_test(tests, gmp_is_not_asked_for_memory_that_is_lacking);
     tcase_add_test(tests, a_long_power_can_be_stopped);
     return run_tests("steps", tests);

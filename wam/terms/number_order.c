@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "wam/terms/big_view.h"
+#include "wam/terms/ratio_order.h"
 
 /* Compares a fraction with digits * 2^exponent, which is about the size of some float. */
 static int compare_with_binary(cell fraction, int64_t digits, int exponent)
@@ -20,8 +21,7 @@ static int compare_with_binary(cell fraction, int64_t digits, int exponent)
     mpq_t other;
     mpz_roinit_n(mpq_numref(other), top, digits < 0 ? -LIMBS : LIMBS);
     mpz_roinit_n(mpq_denref(other), bottom, LIMBS);
-    int order = mpq_cmp(AS_MPQ(fraction), other);
-    return SIGN_OF_DIFFERENCE(order, 0);
+    return compare_ratios(AS_MPQ(fraction), other);
 }
 
 static int compare_fraction_with_float(cell fraction, double y)
@@ -70,8 +70,9 @@ static int compare_values(cell a, cell b, bool exactly)
         return compare_with_float(a, float_value(b), exactly);
     if (is_float(a))
         return isnan(float_value(a)) ? UNORDERED : -compare_with_float(b, float_value(a), exactly);
-    int order = is_fraction(a) || is_fraction(b) ? mpq_cmp(AS_MPQ(a), AS_MPQ(b))
-                                                 : mpz_cmp(AS_MPZ(a), AS_MPZ(b));
+    if (is_fraction(a) || is_fraction(b))
+        return compare_ratios(AS_MPQ(a), AS_MPQ(b));
+    int order = mpz_cmp(AS_MPZ(a), AS_MPZ(b));
     return SIGN_OF_DIFFERENCE(order, 0);
 }
 
