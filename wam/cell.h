@@ -183,8 +183,8 @@ INLINE size_t box_words(cell header)
  *   big integer: the signed count of limbs, as in GMP, then the limbs
  *   fraction:    its numerator, laid out as a big integer is, then the limbs of its denominator;
  *                it is in lowest terms, and the denominator is above 1
- *   string:      the counts of characters and bytes in one word, then UTF-8 and at least one zero
- */
+ *   string:      the counts of characters and bytes in one word, then UTF-8 and at least one zero,
+ *                then any milestones (wam/atoms/milestones.h) */
 
 INLINE bool is_box(cell t)
 {
