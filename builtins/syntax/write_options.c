@@ -3,12 +3,6 @@
 
 #include "builtins/syntax/syntax.h"
 
-/* portray_clause(true) asks for brackets around arguments such as (a:-b), which they always get. */
-#define SWITCHES                                                                                 \
-    "quoted ignore_ops numbervars dotlists no_lists fullstop quote_non_ascii portray portrayed " \
-    "nl partial cycles brace_terms character_escapes character_escapes_unicode portray_clause"
-enum { CYCLES = 11, BRACE_TERMS, CHARACTER_ESCAPES, CHARACTER_ESCAPES_UNICODE };
-
 #define SETTINGS                                                                                  \
     "variable_names max_depth priority spacing module attributes back_quotes blobs portray_goal " \
     "max_length"
@@ -25,24 +19,39 @@ enum setting {
     MAX_LENGTH,
 };
 
-static void apply_switch(write_request *request, int which, bool on)
+/* Returns false if there is no switch of this name. */
+static bool apply_switch(const machine *m, write_request *request, cell name, bool on)
 {
     write_options *w = &request->writer;
-    bool *const plain[CYCLES] = {
-        &w->quoted,        &w->ignore_ops,    &w->number_vars,     &w->dot_lists,
-        &w->dot_lists,     &w->full_stop,     &w->quote_non_ascii, &request->portray,
-        &request->portray, &request->newline, &request->partial,
+    const struct {
+        const char *names;
+        bool *field, value;
+    } switches[] = {
+        {"quoted", &w->quoted, on},
+        {"ignore_ops", &w->ignore_ops, on},
+        {"numbervars", &w->number_vars, on},
+        {"portray portrayed", &request->portray, on},
+        {"dotlists no_lists", &w->dot_lists, on},
+        {"brace_terms", &w->no_braces, !on},
+        {"quote_non_ascii", &w->quote_non_ascii, on},
+        {"fullstop", &w->full_stop, on},
+        {"nl", &request->newline, on},
+        {"partial", &request->partial, on},
+        {"cycles", &request->refuse_cycles, !on},
     };
-    if (which < CYCLES)
-        *plain[which] = on;
-    else if (which == CYCLES)
-        request->refuse_cycles = !on;
-    else if (which == BRACE_TERMS)
-        w->no_braces = !on;
-    else if (which == CHARACTER_ESCAPES)
+    for (size_t i = 0; i < COUNT_OF(switches); i++) {
+        if (place_among(m, name, switches[i].names) >= 0) {
+            *switches[i].field = switches[i].value;
+            return true;
+        }
+    }
+    if (is_named(m, name, "character_escapes"))
         w->escapes = on ? CHOSEN_ON : CHOSEN_OFF;
-    else if (which == CHARACTER_ESCAPES_UNICODE)
+    else if (is_named(m, name, "character_escapes_unicode"))
         w->unicode_escapes = on ? CHOSEN_ON : CHOSEN_OFF;
+    else /* this asks for brackets around an argument such as (a:-b), which it always gets */
+        return is_named(m, name, "portray_clause");
+    return true;
 }
 
 static bool is_variable_names(machine *m, cell list)
@@ -101,14 +110,12 @@ static bool apply_setting(machine *m, write_request *request, enum setting which
 static bool apply_option(machine *m, write_request *request, cell option)
 {
     cell value, name = split_option(m, option, &value);
-    int which = place_among(m, name, SWITCHES);
-    if (which >= 0) {
-        int on = truth_of(m, value);
-        apply_switch(request, which, on == 1);
-        return on >= 0;
-    }
-    which = place_among(m, name, SETTINGS);
-    return which >= 0 && apply_setting(m, request, (enum setting)which, need_nonvar(m, value));
+    int which = place_among(m, name, SETTINGS);
+    if (which >= 0)
+        return apply_setting(m, request, (enum setting)which, need_nonvar(m, value));
+    return is_atom(name) &&
+           apply_switch(m, request, name, !is_var(value) && truth_of(m, value) > 0) &&
+           truth_of(m, value) >= 0;
 }
 
 cell apply_write_options(machine *m, write_request *request, cell options)
