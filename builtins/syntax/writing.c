@@ -47,13 +47,29 @@ static size_t running_arity(const machine *m)
     return functor_arity(m->running->functor);
 }
 
+/* Most calls write a constant, which is just its text. A flag decides how a fraction looks. */
+static bool write_for_people(machine *m, const cell *args, const write_request *request)
+{
+    size_t arity = running_arity(m);
+    buffer digits;
+    buffer_init(&digits);
+    text plain;
+    if (is_fraction(args[arity - 1]) || !get_text(m, args[arity - 1], TEXT_ATOMIC, &digits, &plain))
+        return write_as(m, args, arity, request);
+    stream *s = output_of(m, args, arity);
+    stream_write(m, s, plain.bytes, plain.size);
+    if (request->newline)
+        stream_write(m, s, "\n", 1);
+    return true;
+}
+
 /** write(+Term) is det.
  *  write(+Stream, +Term) is det.
  * Writes a term for people to read: with operators, and without quotes. */
 static bool bi_write(machine *m, cell *args)
 {
     static const write_request request = {.writer.number_vars = true};
-    return write_as(m, args, running_arity(m), &request);
+    return write_for_people(m, args, &request);
 }
 
 /** writeln(+Term) is det.
@@ -62,7 +78,7 @@ static bool bi_write(machine *m, cell *args)
 static bool bi_writeln(machine *m, cell *args)
 {
     static const write_request request = {.writer.number_vars = true, .newline = true};
-    return write_as(m, args, running_arity(m), &request);
+    return write_for_people(m, args, &request);
 }
 
 /** writeq(+Term) is det.
