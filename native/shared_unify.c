@@ -129,7 +129,8 @@ static asm_label begin_loop(assembler *a, asm_label done)
     return next;
 }
 
-/* Most attempts in a search fail, so the arguments are tested for a clash before any is bound. */
+/* Most attempts in a search fail, so the arguments are tested for a clash before any is bound.
+ * That looks only at constants which need no dereferencing, and so takes one branch for each. */
 void assemble_meet(assembler *a)
 {
     verdicts whole = new_verdicts(a);
@@ -141,7 +142,13 @@ void assemble_meet(assembler *a)
     verdicts ends = end_loop(a, whole);
     asm_place(a, whole.compounds);
     asm_label next = begin_loop(a, ends.other);
-    judge(a, (verdicts){next, ends.clash, next, next, next}, false);
+    asm_operate(a, AND, R_C, R_A, REG(R_B));
+    asm_operate(a, AND, R_C, R_C, IMM(2));
+    asm_operate(a, XOR, R_B, R_B, REG(R_A));
+    asm_operate(a, MULTIPLY, R_B, R_B, REG(R_C));
+    asm_branch(a, EQUAL, R_B, IMM(0), next);
+    asm_branch_bits(a, EQUAL, R_A, TAG_MASK, TAG_LIST, next);
+    asm_jump(a, ends.clash);
 }
 
 static uint64_t unify_for_native(machine *m, cell a, cell b)

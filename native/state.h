@@ -39,6 +39,11 @@ INLINE bool is_bound(fact f)
     return f.kind >= NONVAR;
 }
 
+INLINE bool is_immediate(fact f)
+{
+    return f.kind == INTEGER || f.kind == ATOM;
+}
+
 /* The way back from a failure, if it is known. Under the last four, which are lazy, nothing is
  * trailed and H does not move: failure resets the `tentative` bindings, and jumps. */
 enum pending {

@@ -154,17 +154,12 @@ static void test_identity_in_c(translator *t, operand unused)
                     outcome_label(t, false));
 }
 
-static bool is_immediate(fact f)
-{
-    return f.kind == INTEGER || f.kind == ATOM || is_unbound(f);
-}
-
 static void test_identity(translator *t, uint32_t x, uint32_t y, bool wants_same)
 {
     assembler *a = t->a;
     operand first = settled(t, x, R_A), second = settled(t, y, R_B);
     asm_branch(a, EQUAL, first.reg, REG(second.reg), outcome_label(t, wants_same));
-    if (!is_immediate(first.fact) && !is_immediate(second.fact)) {
+    if (!is_immediate(first.fact) && !is_immediate(second.fact) && !is_unbound(first.fact)) {
         asm_label different = asm_new_label(a), deep = later(t, test_identity_in_c, first);
         asm_branch_bits(a, EQUAL, first.reg, 3, TAG_STRUCT, deep); /* or a box */
         asm_branch_bits(a, EQUAL, first.reg, TAG_MASK, TAG_LIST, deep);

@@ -278,25 +278,19 @@ static void bind_expected(translator *t, operand var, operand value)
     bind_operand(t, var, REG(value.reg), value.fact);
 }
 
-/* Atoms and small integers are told apart in line: with pairs, they have the tags with bit 1 set.
- */
+/* Atoms and small integers are told apart in line: with pairs, they have the tags with bit 1 set. */
 static void compare_expected(translator *t, operand first, operand second)
 {
     assembler *a = t->a;
-    asm_label same = onward(t);
-    asm_branch(a, EQUAL, first.reg, REG(second.reg), same);
-    if (second.fact.kind == INTEGER || second.fact.kind == ATOM) {
-        asm_branch_bits(a, UNEQUAL, first.reg, 3, 0, failure(t));
-    } else if (is_lazy(&t->s.owed)) {
-        asm_label unsettled = asm_new_label(a);
+    asm_label otherwise = meet_later(t, first, second);
+    expect_bound(t, &second, otherwise);
+    expect_bound(t, &first, otherwise);
+    if (!is_immediate(first.fact) && !is_immediate(second.fact)) {
         asm_operate(a, AND, R_C, first.reg, REG(second.reg));
-        asm_branch_bits(a, EQUAL, R_C, 2, 0, unsettled);
-        asm_branch_bits(a, UNEQUAL, first.reg, TAG_MASK, TAG_LIST, failure(t));
-        asm_place(a, unsettled);
+        asm_branch_bits(a, EQUAL, R_C, 2, 0, otherwise);
+        asm_branch_bits(a, EQUAL, first.reg, TAG_MASK, TAG_LIST, otherwise);
     }
-    asm_move(a, R_A, REG(first.reg));
-    asm_move(a, R_B, REG(second.reg));
-    meet(t, first);
+    asm_branch(a, UNEQUAL, first.reg, REG(second.reg), failure(t));
 }
 
 FORM(get_value)
