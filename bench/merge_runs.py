@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Choose the runs of instructions that get merged handlers, and write wam/code/merged_runs.h.
 
-Builds a counting emulator, runs the classic programs, bench/workloads and bench/training on it,
-and greedily picks the runs that save the most dispatches for their size. Every program has the
+Builds a counting emulator, runs bench/training on it, and greedily picks the runs that save the most
+dispatches for their size. No program whose speed is published takes part. Every program has the
 same weight, and a stretch of code counts by the square root of its share, which favours runs that
 are common in many places over the hottest loop of one program. A run must occur in
 several of the programs, and a long one in more, so that none is there for one program's sake.
@@ -16,7 +16,7 @@ import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from speed import BENCH, classic_programs, own_programs
+from speed import BENCH, own_programs
 
 Run = tuple[str, ...]
 ROOT = BENCH.parent
@@ -40,15 +40,14 @@ def build_counting_emulator(folder: Path) -> Path:
 
 def profile(luge: Path, folder: Path) -> tuple[dict[Run, float], Counter[Run]]:
     """The weight of each stretch, and in how many programs each possible run occurs."""
-    own = [BENCH / "nrev.pl", *BENCH.glob("workloads/*.pl"), *BENCH.glob("training/*.pl")]
     weights: dict[Run, float] = defaultdict(float)
     programs: Counter[Run] = Counter()
-    for program in classic_programs() + own_programs(sorted(own)):
+    for program in own_programs(sorted(BENCH.glob("training/*.pl"))):
         source, counts = folder / "program.pl", folder / "counts"
         source.write_text(program.source)
         subprocess.run(
-            [luge, "-q", "-g", "bench_main", source],
-            input=f"{program.rounds // 4 + 1}.\n".encode(),
+            [luge, "--native=false", "-q", "-g", "bench_main", source],
+            input=b"1.\n",
             env=os.environ | {"LUGE_PROFILE": str(counts)},
             capture_output=True,
             check=True,
@@ -111,7 +110,7 @@ def choose(weights: dict[Run, float], programs: Counter[Run], count: int) -> set
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=300, help="how many runs to choose")
+    parser.add_argument("--count", type=int, default=120, help="how many runs to choose")
     parser.add_argument("--luge", type=Path, help="a counting emulator that is already built")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -119,7 +118,7 @@ def main() -> None:
         weights, programs = profile(luge, Path(folder))
     runs = choose(weights, programs, options.count)
     rows = " \\\n".join(f"    M({', '.join(run)})" for run in sorted(runs))
-    (ROOT / "wam" / "merged_runs.h").write_text(f"{HEADER}{rows}\n// clang-format on\n")
+    (ROOT / "wam" / "code" / "merged_runs.h").write_text(f"{HEADER}{rows}\n// clang-format on\n")
     steps = sum(weight * len(stretch) for stretch, weight in weights.items())
     left = sum(weight * costs_from_start(s, runs, False)[-1] for s, weight in weights.items())
     print(f"{len(runs)} runs leave {left / steps:.0%} of the dispatches")

@@ -22,6 +22,9 @@ round(N, Window) :-
     exceptions(Atom),
     big_integers(N),
     frozen_goals(N),
+    continuations(N),
+    ( N mod 20 =:= 0 -> tables(N) ; true ),
+    ( N mod 100 =:= 0 -> machine_code(N, Atom) ; true ),
     ( N mod 10000 =:= 0 -> writeln(N), flush_output ; true ).
 
 atoms(N, Atom) :-
@@ -64,3 +67,49 @@ frozen_goals(N) :-
     dif(X, 0),
     X = N,
     Y =:= N + 1.
+
+:- dynamic(step/1).
+
+% The rest of a clause is called after the clause has been erased.
+continuations(N) :-
+    assertz((step(X) :- shift(ball), X = N, nonvar(X))),
+    reset(step(Y), ball, Rest),
+    retractall(step(_)),
+    call(Rest),
+    Y == N.
+
+:- table path/2, walk(_, _, lattice(shorter/3)).
+
+path(From, To) :- path(From, Via), link(Via, To).
+path(From, To) :- link(From, To).
+
+walk(From, From, [From]).
+walk(From, To, [To|Path]) :- walk(From, Via, Path), link(Via, To).
+
+shorter(A, B, Shorter) :- length(A, M), length(B, N), ( M =< N -> Shorter = A ; Shorter = B ).
+
+link(node(Name, I), node(Name, J)) :- J is (I + 1) mod 20.
+
+tables(N) :-
+    atom_concat(round, N, Name),
+    aggregate_all(count, path(node(Name, 0), _), 20),
+    aggregate_all(count, walk(node(Name, 0), _, _), 20),
+    (   N mod 1000 =:= 0
+    ->  abolish_all_tables
+    ;   abolish_table_subgoals(path(_, _)),
+        abolish_table_subgoals(walk(_, _, _))
+    ).
+
+% A predicate of a new name is run until it has been translated, and is then abolished.
+machine_code(N, Name) :-
+    Base =.. [Name, 0, Sum0, Sum0],
+    Head =.. [Name, I, Sum1, Sum],
+    Next =.. [Name, J, Sum2, Sum],
+    assertz((Base :- !)),
+    assertz((Head :- J is I - 1, Sum2 is Sum1 + N, Next)),
+    statistics(native_translations, Before),
+    call(Name, 20000, 0, Total),
+    Total =:= 20000 * N,
+    statistics(native_translations, After),
+    ( current_prolog_flag(native, false) -> true ; After > Before ),
+    abolish(Name/3).

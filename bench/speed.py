@@ -2,9 +2,11 @@
 """Time the classic programs and bench/workloads on luge, `swipl -O` and native GNU Prolog.
 
 The classic programs are read from Debian's gprolog-doc. Each system runs the same source with the
-same driver, in a process of its own. A time is the least CPU time (user and system) of several
-runs, less that of a run which loads the program and does no rounds. Before timing a classic
-program, this checks that luge prints the answer that GNU Prolog prints.
+same driver, in a process of its own; for constraints, GNU Prolog runs the model's .gnu twin. A time
+is the least CPU time (user and system) of several runs, less that of a run which loads the program
+and does no rounds. Before timing a classic program, this checks that luge prints the answer that
+GNU Prolog prints. The system "emulator" is luge with --native=false, and "baseline" is another
+executable of luge.
 """
 
 import argparse
@@ -21,14 +23,17 @@ from chart import draw_chart
 
 BENCH = Path(__file__).resolve().parent
 CLASSICS = Path("/usr/share/doc/gprolog-doc/examples/ExamplesPl")
-SYSTEMS = ("luge", "swipl", "gplc")
+PEERS = {"swipl": "swipl -O", "gplc": "gplc", "emulator": "emulator", "baseline": "baseline"}
 
 # Rounds that take swipl about a second.
 ROUNDS = {
-    "boyer": 40, "browse": 35, "cal": 80, "chat_parser": 150, "crypt": 3000, "ham": 15,
-    "meta_qsort": 500, "nand": 200, "poly_10": 150, "queens": 20, "queensn": 5, "reducer": 150,
-    "sendmore": 150, "tak": 100, "zebra": 400, "nrev": 100000,
+    "boyer": 60, "browse": 50, "cal": 200, "chat_parser": 200, "crypt": 10000, "ham": 50,
+    "meta_qsort": 4000, "nand": 1500, "poly_10": 700, "queens": 50, "queensn": 15, "reducer": 800,
+    "sendmore": 350, "tak": 300, "zebra": 600, "nrev": 100000,
 }  # fmt: skip
+
+# A run that takes more seconds than this is not repeated.
+LONG_RUN = 4
 
 # swipl -O takes this program's own string/1 for its type test, and so parses nothing.
 NOT_FOR_SWIPL = {"chat_parser"}
@@ -49,6 +54,7 @@ class Program:
     name: str
     source: str
     rounds: int
+    gnu_source: str = ""  # for GNU Prolog, if it needs another
     seconds: dict[str, float] = field(default_factory=dict)
     megabytes: dict[str, float] = field(default_factory=dict)
 
@@ -76,16 +82,29 @@ def classic_programs() -> list[Program]:
 
 def own_programs(paths: list[Path]) -> list[Program]:
     driver = DRIVER.format(goal="top", shown="top")
-    return [Program(p.stem, p.read_text() + driver, ROUNDS.get(p.stem, 1)) for p in paths]
+    programs = [Program(p.stem, p.read_text() + driver, ROUNDS.get(p.stem, 1)) for p in paths]
+    for program, twin in zip(programs, (path.with_suffix(".gnu") for path in paths)):
+        program.gnu_source = twin.read_text() + driver if twin.exists() else ""
+    return programs
 
 
-def command_for(system: str, source: Path, luge: str) -> list[str] | None:
-    if system == "luge":
-        return [luge, "-q", "-g", "bench_main", str(source)]
-    if system == "swipl":
-        return ["swipl", "-O", "-q", "-g", "bench_main", str(source)]
+def programs_in(folder: str) -> list[Program]:
+    return own_programs(sorted((BENCH / "workloads" / folder).glob("*.pl")))
+
+
+def command_for(
+    system: str, program: Program, source: Path, options: argparse.Namespace
+) -> list[str] | None:
+    starts = {
+        "luge": [options.luge],
+        "emulator": [options.luge, "--native=false"],
+        "baseline": [options.baseline],
+        "swipl": ["swipl", "-O"],
+    }
+    if system in starts:
+        return [*starts[system], "-q", "-g", "bench_main", str(source)]
     main = source.with_name(f"{source.stem}_gplc.pl")
-    main.write_text(source.read_text() + ":- initialization(bench_main).\n")
+    main.write_text((program.gnu_source or program.source) + ":- initialization(bench_main).\n")
     executable = str(source.with_suffix(""))
     gplc = ["gplc", "--no-top-level", "-o", executable, str(main)]
     return [executable] if subprocess.run(gplc, capture_output=True).returncode == 0 else None
@@ -116,6 +135,8 @@ def measure(program: Program, commands: dict[str, list[str]], repeats: int) -> N
     busy: dict[str, list[Run | None]] = {system: [] for system in commands}
     for _ in range(repeats):
         for system, command in commands.items():
+            if any(not done or done.seconds > LONG_RUN for done in busy[system]):
+                continue
             idle[system].append(run(command, "0"))
             busy[system].append(run(command, str(program.rounds)))
     for system in commands:
@@ -139,57 +160,71 @@ def check_answers(program: Program, commands: dict[str, list[str]]) -> None:
         commands.pop("swipl", None)
 
 
-def geometric_mean(programs: list[Program], peer: str) -> float | None:
-    ratios = [ratio for p in programs if (ratio := p.ratio(peer))]
-    return math.exp(sum(map(math.log, ratios)) / len(ratios)) if ratios else None
+def geometric_mean(ratios: list[float | None]) -> float | None:
+    known = [ratio for ratio in ratios if ratio]
+    return math.exp(sum(map(math.log, known)) / len(known)) if known else None
 
 
 def shown(number: float | None, digits: int) -> str:
     return "-" if number is None else f"{number:.{digits}f}"
 
 
-def report(title: str, programs: list[Program], options: argparse.Namespace) -> None:
-    print(f"\n| {title} | luge s | × swipl -O | × gplc | luge MB | swipl MB | gplc MB |")
-    print("| --- |" + " ---: |" * 6)
+def print_row(cells: list[str]) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def report(title: str, programs: list[Program], peers: list[str], options: argparse.Namespace) -> None:
+    weighed = ["luge", *(["swipl"] if "swipl" in peers else [])]
+    print()
+    print_row([title, "luge s", *(f"× {PEERS[p]}" for p in peers), *(f"{s} MB" for s in weighed)])
+    print_row(["---", *["---:"] * (1 + len(peers) + len(weighed))])
     for p in programs:
         with tempfile.TemporaryDirectory() as folder:
             source = Path(folder) / f"{p.name}.pl"
             source.write_text(p.source)
-            found = {s: command_for(s, source, options.luge) for s in options.systems}
+            found = {s: command_for(s, p, source, options) for s in ["luge", *peers]}
             commands = {system: command for system, command in found.items() if command}
             check_answers(p, commands)
             measure(p, commands, options.repeats)
-        cells = [shown(p.seconds["luge"], 3), *(shown(p.ratio(peer), 2) for peer in SYSTEMS[1:])]
-        cells += [shown(p.megabytes.get(system), 0) for system in SYSTEMS]
-        print(f"| {p.name} | {' | '.join(cells)} |", flush=True)
-    means = [f"**{shown(geometric_mean(programs, peer), 2)}**" for peer in SYSTEMS[1:]]
+        ratios = [shown(p.ratio(peer), 2) for peer in peers]
+        sizes = [shown(p.megabytes.get(system), 0) for system in weighed]
+        print_row([p.name, shown(p.seconds["luge"], 3), *ratios, *sizes])
     if len(programs) > 1:
-        print(f"| **geometric mean** | | {' | '.join(means)} | | | |")
-    for peer in options.systems:
+        means = [geometric_mean([p.ratio(peer) for p in programs]) for peer in peers]
+        print_row(["**geometric mean**", "", *(f"**{shown(m, 2)}**" for m in means), *[""] * len(weighed)])
+    for peer in peers:
         if missing := [p.name for p in programs if peer not in p.seconds]:
             print(f"\n{peer} cannot run {', '.join(missing)}; its mean leaves them out.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="only these programs")
+    parser.add_argument("names", nargs="*", help="only these programs, or sets such as idioms")
     parser.add_argument("--luge", default=str(BENCH.parent / "build" / "luge"))
+    parser.add_argument("--baseline", help="another executable of luge, such as the last release")
     parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--systems", type=lambda text: text.split(","), default=SYSTEMS)
-    parser.add_argument("--chart", type=Path, help="also draw the ratios, as SVG")
+    parser.add_argument("--peers", type=lambda text: text.split(","), default=list(PEERS))
+    parser.add_argument("--chart", type=Path, help="also draw the first two sets, as SVG")
     options = parser.parse_args()
+    # Each set, and the peers that lack what it uses.
     sets = {
-        "Classic": classic_programs(),
-        "Workload": own_programs(sorted((BENCH / "workloads").glob("*.pl"))),
-        "Outside the means": own_programs([BENCH / "nrev.pl"]),
+        "Classic": (classic_programs(), []),
+        "Workloads": (programs_in("."), []),
+        "Outside the means": (own_programs([BENCH / "nrev.pl"]), []),
+        "Idioms": (programs_in("idioms"), ["gplc"]),
+        "Applications": (programs_in("applications"), ["gplc"]),
+        "Tabling": (programs_in("tabling"), ["gplc", "baseline"]),
+        "Constraints": (programs_in("constraints"), ["baseline"]),
     }
-    bars: list[tuple[str, float | None, float | None]] = []
-    for title, programs in sets.items():
-        chosen = [p for p in programs if p.name in options.names or not options.names]
+    for title, (programs, unable) in sets.items():
+        is_named = title.lower() in options.names or not options.names
+        chosen = [p for p in programs if is_named or p.name in options.names]
+        absent = unable if options.baseline else [*unable, "baseline"]
         if chosen:
-            report(title, chosen, options)
-        bars += [(p.name, p.ratio("swipl"), p.ratio("gplc")) for p in chosen]
+            report(title, chosen, [p for p in options.peers if p not in absent], options)
     if options.chart:
+        drawn = [p for p in sets["Classic"][0] + sets["Workloads"][0] if p.seconds]
+        bars = [(p.name, p.ratio("swipl"), p.ratio("gplc")) for p in drawn]
         options.chart.write_text(draw_chart(bars), encoding="utf-8")
 
 

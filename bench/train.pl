@@ -1,21 +1,17 @@
-% What `scripts/build pgo` runs to make its profile: each benchmark program in the folders beside
-% this file, for at least a second.
+% What `scripts/build pgo` runs to make its profile: each program in training/, for at least a
+% second. None of them is one whose speed is published.
 
 train :-
     source_file(user:train, Self),
     file_directory_name(Self, Bench),
-    atom_concat(Bench, '/*/*.pl', Pattern),
+    atom_concat(Bench, '/training/*.pl', Pattern),
     expand_file_name(Pattern, Files),
-    include(is_benchmark, Files, Benchmarks),
-    Benchmarks = [_|_],
-    maplist(exercise, Benchmarks).
+    Files = [_|_],
+    maplist(exercise, Files).
 
 % Each file is loaded into a module named after it.
-is_benchmark(File) :-
-    consult(File:File),
-    current_predicate(File:top/0).
-
 exercise(Module) :-
+    consult(Module:Module),
     get_time(Start),
     repeat,
     once(Module:top),
