@@ -1,7 +1,7 @@
 /* native/operands.c: the common steps of the forms. */
 #include "native/operands.h"
 
-source home_of(uint32_t x)
+asm_value home_of(uint32_t x)
 {
     return x < MAPPED_X ? REG(R_X0 + x) : x == FIRST_FLOAT_REGISTER ? REG(R_S) : x_in_memory(x);
 }
@@ -30,9 +30,9 @@ reg result_register(uint32_t x, reg spare)
     return home_of(x).kind == IN_REGISTER ? home_of(x).reg : spare;
 }
 
-void set_x(translator *t, uint32_t x, source value, fact known)
+void set_x(translator *t, uint32_t x, asm_value value, fact known)
 {
-    source home = home_of(x);
+    asm_value home = home_of(x);
     if (home.kind == IN_REGISTER)
         asm_move(t->a, home.reg, value);
     else
@@ -103,7 +103,7 @@ void expect_bound(translator *t, operand *o, asm_label unbound)
 
 /* The heap */
 
-source next_cell(translator *t)
+asm_value next_cell(translator *t)
 {
     t->s.owed.heap += sizeof(cell);
     return MEM(R_H, t->s.owed.heap - (int)sizeof(cell));
@@ -226,7 +226,7 @@ static void move_volatile(translator *t, slot_set live, bool to_memory)
     }
 }
 
-void call_c(translator *t, const void *function, source a, source b, source c)
+void call_c(translator *t, const void *function, asm_value a, asm_value b, asm_value c)
 {
     slot_set live = live_before(t);
     box_doubles(t);

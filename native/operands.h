@@ -6,14 +6,14 @@
 #include "native/paths.h"
 
 /* Where an X register lives. The first inner result shares R_S, which is idle in arithmetic. */
-source home_of(uint32_t x);
+asm_value home_of(uint32_t x);
 
 fact fact_of(const translator *t, uint32_t x);
 fact fact_for_constant(cell constant);
 
 /* The register in which to compute a value for X[x], and then the assignment itself. */
 reg result_register(uint32_t x, reg spare);
-void set_x(translator *t, uint32_t x, source value, fact known);
+void set_x(translator *t, uint32_t x, asm_value value, fact known);
 
 /* Brings X[x] into a register, `spare` if need be, where it may be dereferenced. */
 operand inspect(translator *t, uint32_t x, reg spare);
@@ -34,7 +34,7 @@ void expect_tag(translator *t, operand o, enum tag tag, asm_label bound, asm_lab
 void expect_bound(translator *t, operand *o, asm_label unbound);
 
 /* The heap. H itself moves only in pay_heap. */
-source next_cell(translator *t);
+asm_value next_cell(translator *t);
 void point_to_heap(translator *t, reg to, int cells_on, enum tag tag);
 void push_variable_in(translator *t, reg to);
 void pay_heap(translator *t);
@@ -57,6 +57,6 @@ void call_shared(translator *t, enum shared_routine routine);
 
 /* R_C = function(m, a, b, c), keeping the registers that are live. `a` may be in R_A and `b` in
  * R_B. Unless the function leaves the heap and the trail alone, nothing lazy may be pending. */
-void call_c(translator *t, const void *function, source a, source b, source c);
+void call_c(translator *t, const void *function, asm_value a, asm_value b, asm_value c);
 
 #endif

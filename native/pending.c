@@ -3,7 +3,7 @@
 
 #include "wam/code/routines.h"
 
-static source tentative_at(size_t i)
+static asm_value tentative_at(size_t i)
 {
     return MEM(R_M, offsetof(machine, tentative) + i * sizeof(cell));
 }
@@ -34,8 +34,8 @@ static void age_variables(translator *t)
             f->kind = UNBOUND;
 }
 
-void push_choice_natively(translator *t, uint32_t arity, node *alternative, source H, source TR,
-                          source CP)
+void push_choice_natively(translator *t, uint32_t arity, node *alternative, asm_value H,
+                          asm_value TR, asm_value CP)
 {
     assembler *a = t->a;
     asm_move(a, R_A, FIELD(B));
@@ -207,7 +207,7 @@ void prepare_to_bind(translator *t, operand *var, bool keeps_B)
     var->fact = FACT(UNBOUND);
 }
 
-void bind_operand(translator *t, operand var, source value, fact known)
+void bind_operand(translator *t, operand var, asm_value value, fact known)
 {
     debts *owed = &t->s.owed;
     asm_store(t->a, MEM(var.reg, 0), value);

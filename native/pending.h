@@ -24,15 +24,15 @@ void prepare_to_bind(translator *t, operand *var, bool keeps_B);
 void commit_lazy(translator *t);
 
 /* Pushes a choice point that resumes at `alternative`, and leaves it in R_B. */
-void push_choice_natively(translator *t, uint32_t arity, node *alternative, source H, source TR,
-                          source CP);
+void push_choice_natively(translator *t, uint32_t arity, node *alternative, asm_value H,
+                          asm_value TR, asm_value CP);
 
 /* Makes the choice point in R_A the newest. The second pops one. */
 void set_choice_natively(translator *t);
 void pop_choice_natively(translator *t);
 
 /* Binds a plain variable. `value` is not in R_C, and `known` is true of it. */
-void bind_operand(translator *t, operand var, source value, fact known);
+void bind_operand(translator *t, operand var, asm_value value, fact known);
 
 /* A label for failing, and the same at once. */
 asm_label failure(translator *t);

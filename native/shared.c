@@ -6,7 +6,7 @@
 #include "native/steps.h"
 #include "wam/code/routines.h"
 
-source x_in_memory(uint32_t x)
+asm_value x_in_memory(uint32_t x)
 {
     return MEM(R_M, offsetof(machine, x) + x * sizeof(cell));
 }

@@ -41,7 +41,7 @@ void assemble_shared(assembler *a, asm_label labels[SHARED_COUNT]);
 /* These are short enough to be put in line. */
 
 /* Where an X register is in the machine. */
-source x_in_memory(uint32_t x);
+asm_value x_in_memory(uint32_t x);
 
 /* Jumps to the native code for the landing in R_A. */
 void jump_to_landing(assembler *a);

@@ -72,8 +72,8 @@ static void compute_in_c(translator *t, operand unused)
         AT(apply) = {apply_evaluable, 0},
     };
     formula f = formula_here(t);
-    source left = home_of(f.left);
-    source right = f.right == IN_INSTRUCTION ? IMM(f.constant) : home_of(f.right);
+    asm_value left = home_of(f.left);
+    asm_value right = f.right == IN_INSTRUCTION ? IMM(f.constant) : home_of(f.right);
     make_real(t);
     if (f.test) {
         call_c(t, compare_operands, left, right, IMM(f.test));
@@ -103,7 +103,7 @@ static asm_label unusual(translator *t)
 
 /* Small integers. They stay tagged, so most results need only a correction of the tag. */
 
-static source integer_operand(translator *t, uint32_t x, cell constant, reg spare)
+static asm_value integer_operand(translator *t, uint32_t x, cell constant, reg spare)
 {
     if (x == IN_INSTRUCTION || fact_of(t, x).key)
         return IMM(x == IN_INSTRUCTION ? constant : fact_of(t, x).key);
@@ -116,7 +116,7 @@ static source integer_operand(translator *t, uint32_t x, cell constant, reg spar
     return REG(o.reg);
 }
 
-static reg in_register(translator *t, source s, reg spare)
+static reg in_register(translator *t, asm_value s, reg spare)
 {
     if (s.kind == IN_REGISTER)
         return s.reg;
@@ -125,7 +125,7 @@ static reg in_register(translator *t, source s, reg spare)
 }
 
 /* Eight times the integer. The second gives the integer itself. Both use R_B. */
-static source untagged(translator *t, source s)
+static asm_value untagged(translator *t, asm_value s)
 {
     if (s.kind == IMMEDIATE)
         return IMM(s.value - TAG_INT);
@@ -133,7 +133,7 @@ static source untagged(translator *t, source s)
     return REG(R_B);
 }
 
-static source plain(translator *t, source s)
+static asm_value plain(translator *t, asm_value s)
 {
     if (s.kind == IMMEDIATE)
         return IMM(small_int_value((cell)s.value));
@@ -143,16 +143,16 @@ static source plain(translator *t, source s)
 
 /* Each of these leaves eight times its result in R_A. */
 
-static void multiply_integers(translator *t, reg x, source factor)
+static void multiply_integers(translator *t, reg x, asm_value factor)
 {
     asm_operate(t->a, ADD, R_A, x, IMM(-TAG_INT));
     asm_checked(t->a, MULTIPLY, R_A, R_A, factor, unusual(t));
 }
 
-static void divide_integers(translator *t, reg x, source y, bool floors, operation op)
+static void divide_integers(translator *t, reg x, asm_value y, bool floors, operation op)
 {
     assembler *a = t->a;
-    source divisor = untagged(t, y);
+    asm_value divisor = untagged(t, y);
     bool is_power =
         y.kind == IMMEDIATE && divisor.value > 0 && !(divisor.value & (divisor.value - 1));
     if (is_power && floors) {
@@ -181,10 +181,10 @@ static void divide_integers(translator *t, reg x, source y, bool floors, operati
     }
 }
 
-static void shift_integer(translator *t, reg x, source y, bool to_left)
+static void shift_integer(translator *t, reg x, asm_value y, bool to_left)
 {
     assembler *a = t->a;
-    source count = plain(t, y);
+    asm_value count = plain(t, y);
     if (count.kind != IMMEDIATE || (uint64_t)count.value >= 60) {
         count = REG(in_register(t, count, R_B));
         asm_branch(a, NOT_BELOW, R_B, IMM(60), unusual(t));
@@ -210,7 +210,7 @@ static void negate_integer(translator *t, reg x, bool if_negative)
 }
 
 /* Returns false if the result is tagged already. */
-static bool operate_on_integers(translator *t, reg x, source y)
+static bool operate_on_integers(translator *t, reg x, asm_value y)
 {
     assembler *a = t->a;
     enum opcode op = t->node->op;
@@ -260,8 +260,8 @@ static void compute_integers(translator *t, operand unused)
         compute_in_c(t, unused);
         return;
     }
-    source x = integer_operand(t, f.left, NO_TERM, R_A);
-    source y = integer_operand(t, f.right, f.constant, R_B);
+    asm_value x = integer_operand(t, f.left, NO_TERM, R_A);
+    asm_value y = integer_operand(t, f.right, f.constant, R_B);
     reg left = in_register(t, x, R_A);
     if (f.test) {
         condition holds = condition_for(f.test->outcomes);

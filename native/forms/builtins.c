@@ -3,7 +3,7 @@
 #include "wam/database/predicate.h"
 #include "wam/memory/scratch.h"
 
-static source inline_argument(size_t n)
+static asm_value inline_argument(size_t n)
 {
     return MEM(R_M, offsetof(machine, inline_args) + n * sizeof(cell));
 }

@@ -2,7 +2,7 @@
 #include "native/forms/forms.h"
 #include "wam/terms/record.h"
 
-static source y_slot(uint32_t y)
+static asm_value y_slot(uint32_t y)
 {
     return MEM(R_E, offsetof(frame, y) + y * sizeof(cell));
 }
@@ -74,7 +74,7 @@ static void put_small_record(translator *t, uint32_t x, const record *r)
 {
     int start = t->s.owed.heap;
     for (size_t n = 0, raw = 0; n < r->size; n++) {
-        source value = IMM(r->cells[n]);
+        asm_value value = IMM(r->cells[n]);
         if (raw > 0) {
             raw--;
         } else if (is_box_header(r->cells[n])) {

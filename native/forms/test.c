@@ -185,7 +185,7 @@ static int64_t order_for_native(machine *m, cell a, cell b)
     return compare_terms(m, a, b);
 }
 
-static void use_order(translator *t, reg a, source b)
+static void use_order(translator *t, reg a, asm_value b)
 {
     if (t->node->op == OP_test_order) {
         condition holds = condition_for(INSTRUCTION(test_order)->c);

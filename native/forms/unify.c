@@ -7,7 +7,7 @@ static bool is_writing(const translator *t)
     return t->s.owed.mode == WRITING;
 }
 
-static source next_argument(const translator *t)
+static asm_value next_argument(const translator *t)
 {
     return MEM(R_S, t->s.owed.offset);
 }
@@ -278,7 +278,8 @@ static void bind_expected(translator *t, operand var, operand value)
     bind_operand(t, var, REG(value.reg), value.fact);
 }
 
-/* Atoms and small integers are told apart in line: with pairs, they have the tags with bit 1 set. */
+/* Atoms and small integers are told apart in line: with pairs, they have the tags with bit 1 set.
+ */
 static void compare_expected(translator *t, operand first, operand second)
 {
     assembler *a = t->a;

@@ -64,7 +64,7 @@ static void set(assembler *a, unsigned to, int64_t value)
     }
 }
 
-static void transfer(assembler *a, uint32_t opcode, unsigned data, source memory)
+static void transfer(assembler *a, uint32_t opcode, unsigned data, asm_value memory)
 {
     unsigned scale = (unsigned)__builtin_ctz(memory.size), base = numbers[memory.reg];
     int64_t offset = memory.value;
@@ -79,7 +79,7 @@ static void transfer(assembler *a, uint32_t opcode, unsigned data, source memory
     }
 }
 
-static void move(assembler *a, unsigned to, source from)
+static void move(assembler *a, unsigned to, asm_value from)
 {
     if (from.kind == IMMEDIATE)
         set(a, to, from.value);
@@ -89,12 +89,12 @@ static void move(assembler *a, unsigned to, source from)
         encode(a, OR_REGISTER, to, ZERO, numbers[from.reg]);
 }
 
-void asm_move(assembler *a, reg to, source from)
+void asm_move(assembler *a, reg to, asm_value from)
 {
     move(a, numbers[to], from);
 }
 
-static unsigned in_register(assembler *a, source s)
+static unsigned in_register(assembler *a, asm_value s)
 {
     if (s.kind == IN_REGISTER)
         return numbers[s.reg];
@@ -102,7 +102,7 @@ static unsigned in_register(assembler *a, source s)
     return OPERAND;
 }
 
-void asm_store(assembler *a, source to, source from)
+void asm_store(assembler *a, asm_value to, asm_value from)
 {
     transfer(a, STORE, in_register(a, from), to);
 }
@@ -112,7 +112,7 @@ void asm_address(assembler *a, reg to, asm_label l)
     put_referring(a, 0x10000000 | numbers[to], l);
 }
 
-static void add(assembler *a, bool subtracts, uint32_t flags, unsigned to, unsigned x, source y)
+static void add(assembler *a, bool subtracts, uint32_t flags, unsigned to, unsigned x, asm_value y)
 {
     if (y.kind == IMMEDIATE && y.value > -4096 && y.value < 4096) {
         uint32_t opcode = subtracts != (y.value < 0) ? SUB_IMMEDIATE : ADD_IMMEDIATE;
@@ -125,7 +125,7 @@ static void add(assembler *a, bool subtracts, uint32_t flags, unsigned to, unsig
 enum { IF_OVERFLOW = 0x6 };
 static const uint8_t condition_codes[] = {0x0, 0x1, 0xB, 0xA, 0xC, 0xD, 0x3, 0x2, 0x8, 0x9};
 
-void asm_operate(assembler *a, operation op, reg to, reg x, source y)
+void asm_operate(assembler *a, operation op, reg to, reg x, asm_value y)
 {
     static const uint32_t opcodes[] = {
         [MULTIPLY] = MULTIPLY_ADD | ZERO << 10,
@@ -160,7 +160,7 @@ static void jump_if(assembler *a, unsigned condition_code, asm_label target)
 }
 
 /* A product fits if its high word is the sign of its low one. */
-void asm_checked(assembler *a, operation op, reg to, reg x, source y, asm_label overflow)
+void asm_checked(assembler *a, operation op, reg to, reg x, asm_value y, asm_label overflow)
 {
     enum { MULTIPLY_HIGH = 0x9B407C00, SHIFTED_TO_SIGN = 2 << 22 | 63 << 10 };
     if (op != MULTIPLY) {
@@ -175,7 +175,7 @@ void asm_checked(assembler *a, operation op, reg to, reg x, source y, asm_label 
     jump_if(a, condition_codes[UNEQUAL], overflow);
 }
 
-void asm_branch(assembler *a, condition c, reg x, source y, asm_label target)
+void asm_branch(assembler *a, condition c, reg x, asm_value y, asm_label target)
 {
     add(a, true, SETS_FLAGS, ZERO, numbers[x], y);
     jump_if(a, condition_codes[c], target);
@@ -255,7 +255,7 @@ void asm_epilogue(assembler *a)
     asm_return(a);
 }
 
-void asm_float_load(assembler *a, float_reg to, source from)
+void asm_float_load(assembler *a, float_reg to, asm_value from)
 {
     if (from.kind == IN_REGISTER)
         encode(a, 0x9E620000, to, numbers[from.reg], 0);
@@ -268,7 +268,7 @@ void asm_float_move(assembler *a, float_reg to, float_reg from)
     encode(a, 0x1E604000, to, from, 0);
 }
 
-void asm_float_store(assembler *a, source to, float_reg from)
+void asm_float_store(assembler *a, asm_value to, float_reg from)
 {
     transfer(a, STORE_DOUBLE, from, to);
 }

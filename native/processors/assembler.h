@@ -27,11 +27,11 @@ typedef struct {
     reg reg;       /* itself, or the base of the address */
     unsigned size; /* of memory, in bytes: 1, 4 or 8 */
     int64_t value; /* itself, or the offset */
-} source;
+} asm_value;
 
-#define REG(r) ((source){IN_REGISTER, r, 8, 0})
-#define IMM(number) ((source){IMMEDIATE, R_C, 8, (int64_t)(number)})
-#define SIZED(base, offset, size) ((source){IN_MEMORY, base, size, (int64_t)(offset)})
+#define REG(r) ((asm_value){IN_REGISTER, r, 8, 0})
+#define IMM(number) ((asm_value){IMMEDIATE, R_C, 8, (int64_t)(number)})
+#define SIZED(base, offset, size) ((asm_value){IN_MEMORY, base, size, (int64_t)(offset)})
 #define MEM(base, offset) SIZED(base, offset, 8)
 #define MEMBER(base, type, name) MEM(base, offsetof(type, name))
 #define FIELD(name) MEMBER(R_M, machine, name)
@@ -148,17 +148,17 @@ uint32_t asm_offset(const assembler *a, asm_label l, uint32_t start);
 /* Completes the reference at `field` to a label that is `distance` bytes after it. */
 void asm_patch(uint8_t *field, int64_t distance);
 
-void asm_move(assembler *a, reg to, source from);
-void asm_store(assembler *a, source to, source from);
+void asm_move(assembler *a, reg to, asm_value from);
+void asm_store(assembler *a, asm_value to, asm_value from);
 void asm_address(assembler *a, reg to, asm_label l);
 
 /* to = x op y. DIVIDE and REMAINDER truncate and use R_B, so y cannot be there. */
-void asm_operate(assembler *a, operation op, reg to, reg x, source y);
+void asm_operate(assembler *a, operation op, reg to, reg x, asm_value y);
 
 /* ADD, SUBTRACT or MULTIPLY, which leave rubbish in `to` if they overflow. */
-void asm_checked(assembler *a, operation op, reg to, reg x, source y, asm_label overflow);
+void asm_checked(assembler *a, operation op, reg to, reg x, asm_value y, asm_label overflow);
 
-void asm_branch(assembler *a, condition c, reg x, source y, asm_label target);
+void asm_branch(assembler *a, condition c, reg x, asm_value y, asm_label target);
 
 /* Compares the low bits of x, under a mask of at most 8, with `bits`. `c` is EQUAL or UNEQUAL. */
 void asm_branch_bits(assembler *a, condition c, reg x, unsigned mask, unsigned bits,
@@ -183,9 +183,9 @@ void asm_prologue(assembler *a);
 void asm_epilogue(assembler *a);
 
 /* A double from memory, or converted from the integer in a register. */
-void asm_float_load(assembler *a, float_reg to, source from);
+void asm_float_load(assembler *a, float_reg to, asm_value from);
 void asm_float_move(assembler *a, float_reg to, float_reg from);
-void asm_float_store(assembler *a, source to, float_reg from);
+void asm_float_store(assembler *a, asm_value to, float_reg from);
 
 /* ADD to DIVIDE, or ROOT of y. `to` is not y, unless it is x as well. */
 void asm_float_operate(assembler *a, operation op, float_reg to, float_reg x, float_reg y);

@@ -42,7 +42,7 @@ static void encode_registers(assembler *a, unsigned opcode, unsigned field, unsi
     put(a, 0xC0 | (field & 7) << 3 | (other & 7), 1);
 }
 
-static void encode(assembler *a, unsigned opcode, unsigned field, source operand)
+static void encode(assembler *a, unsigned opcode, unsigned field, asm_value operand)
 {
     unsigned base = numbers[operand.reg];
     if (operand.kind == IN_REGISTER) {
@@ -71,7 +71,7 @@ void asm_patch(uint8_t *field, int64_t distance)
 }
 
 /* None of the ways to move changes the flags. */
-void asm_move(assembler *a, reg to, source from)
+void asm_move(assembler *a, reg to, asm_value from)
 {
     unsigned number = numbers[to];
     if (from.kind != IMMEDIATE) {
@@ -87,19 +87,19 @@ void asm_move(assembler *a, reg to, source from)
     }
 }
 
-static source in_temporary(assembler *a, source s)
+static asm_value in_temporary(assembler *a, asm_value s)
 {
     asm_move(a, R_C, s);
     return REG(R_C);
 }
 
 /* As the second operand of an instruction. */
-static source usable(assembler *a, source s)
+static asm_value usable(assembler *a, asm_value s)
 {
     return (s.kind == IMMEDIATE ? fits(s.value, 32) : s.size == 8) ? s : in_temporary(a, s);
 }
 
-void asm_store(assembler *a, source to, source from)
+void asm_store(assembler *a, asm_value to, asm_value from)
 {
     from = from.kind == IN_MEMORY ? in_temporary(a, from) : usable(a, from);
     unsigned opcode = from.kind == IMMEDIATE ? 0xC6 : 0x88;
@@ -118,7 +118,7 @@ void asm_address(assembler *a, reg to, asm_label l)
 
 enum { GROUP_ADD = 0, GROUP_OR = 1, GROUP_AND = 4, GROUP_SUB = 5, GROUP_XOR = 6, GROUP_CMP = 7 };
 
-static void encode_group(assembler *a, unsigned member, reg x, source y)
+static void encode_group(assembler *a, unsigned member, reg x, asm_value y)
 {
     y = usable(a, y);
     if (y.kind != IMMEDIATE) {
@@ -130,7 +130,7 @@ static void encode_group(assembler *a, unsigned member, reg x, source y)
 }
 
 /* A count in a register must be in RCX, which steps aside meanwhile. */
-static void shift(assembler *a, unsigned member, reg to, reg x, source count)
+static void shift(assembler *a, unsigned member, reg to, reg x, asm_value count)
 {
     if (count.kind == IMMEDIATE) {
         asm_move(a, to, REG(x));
@@ -145,7 +145,7 @@ static void shift(assembler *a, unsigned member, reg to, reg x, source count)
     asm_move(a, to, REG(R_C));
 }
 
-static void divide(assembler *a, operation op, reg to, reg x, source y)
+static void divide(assembler *a, operation op, reg to, reg x, asm_value y)
 {
     asm_move(a, R_C, REG(x));
     put_opcode(a, WIDE | 0x99, 0);
@@ -154,7 +154,7 @@ static void divide(assembler *a, operation op, reg to, reg x, source y)
 }
 
 /* An operation whose first operand is also its result, and which sets the flags. */
-static void update(assembler *a, operation op, reg to, reg x, source y)
+static void update(assembler *a, operation op, reg to, reg x, asm_value y)
 {
     static const uint8_t members[] = {[ADD] = GROUP_ADD,
                                       [SUBTRACT] = GROUP_SUB,
@@ -186,7 +186,7 @@ static void update(assembler *a, operation op, reg to, reg x, source y)
     }
 }
 
-void asm_operate(assembler *a, operation op, reg to, reg x, source y)
+void asm_operate(assembler *a, operation op, reg to, reg x, asm_value y)
 {
     if (op == ADD && y.kind == IMMEDIATE && y.value == 0)
         asm_move(a, to, REG(x));
@@ -209,13 +209,13 @@ static void jump_if(assembler *a, unsigned condition_code, asm_label target)
     put_reference(a, target);
 }
 
-void asm_checked(assembler *a, operation op, reg to, reg x, source y, asm_label overflow)
+void asm_checked(assembler *a, operation op, reg to, reg x, asm_value y, asm_label overflow)
 {
     update(a, op, to, x, y);
     jump_if(a, IF_OVERFLOW, overflow);
 }
 
-void asm_branch(assembler *a, condition c, reg x, source y, asm_label target)
+void asm_branch(assembler *a, condition c, reg x, asm_value y, asm_label target)
 {
     encode_group(a, GROUP_CMP, x, y);
     jump_if(a, condition_codes[c], target);
@@ -296,7 +296,7 @@ void asm_epilogue(assembler *a)
     asm_return(a);
 }
 
-void asm_float_load(assembler *a, float_reg to, source from)
+void asm_float_load(assembler *a, float_reg to, asm_value from)
 {
     if (from.kind == IN_REGISTER)
         encode_registers(a, 0x0F57, to, to); /* or the conversion waits for the old value */
@@ -309,7 +309,7 @@ void asm_float_move(assembler *a, float_reg to, float_reg from)
         encode_registers(a, 0x0F28, to, from);
 }
 
-void asm_float_store(assembler *a, source to, float_reg from)
+void asm_float_store(assembler *a, asm_value to, float_reg from)
 {
     encode(a, SCALAR_DOUBLE | 0x0F11, from, to);
 }
