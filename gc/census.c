@@ -176,7 +176,8 @@ static void count_choice_points(counter *k)
 
 heap_census take_census(machine *m, size_t arity)
 {
-    counter k = {m, .tracer = {region_between(heap_base(m), m->H), m->collector->bits}};
+    counter k = {
+        m, .tracer = {.young = region_between(heap_base(m), m->H), .bits = m->collector->bits}};
     count_cells(&k, HELD_BY_PIN, m->pins.cells, m->pins.count);
     count_cells(&k, HELD_BY_REGISTER, m->x, arity);
     count_environments(&k, m->E, m->CP, NULL);

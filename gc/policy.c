@@ -22,8 +22,7 @@ enum {
      * cell, while a larger N costs cache misses and page faults. The sum is least where N is
      * sqrt(BALANCE * S). */
     BALANCE = 256 << 20,
-    /* Young heaps within this factor of each other are taken to have the same share of survivors.
-     */
+    /* Young heaps within this factor of each other are taken to survive alike. */
     COMPARABLE = 4,
     /* Old data may die while nothing is promoted. It is noticed once this many times the old heap
      * has been allocated. */
@@ -78,11 +77,13 @@ static size_t promoted(const machine *m, const cell *old_top)
 }
 
 /* Survivors that are going to live long would survive a larger young heap just as well. But if much
- * of it survives, it does not stay in the cache anyway. */
+ * of it survives, it does not stay in the cache anyway, and a fairly large one tells the two apart.
+ */
 static size_t best_young_size(const policy *p)
 {
-    double short_lived = p->survival * (double)p->sample * (p->survival > 0.25 ? 1 : p->mortality);
-    return (size_t)sqrt((double)BALANCE * short_lived);
+    double short_lived = p->survival * (double)p->sample * p->mortality;
+    size_t best = (size_t)sqrt((double)BALANCE * short_lived);
+    return p->survival > 0.25 ? greatest(best, EXTRA_ROOM + SLACK) : best;
 }
 
 static size_t expected_survivors(const policy *p, size_t young)
@@ -168,13 +169,13 @@ static void learn_mortality(const collection *c)
 static void learn_survival(policy *p, size_t young, size_t survivors, bool full)
 {
     double survival = (double)survivors / (double)(young + 1);
-    if (young > COMPARABLE * p->sample) {
+    if (full && p->mortality > 0.5) {
+        /* A minor collection would also have kept what only dead old cells lead to. */
+        survival = fmax(survival, 0.8 * p->survival);
+    } else if (young > COMPARABLE * p->sample) {
         /* What has died in a larger young heap would have been promoted from the smaller one. */
         if (survival < p->survival)
             p->mortality = fmax(p->mortality, 1 - survival / p->survival);
-    } else if (full && p->mortality > 0.5) {
-        /* A minor collection would also have kept what only dead old cells lead to. */
-        survival = fmax(survival, 0.8 * p->survival);
     } else if (young > p->sample / COMPARABLE) {
         survival = (survival + p->survival) / 2;
     }

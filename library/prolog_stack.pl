@@ -1,5 +1,5 @@
 % Getting and printing the calls that are waiting. A backtrace is a list of frames, the innermost
-% first. Loading this library also has catch_with_backtrace/3 put one into the errors that it catches.
+% first. Loading this library also has catch_with_backtrace/3 put one into the errors it catches.
 
 :- module(prolog_stack,
           [ backtrace/1, get_prolog_backtrace/2, get_prolog_backtrace/3, print_prolog_backtrace/2,
@@ -14,7 +14,7 @@ backtrace(MaxDepth) :-
 
 %% get_prolog_backtrace(+MaxDepth, -Frames) is det.
 %% get_prolog_backtrace(+MaxDepth, -Frames, +Options) is det.
-%  Frames has up to MaxDepth of the clauses that are waiting. The calls of a recursion share a frame,
+%  Frames has up to MaxDepth of the waiting clauses. The calls of a recursion share a frame,
 %  as do those inside a library. Frames hold no arguments, so any option gets a warning.
 get_prolog_backtrace(MaxDepth, Frames) :-
     must_be(nonneg, MaxDepth),

@@ -49,7 +49,7 @@ def main() -> None:
         if options.names and program.stem not in options.names:
             continue
         ours, *others = quickest_of_each(executables, program, options.runs)
-        row = [program.stem, *(ours[key] for key in ["collections", "full_collections", "gatherings"])]
+        row = [program.stem, ours["collections"], ours["full_collections"], ours["gatherings"]]
         row += [f"{100 * ours['load_factor']:.1f}%", f"{ours['gc_ms']:.1f}"]
         for other in others:
             ratios.append(ours["gc_ms"] / other["gc_ms"])

@@ -1,4 +1,4 @@
-% The lines that say where an error came from. builtins/inspect/backtrace.c notes that at each throw.
+% The lines that say where an error came from. builtins/inspect/backtrace.c notes it at a throw.
 
 :- module('$backtrace',
           [ catch_with_backtrace/3, '$error_details'/3, '$numbered_frames'/2, '$frame_lines'/2 ]).

@@ -8,7 +8,7 @@
 
 %% heap_census(-Census) is det.
 %  Collects the heap, and gives what is left as census(Bytes, Terms, Holders), the largest first.
-%  - Terms has terms(Kind, Count, Bytes). Kind is Name/Arity, or `list`, `float`, `string` and so on.
+%  - Terms has terms(Kind, Count, Bytes). Kind is Name/Arity, `list`, `float`, `string` and so on.
 %  - Holders has holder(What, Count, Bytes, Contents). What is clause(Calls, Slot), global(Name),
 %    choice_point(Calls), argument(Calls, N), goal(Calls) for a library's variables, catch(Calls),
 %    `tables`, `query` or `engine`.

@@ -33,11 +33,12 @@ title(Title) :-
     atomic_list_concat([Name|Words], ' ', Title).
 
 style("body{font:15px/1.4 system-ui,sans-serif;max-width:960px;margin:24px auto;padding:0 16px}").
-style("body{color:#1d2733;background:#fff}h1{font-size:24px;margin:0}h1,td{overflow-wrap:anywhere}").
-style("h2{font-size:16px;margin:18px 0 0}p{margin:2px 0;color:#566270}body>svg{width:100%;display:block}").
+style("body{color:#1d2733;background:#fff}h1{font-size:24px;margin:0}").
+style("h1,td{overflow-wrap:anywhere}small,th{color:#566270}body>svg{width:100%;display:block}").
+style("h2{font-size:16px;margin:18px 0 0}p{margin:2px 0;color:#566270}").
 style("i{display:inline-block;width:10px;height:10px;margin:0 4px 0 12px;background:var(--c)}").
 style("span{white-space:nowrap}").
-style("table{table-layout:fixed;border-collapse:collapse;width:100%;margin-top:6px}small,th{color:#566270}").
+style("table{table-layout:fixed;border-collapse:collapse;width:100%;margin-top:6px}").
 style("td,th{padding:3px 12px 3px 0;text-align:left;vertical-align:top;font-weight:400}").
 style("td{border-top:1px solid #e1e5ea}.amount{width:64px;text-align:right;white-space:nowrap}").
 style(".bar{width:18%}.bar div{height:12px;margin-top:4px;background:var(--c,#2a6fb0)}").

@@ -1,8 +1,8 @@
-% What the engine has used: statistics/0,1, most keys of statistics/2, and the tables of the gc_stats
-% flag. The C side hands over its counts as lists of Name-Integer pairs.
+% What the engine has used: statistics/0,1, most keys of statistics/2, and the tables of the
+% gc_stats flag. The C side hands over its counts as lists of Name-Integer pairs.
 %
-% To show a new part, add its built-in to with_parts/2. Then formula/3 gives it keys, print_table/1 a
-% row, and other_field/2 a place in the JSON.
+% To show a new count, add it to builtins/memory/counts.c, or its part's built-in to with_parts/2.
+% Then formula/3 gives it a key, print_table/1 a row, and other_field/2 a place in the JSON.
 
 :- module('$statistics',
           [ statistics/0, statistics/1, '$statistic'/2, '$print_gc_stats'/2, '$byte_size'/2,
@@ -17,7 +17,8 @@ all_counts(Counts) :-
 
 with_parts(Core, Counts) :-
     '$table_counts'(Tables),
-    append([Core, Tables, [tables-0, table_answers-0, table_space_used-0, table_space_peak-0]], Counts).
+    Unused = [tables-0, table_answers-0, table_space_used-0, table_space_peak-0],
+    append([Core, Tables, Unused], Counts).
 
 % statistics/2 comes here with the keys that builtins/inspect/clocks.c does not answer.
 '$statistic'(Key, Value) :-

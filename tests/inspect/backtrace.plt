@@ -62,9 +62,10 @@ test(recursion_is_one_frame, Counts == [500]) :-
             ),
             Counts).
 
-test(origin_outlasts, [ forall(member(Goal-Line, [cleans_up-18, throws_again-19, misses-20, nested-22])),
-                        Clauses == [average-4, report-5, Goal-Line]
-                      ]) :-
+test(origin_outlasts,
+     [ forall(member(Goal-Line, [cleans_up-18, throws_again-19, misses-20, nested-22])),
+       Clauses == [average-4, report-5, Goal-Line]
+     ]) :-
     planted(Goal, Clauses).
 
 test(same_error_from_another_place, Clauses == [average-4, twice-21]) :- planted(twice, Clauses).

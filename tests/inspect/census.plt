@@ -4,7 +4,7 @@ colour(red).
 colour(green).
 
 leaves_choices(0, Census) :- !, heap_census(Census).
-leaves_choices(N, Census) :- items(20, Items), colour(_), keep(Items), M is N - 1, leaves_choices(M, Census).
+leaves_choices(N, C) :- items(20, Items), colour(_), keep(Items), M is N - 1, leaves_choices(M, C).
 
 accumulates(0, Seen, Census) :- !, heap_census(Census), keep(Seen).
 accumulates(N, Seen, Census) :- M is N - 1, accumulates(M, [seen(N, N)|Seen], Census).

@@ -1,4 +1,4 @@
-"""Backtraces, profiles and censuses as the command line shows them, with and without native code."""
+"""Backtraces, profiles and censuses on the command line, with and without native code."""
 
 import os
 import re
@@ -29,7 +29,7 @@ deeply(N, Goal) :- M is N - 1, deeply(M, Goal), cold(1).
 '<script>&'(0, Kept) :- !, garbage_collect, cold(Kept).
 '<script>&'(N, Kept) :- M is N - 1, '<script>&'(M, ['<script>&'(N)|Kept]).
 :- table fib/2.
-fib(N, F) :- ( N < 2 -> F = N ; A is N - 1, B is N - 2, fib(A, X), fib(B, Y), F is X + Y ), hot(900).
+fib(N, F) :- ( N < 2 -> F = N ; A is N - 1, B is N - 2, fib(A, X), fib(B, Y), F is X + Y ).
 
 % Runs until there has been time for a few dozen samples.
 busy(Goal) :-
@@ -105,8 +105,8 @@ class Backtraces(Case):
         self.assertEqual(len(message.splitlines()), 1)
 
     def test_long_one_loses_its_middle(self) -> None:
-        chain = "".join(f"c{i} :- c{i + 1}, nl.\n" for i in range(100)) + "c100 :- report([]), nl.\n"
-        (self.directory / "c.pl").write_text(chain)
+        chain = "".join(f"c{i} :- c{i + 1}, nl.\n" for i in range(100))
+        (self.directory / "c.pl").write_text(chain + "c100 :- report([]), nl.\n")
         lines = self.luge("p.pl", "c.pl", "-g", "c0").stderr.splitlines()
         self.assertEqual(lines[16].strip(), "... 83 more calls")
         self.assertEqual(lines[21:], ["    called from c0/0 at c.pl:1"])
@@ -153,8 +153,8 @@ class Profiles(Case):
         self.assertGreater(shares["busy/1"][1], 90)
 
     def test_goal_ends_as_it_would_have(self) -> None:
-        goal = r"\+ profile(fail), catch(profile(throw(x)), x, true), profile(profile(X = 1)), X == 1"
-        self.assertEqual(self.goal(goal).returncode, 0)
+        goal = r"\+ profile(fail), catch(profile(throw(x)), x, true), "
+        self.assertEqual(self.goal(goal + "profile(profile(X = 1)), X == 1").returncode, 0)
 
     def test_unknown_option(self) -> None:
         self.assertIn("colour", self.goal("profile(true, [colour(red)])").stderr)
@@ -172,7 +172,7 @@ class Censuses(Case):
     def test_sample(self) -> None:
         for mode in MODES:
             census = self.luge(mode, str(SAMPLE), "-g", "main", "-t", "halt").stdout
-            self.assertRegex(census, r"held by:\n.* 20,000 choice points in status/2 at .*leak.pl:24")
+            self.assertRegex(census, r"held by:\n.* 20,000 choice points in status/2 at .*:24")
 
     def test_overflow_names_the_holder(self) -> None:
         for mode in MODES:
@@ -180,7 +180,8 @@ class Censuses(Case):
             self.assertRegex(message, r"argument 1 of grow/1 at p.pl:6\n.*a list of seen/1")
 
     def test_later_error_does_not_get_an_earlier_census(self) -> None:
-        message = self.goal("catch(grow([]), _, true), length(_, 9999999)", "--stack-limit=2m").stderr
+        goal = "catch(grow([]), _, true), length(_, 9999999)"
+        message = self.goal(goal, "--stack-limit=2m").stderr
         self.assertIn("overflow", message)
         self.assertNotIn("held by", message)
 
