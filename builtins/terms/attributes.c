@@ -3,6 +3,7 @@
  * Attributes are a chain att(Module, Value, More), in the order in which they were first put. A
  * program can reach the chain with get_attrs/2 and change it, so nothing here trusts its shape. */
 #include "builtins/terms/terms.h"
+#include "wam/terms/woken.h"
 
 enum { ATT_MODULE, ATT_VALUE, ATT_MORE };
 
@@ -53,7 +54,7 @@ INLINE cell attributed(machine *m, cell var)
 static bool bi_put_attr(machine *m, cell *args)
 {
     cell name = need_name(m, args[1]);
-    cell *place = find_link(m, attributes_of(attributed(m, args[0])), name);
+    cell *place = find_link(m, public_attributes(attributed(m, args[0])), name);
     cell link = deref(*place);
     if (is_link(link)) {
         assign(m, args_of(link) + ATT_VALUE, args[2]);
@@ -73,7 +74,7 @@ static bool bi_get_attr(machine *m, cell *args)
 {
     if (!is_attvar(args[0]))
         return false;
-    cell link = deref(*find_link(m, attributes_of(args[0]), need_name(m, args[1])));
+    cell link = deref(*find_link(m, public_attributes(args[0]), need_name(m, args[1])));
     if (!is_link(link))
         return false;
     cell value = arg_of(link, ATT_VALUE);
@@ -96,17 +97,19 @@ static bool bi_del_attr(machine *m, cell *args)
     cell name = need_name(m, args[1]);
     if (!is_attvar(args[0]))
         return true;
-    cell *place = find_link(m, attributes_of(args[0]), name);
-    if (is_link(deref(*place)))
-        assign(m, place, arg_of(deref(*place), ATT_MORE));
-    return is_link(deref(*attributes_of(args[0]))) || bi_del_attrs(m, args);
+    cell *place = find_link(m, public_attributes(args[0]), name);
+    if (is_link(deref(*place))) {
+        cell more = arg_of(deref(*place), ATT_MORE);
+        assign(m, place, is_link(more) ? more : NIL);
+    }
+    return is_link(deref(*public_attributes(args[0]))) || bi_del_attrs(m, args);
 }
 
 /** get_attrs(@Var, -Attributes) is semidet.
  * Attributes is att(Module, Value, More), where More is like it or []. Fails if Var has none. */
 static bool bi_get_attrs(machine *m, cell *args)
 {
-    return is_attvar(args[0]) && unify(m, args[1], *attributes_of(args[0]));
+    return is_attvar(args[0]) && unify(m, args[1], *public_attributes(args[0]));
 }
 
 /** put_attrs(-Var, +Attributes) is det.
@@ -117,7 +120,7 @@ static bool bi_put_attrs(machine *m, cell *args)
         type_error(m, "attributes", args[1]);
     if (args[1] == NIL && is_var(args[0]))
         return bi_del_attrs(m, args);
-    assign(m, attributes_of(attributed(m, args[0])), args[1]);
+    assign(m, public_attributes(attributed(m, args[0])), args[1]);
     return true;
 }
 
