@@ -4,7 +4,7 @@
           [ 'C'/3, checklist/2, sublist/3, concat/3, substring/4, flush/0, write_ln/1,
             free_variables/2, hash_term/2, merge/3, merge_set/3, proper_list/1, displayq/1,
             feature/2, set_feature/2, unknown/2, read_clause/1, read_clause/2, read_clause/3,
-            atomic_concat/3, call_cleanup/3, rational/1
+            atomic_concat/3, call_cleanup/3
           ]).
 
 :- meta_predicate((checklist(1, ?), sublist(1, +, -), call_cleanup(0, ?, 0))).
@@ -81,15 +81,18 @@ unknown(Old, New) :-
 %% read_clause(-Term) is det.
 %% read_clause(+Stream, -Term) is det.
 %% read_clause(+Stream, -Term, +Options) is det.
-%  As read_term/3, but reports a syntax error and reads the next term.
+%  As read_term/3, but as the loader reads: a syntax error is reported and the next term read, and
+%  singleton variables are reported if that style check is on.
 read_clause(Term) :- read_clause(current_input, Term, []).
 
 read_clause(Stream, Term) :- read_clause(Stream, Term, []).
 
 read_clause(Stream, Term, Options) :-
-    Error = error(syntax_error(_), _),
-    catch(read_term(Stream, Term, Options), Error,
-          ( print_message(error, Error), read_clause(Stream, Term, Options) )).
+    must_be(list, Options),
+    exclude(subsumes_term(process_comment(_)), Options, Given),
+    ( style_check(?(singleton)) -> Checks = [singletons(warning)] ; Checks = [] ),
+    append(Checks, Given, Others),
+    read_term(Stream, Term, [syntax_errors(dec10)|Others]).
 
 %% atomic_concat(+Front, +Back, -Atom) is det.
 %  As atomic_list_concat/2 on two items.
@@ -98,7 +101,3 @@ atomic_concat(Front, Back, Atom) :- atomic_list_concat([Front, Back], Atom).
 %% call_cleanup(:Goal, ?Catcher, :Cleanup) is nondet.
 %  As setup_call_catcher_cleanup/4 with nothing to set up.
 call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
-
-%% rational(@Term) is semidet.
-%  Term is an integer: luge has no other rational numbers.
-rational(Term) :- integer(Term).

@@ -60,7 +60,7 @@ must_be(Type, Term) :-
 
 %% is_of_type(+Type, @Term) is semidet.
 %  Term is of Type, which is one of: acyclic, any, atom, atomic, between(Low, High), boolean,
-%  callable, char, chars, code, codes, compound, constant, cyclic, encoding, float, ground,
+%  callable, char, chars, code, codes, compound, constant, cyclic, dict, encoding, float, ground,
 %  integer, list, list(Type), list_or_partial_list, negative_integer, nonneg, nonvar, number,
 %  oneof(List), pair, positive_integer, proper_list, rational, stream, string, symbol, text, var.
 %  Clauses for the multifile predicate error:has_type(Type, Term) add types.
@@ -88,6 +88,7 @@ fits(codes, X) :- fits(list(code), X).
 fits(compound, X) :- compound(X).
 fits(constant, X) :- atomic(X).
 fits(cyclic, X) :- \+ acyclic_term(X).
+fits(dict, X) :- is_dict(X).
 fits(encoding, X) :-
     atom(X),
     memberchk(X, [octet, ascii, iso_latin_1, text, utf8, utf16be, utf16le, unicode_be, unicode_le]).
@@ -105,7 +106,7 @@ fits(oneof(Choices), X) :- ground(X), \+ \+ memberchk(X, Choices).
 fits(pair, X) :- nonvar(X), X = _-_.
 fits(positive_integer, X) :- integer(X), X > 0.
 fits(proper_list, X) :- is_list(X).
-fits(rational, X) :- integer(X).
+fits(rational, X) :- rational(X).
 fits(stream, X) :- is_stream(X).
 fits(string, X) :- string(X).
 fits(symbol, X) :- atom(X).

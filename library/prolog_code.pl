@@ -1,11 +1,11 @@
 % Goals and clauses as data, for programs that inspect or interpret programs.
 
 :- module(prolog_code,
-          [ comma_list/2, semicolon_list/2, mkconj/3, pi_head/2, nth_clause/3, rule/2, call_dcg/3,
+          [ comma_list/2, semicolon_list/2, mkconj/3, pi_head/2, call_dcg/3,
             prolog_current_choice/1, prolog_cut_to/1
           ]).
 
-:- meta_predicate((nth_clause(:, ?, ?), rule(:, -), call_dcg(//, ?, ?))).
+:- meta_predicate(call_dcg(//, ?, ?)).
 
 %% comma_list(?Conjunction, ?Goals) is semidet.
 %% semicolon_list(?Disjunction, ?Goals) is semidet.
@@ -45,25 +45,6 @@ pi_head(Indicator, Head) :-
     ),
     ( nonvar(Plain), Plain = Name//Visible -> Arity is Visible + 2 ; Plain = Name/Arity ),
     functor(Goal, Name, Arity).
-
-%% nth_clause(:Head, ?Index, ?Reference) is nondet.
-%  Reference is the clause at Index, counted from 1, of the predicate of Head.
-nth_clause(Qualified, Index, Reference) :-
-    strip_module(Qualified, Module, Head),
-    ( var(Head) -> clause(Module:Known, _, Reference) ; Known = Head ),
-    same_functor(Known, General),
-    ( var(Head) -> Head = General ; true ),
-    findall(Each, clause(Module:General, _, Each), References),
-    Goal = nth1(Index, References, Reference),
-    ( var(Reference) -> call(Goal) ; once(Goal) ).
-
-%% rule(:Head, -Clause) is nondet.
-%  Clause is a fact or rule of the predicate of Head.
-rule(Qualified, Clause) :-
-    strip_module(Qualified, Module, Head),
-    same_functor(Head, General),
-    clause(Module:General, Body),
-    ( Body == true -> Clause = General ; Clause = (General :- Body) ).
 
 %% call_dcg(:Body, ?State0, ?State) is nondet.
 %  As phrase/3, but the states need not be lists.

@@ -3,7 +3,7 @@
 :- module(terms,
           [ variant/2, subsumes/2, term_subsumer/3, same_functor/2, same_functor/3,
             same_functor/4, mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4,
-            foldsubterms/5, term_factorized/3, copy_term/4
+            foldsubterms/5, term_factorized/3
           ]).
 
 :- meta_predicate((
@@ -140,11 +140,3 @@ equation(Seen, Term-Mark, Variable = Skeleton) :-
     nonvar(Mark),
     Mark = repeated(Variable),
     mapargs(factorized(Seen), Term, Skeleton).
-
-%% copy_term(+Variables, +Term, -NewVariables, -Copy) is det.
-%  As copy_term/2, but renames only the variables in Variables.
-copy_term(Variables, Term, NewVariables, Copy) :-
-    term_variables(Variables, Renamed),
-    term_variables(Renamed-Term, All),
-    append(Renamed, Kept, All),
-    copy_term(Kept-Variables-Term, Kept-NewVariables-Copy).
