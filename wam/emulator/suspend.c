@@ -6,12 +6,28 @@
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
 #include "wam/terms/heap.h"
+#include "wam/terms/woken.h"
+
+/* Constraints are propagated first, in C. Most often that leaves no goal, and then nothing has to
+ * be set aside. */
+static bool constraints_hold(machine *m)
+{
+    return !m->hooks.propagate || m->hooks.propagate(m);
+}
+
+/* A solver that has stopped for a collection goes on at the safe point of `proceed`. */
+static const code *call_remaining(machine *m)
+{
+    if (m->hooks.propagate && has_solver_work(m))
+        return m->routines->proceed;
+    return enter_goal(m, m->system, take_woken_goal(m));
+}
 
 const code *call_woken(machine *m)
 {
-    if (m->hooks.propagate && !m->hooks.propagate(m))
+    if (!constraints_hold(m))
         return m->routines->fail;
-    return m->woken ? enter_goal(m, m->system, take_woken_goal(m)) : m->CP;
+    return m->woken ? call_remaining(m) : m->CP;
 }
 
 /* Pushes an environment that holds the live registers while woken goals run. */
@@ -25,8 +41,12 @@ static void suspend(machine *m, cell registers, const void *at, cell B0)
 
 const code *call_woken_before(machine *m, const predicate *p)
 {
+    if (!constraints_hold(m))
+        return m->routines->fail;
+    if (!m->woken)
+        return p->entry;
     suspend(m, goal_of(m, p), p, NO_TERM);
-    return call_woken(m);
+    return call_remaining(m);
 }
 
 /* A guard in progress becomes the choice point that it stood for, and commit will cut that. */
@@ -44,6 +64,10 @@ static void push_guard(machine *m)
 
 const code *stop_in_clause(machine *m, const struct insn_wake *wake)
 {
+    if (!constraints_hold(m))
+        return m->routines->fail;
+    if (!m->woken)
+        return (const code *)(wake + 1);
     cell registers = NIL;
     size_t number;
     for (live_iterator live = live_begin(wake->a); live_next(&live, &number);)
@@ -54,7 +78,7 @@ const code *stop_in_clause(machine *m, const struct insn_wake *wake)
     suspend(m, registers, wake + 1, hide_pointer(m->B0));
     if (m->guard)
         push_guard(m);
-    return call_woken(m);
+    return call_remaining(m);
 }
 
 const code *resume(machine *m)

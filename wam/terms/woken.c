@@ -13,6 +13,14 @@ cell woken_list(const machine *m)
     return m->woken ? *pinned(m, PIN_WOKEN) : NIL;
 }
 
+bool has_solver_work(const machine *m)
+{
+    for (cell list = woken_list(m); list != NIL; list = arg_of(list, 1))
+        if (is_solver_work(arg_of(list, 0)))
+            return true;
+    return false;
+}
+
 void queue_goal(machine *m, cell goal)
 {
     *pinned(m, PIN_WOKEN) = make_pair(m, goal, woken_list(m));

@@ -29,7 +29,15 @@ cell meet_attvar(machine *m, cell attvar, enum tag tag);
 /* Has a goal run in `system` before the next call, cut or test. */
 void queue_goal(machine *m, cell goal);
 
-/* Empties the queue into one goal. */
+/* An item in the queue that only hooks.propagate can deal with: a state, paired with a value. */
+INLINE bool is_solver_work(cell item)
+{
+    return has_functor(item, FUNCTOR(minus, 2)) && is_solver_state(arg_of(item, 0));
+}
+
+bool has_solver_work(const machine *m);
+
+/* Empties the queue, which has no work for the solver, into one goal. */
 cell take_woken_goal(machine *m);
 
 /* The queue, newest first. */
