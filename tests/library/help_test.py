@@ -12,6 +12,7 @@ public(Name/Arity) :-
     ;   '$libraries'(Libraries),
         member(Library, Libraries),
         '$load_library'(Library, Module),
+        \+ sub_atom(Module, 0, _, _, $),
         module_property(Module, exports(Exports)),
         member(Name/Arity, Exports)
     ),
