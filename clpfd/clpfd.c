@@ -2,16 +2,16 @@
 #include "clpfd/clpfd.h"
 
 #include "builtins/args.h"
-#include "clpfd/bindings.h"
-#include "clpfd/distinct.h"
-#include "clpfd/domain_terms.h"
-#include "clpfd/element.h"
-#include "clpfd/expression.h"
-#include "clpfd/logic.h"
+#include "clpfd/arithmetic/expression.h"
+#include "clpfd/core/bindings.h"
+#include "clpfd/core/domain_terms.h"
+#include "clpfd/globals/distinct.h"
+#include "clpfd/globals/element.h"
+#include "clpfd/globals/logic.h"
+#include "clpfd/globals/scheduling.h"
+#include "clpfd/globals/table.h"
 #include "clpfd/reflection.h"
-#include "clpfd/scheduling.h"
 #include "clpfd/search.h"
-#include "clpfd/table.h"
 
 /* '$fd_compare'(+Comparison, ?Left, ?Right, ?Truth) */
 static bool bi_fd_compare(machine *m, cell *args)

@@ -2,10 +2,10 @@
 #include "clpfd/reflection.h"
 
 #include "builtins/args.h"
-#include "clpfd/bindings.h"
-#include "clpfd/domain_terms.h"
-#include "clpfd/general.h"
-#include "clpfd/linear.h"
+#include "clpfd/arithmetic/linear.h"
+#include "clpfd/core/bindings.h"
+#include "clpfd/core/domain_terms.h"
+#include "clpfd/core/general.h"
 
 /* Looking at a variable does not make it a constrained one. */
 static const fd_var *need_readable(solver *s, cell t)
@@ -91,8 +91,8 @@ static bool bi_fd_constraints(machine *m, cell *args)
             if (p->kind == DEAD || p->stamp == s->stamp)
                 continue;
             p->stamp = s->stamp;
-            cell description = kind_of(p)->is_linear ? describe_linear(s, (linear *)p, v)
-                                                     : describe_general(s, (general *)p, v);
+            cell description = kind_of(p)->repost ? describe_linear(s, (linear *)p, v)
+                                                  : describe_general(s, (general *)p, v);
             if (description != NO_TERM)
                 found = make_pair(m, description, found);
         }

@@ -5,8 +5,8 @@
 #include "clpfd/search.h"
 
 #include "builtins/args.h"
-#include "clpfd/bindings.h"
-#include "clpfd/domain.h"
+#include "clpfd/core/bindings.h"
+#include "clpfd/core/domain.h"
 #include "wam/emulator/retry.h"
 
 /* A strategy is the sum of one of each, as in library/clp/fd_search.pl. */

@@ -200,11 +200,11 @@ apart(Rectangle, X, Width, Y, Height, Other) :-
 %  to a sink(Node).
 automaton(Symbols, Nodes, Arcs) :- automaton(_, _, Symbols, Nodes, Arcs, [], [], _).
 
-%% automaton(?Sequence, ?Template, +Symbols, +Nodes, +Arcs, +Counters, +Initials, ?Finals) is semidet.
+%% automaton(?Items, ?Template, +Symbols, +Nodes, +Arcs, +Counters, +Initials, ?Finals) is semidet.
 %  As automaton/3, with a list of Counters that start as Initials and end as Finals. An arc with a
 %  fourth argument lists their next values. Those are expressions over Counters, and over the
-%  variables of Template, which stands for the element of Sequence that goes with the symbol.
-automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals) :-
+%  variables of Template, which stands for the element of Items that goes with the symbol.
+automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals) :-
     maplist(must_be(list), [Symbols, Nodes, Arcs, Counters, Initials]),
     maplist(arc_parts(Counters), Arcs, Moves, ArcUpdates),
     empty_assoc(Empty),
@@ -221,7 +221,7 @@ automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals) 
         tuples_in(Steps, Rows),
         assoc_to_list(Numbers, Pairs),
         transpose_pairs(Pairs, Numbered),
-        foldl(count(Template-Counters, Numbered), Taken, Sequence, Initials, Finals)
+        foldl(count(Template-Counters, Numbered), Taken, Items, Initials, Finals)
     ).
 
 arc_parts(Counters, Arc, move(From, Symbol, To), Updates) :-

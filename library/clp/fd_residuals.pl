@@ -37,7 +37,10 @@ formula(Name-Variables, Formula) :-
     ( memberchk(Name, [abs, msb, lsb, popcount]) -> Value =.. [Name, X] ; Value =.. [Name, X, Y] ),
     (   Defined == 1
     ->  Formula = (Value #= Z)
-    ;   ( memberchk(Name, [//, div, mod, rem]) -> Condition = (Y #\= 0) ; Condition = (Value #= Value) ),
+    ;   (   memberchk(Name, [//, div, mod, rem])
+        ->  Condition = (Y #\= 0)
+        ;   Condition = (Value #= Value)
+        ),
         Formula = [Condition #<==> Defined, Defined #==> Value #= Z, Defined #\/ Z #= 0]
     ).
 

@@ -32,10 +32,13 @@ solvable_problem(Kind, Seeds) :-
 once_each(Xs, Domains, Goal) :- maplist(member, Xs, Domains), once(Goal).
 
 random_aliasing(Xs, Aliasing) :-
-    ( maybe(0.25) -> random_member(X, Xs), random_member(Y, Xs), Aliasing = (X = Y) ; Aliasing = true ).
+    random_member(X, Xs),
+    random_member(Y, Xs),
+    ( maybe(0.25) -> Aliasing = (X = Y) ; Aliasing = true ).
 
 agrees(in_order, problem(Xs, Domains, Goals), Aliasing, Expected) :-
-    findall(Xs, ( maplist(among, Xs, Domains), maplist(call, Goals), Aliasing, label(Xs) ), Expected).
+    findall(Xs, ( maplist(among, Xs, Domains), maplist(call, Goals), Aliasing, label(Xs) ),
+            Expected).
 agrees(any_order, Problem, Aliasing, Expected) :-
     Problem = problem(Xs, _, _),
     random_options(Options),
@@ -43,7 +46,8 @@ agrees(any_order, Problem, Aliasing, Expected) :-
     msort(Found, Expected).
 agrees(from_residuals, Problem, Aliasing, Expected) :-
     Problem = problem(Xs, _, _),
-    findall(Copy-Goals, ( post_shuffled(Problem, Aliasing), copy_term(Xs, Copy, Goals) ), Residuals),
+    findall(Copy-Goals, ( post_shuffled(Problem, Aliasing), copy_term(Xs, Copy, Goals) ),
+            Residuals),
     findall(Copy, ( member(Copy-Goals, Residuals), post_all(Goals), bind_backwards(Copy) ), Found),
     msort(Found, Expected).
 agrees(by_cost, Problem, Aliasing, Expected) :-

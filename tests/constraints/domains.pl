@@ -69,7 +69,8 @@ step(8, X, Values, ( among(Kept, Y), X = Y ), Kept) :-
 % Other variables need all of Gone. They are not kept, since they would slow each later step.
 give_way(X, Gone) :-
     same_length(Gone, Takers),
-    findall(Set, ( maplist(among(Gone), Takers), all_distinct([X|Takers]), fd_set(X, Set) ), [Left]),
+    findall(Set, ( maplist(among(Gone), Takers), all_distinct([X|Takers]), fd_set(X, Set) ),
+            [Left]),
     X in_set Left.
 
 some_of(Values, Chance, Some, Others) :- partition(by_chance(Chance), Values, Some, Others).

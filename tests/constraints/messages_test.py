@@ -32,7 +32,8 @@ class Session(unittest.TestCase):
         self.assertEqual(session("", "-g", probe, "-t", "halt"), "absent")
 
     def test_sample_schedule_is_shortest(self) -> None:
-        lines = session("", "-g", "main", "-t", "halt", str(ROOT / "samples/schedule.pl")).splitlines()
+        sample = str(ROOT / "samples/schedule.pl")
+        lines = session("", "-g", "main", "-t", "halt", sample).splitlines()
         self.assertEqual(lines[-1], "Finished in 20 days.")
         chart = [line[12:].ljust(20) for line in lines[:-1]]
         workers = [sum(int(row[day]) for row in chart if row[day].isdigit()) for day in range(20)]

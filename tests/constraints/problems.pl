@@ -143,14 +143,16 @@ constraints(formula, Vs) -->
 constraints(sum, Vs) -->
     { operands(Vs, Xs), relation(Name), same_length(Xs, Factors),
       maplist(random_between(-3, 3), Factors), foldl(add_product, Factors, Xs, 0, Product),
-      sample(Vs, Product, Value), foldl(add_product, [1, 1, 1, 1], Xs, 0, Sum), sample(Vs, Sum, Total)
+      sample(Vs, Product, Value), foldl(add_product, [1, 1, 1, 1], Xs, 0, Sum),
+      sample(Vs, Sum, Total)
     },
     ( { maybe } -> [scalar_product(Factors, Xs, Name, Value)] ; [sum(Xs, Name, Total)] ).
 constraints(all_different, Vs) --> { operands(Vs, Xs) }, [all_different(Xs)].
 constraints(all_distinct, Vs) --> { operands(Vs, Xs) }, [all_distinct(Xs)].
 constraints(circuit, Vs) -->
     foldl(position, Vs, Xs),
-    ( { maybe } -> [circuit(Xs)] ; { random_between(1, 4, Last), append(Xs, [Last], Ys) }, [circuit(Ys)] ).
+    { random_between(1, 4, Last), ( maybe -> Ys = Xs ; append(Xs, [Last], Ys) ) },
+    [circuit(Ys)].
 constraints(element, Vs) -->
     small_variable(Vs, Index),
     { ( maybe -> operands(Vs, Xs) ; rows(Vs, 3, [Xs|_]) ), operand(Vs, X) },
@@ -185,7 +187,8 @@ constraints(lex_chain, Vs) -->
     [lex_chain([[A, B], [C, D], [E, F]])].
 constraints(automaton, Vs) -->
     { operands(Vs, Xs), rows(Vs, 6, [Drawn|_]), sort(Drawn, Symbols),
-      findall(From-Symbol, ( member(From, [a, b, c]), member(Symbol, Symbols), maybe(0.9) ), Starts),
+      findall(From-Symbol, ( member(From, [a, b, c]), member(Symbol, Symbols), maybe(0.9) ),
+              Starts),
       maplist(arc(Count, Element), Starts, Arcs), Nodes = [source(a), sink(a), sink(b)]
     },
     [automaton(Xs, Element, Xs, Nodes, Arcs, [Count], [0], [Total]), Total #\= 2].
@@ -269,7 +272,8 @@ holds(global_cardinality(Xs, Pairs)) :-
     maplist(occurs(Xs), Pairs).
 holds(global_cardinality(Xs, Pairs, [cost(Cost, Rows)])) :-
     holds(global_cardinality(Xs, Pairs)),
-    aggregate_all(sum(C), ( nth1(I, Xs, X), nth1(J, Pairs, X-_), nth1(I, Rows, Row), nth1(J, Row, C) ),
+    aggregate_all(sum(C),
+                  ( nth1(I, Xs, X), nth1(J, Pairs, X-_), nth1(I, Rows, Row), nth1(J, Row, C) ),
                   Cost).
 holds(serialized(Starts, Durations)) :-
     pairs_keys_values(Tasks, Starts, Durations),
@@ -277,7 +281,9 @@ holds(serialized(Starts, Durations)) :-
 holds(cumulative(Tasks, [limit(Limit)])) :-
     forall(member(task(_, D, _, H, _), Tasks), ( D > 0, H >= 0 )),
     forall(member(task(Time, _, _, _, _), Tasks),
-           ( aggregate_all(sum(H), ( member(task(S, D, _, H, _), Tasks), S =< Time, Time < S + D ), Load),
+           ( aggregate_all(sum(H),
+                           ( member(task(S, D, _, H, _), Tasks), S =< Time, Time < S + D ),
+                           Load),
              Load =< Limit )).
 holds(disjoint2(Boxes)) :-
     forall(two_of(Boxes, box(X, W, Y, H), box(X2, W2, Y2, H2)),
