@@ -124,6 +124,7 @@ static cell read_key(machine *m, enum key key)
  * - collections, collected, and garbage_collection: [Collections, Collected, Milliseconds, Free].
  * - collector: the collector's totals as Name-Value pairs, named as in --gc-stats=json.
  * - atoms, atom_space, agc, agc_gained; clauses, erased_clauses, clause_space, cgc, cgc_gained.
+ * - errors and warnings: the messages printed so far.
  * - modules, predicates; tables, table_answers, table_space_used, table_space_peak.
  * - native_space, native_translations, native_time, native_exits (returns to the emulator).
  * - store_objects, store_space, store_queued, store_scans, and store_visits: the objects that

@@ -12,7 +12,8 @@
 all_counts(Counts) :-
     '$time_counts'(Times),
     '$memory_counts'(Memory),
-    append(Times, Memory, Core),
+    '$message_counts'(Errors, Warnings),
+    append([errors-Errors, warnings-Warnings|Times], Memory, Core),
     with_parts(Core, Counts).
 
 with_parts(Core, Counts) :-
@@ -99,7 +100,7 @@ formula(Key, _, Key) :-
                      erased_clauses, clause_space, cgc, cgc_gained, modules, predicates,
                      store_objects, store_space, store_queued, store_scans, tables, table_answers,
                      table_space_used, table_space_peak, native_space, native_translations,
-                     native_exits
+                     native_exits, errors, warnings
                    ]).
 
 %% statistics(-Figures) is det.

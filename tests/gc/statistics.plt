@@ -51,7 +51,7 @@ test(every_stop_counts_as_a_pause, true(Longest * 1.0001 >= 1000 * (After - Befo
     Atoms > 0, Clauses > 0,
     memberchk(max_pause_ms-Longest, Totals).
 
-test(more_keys, [forall(member(Key, [gctime, cgc, cgc_time, modules, predicates, tables]))]) :-
+test(more_keys, [forall(member(Key, [gctime, cgc, cgc_time, modules, errors, tables]))]) :-
     statistics(Key, Value),
     Value >= 0.
 

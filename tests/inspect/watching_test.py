@@ -156,6 +156,15 @@ class Profiles(Case):
         goal = r"\+ profile(fail), catch(profile(throw(x)), x, true), "
         self.assertEqual(self.goal(goal + "profile(profile(X = 1)), X == 1").returncode, 0)
 
+    @unittest.skipUnless(Path("/proc/self/status").exists(), "needs the masks of signals")
+    def test_signals_are_left_alone(self) -> None:
+        show = "read_file_to_string('/proc/thread-self/status', {0}, []), write({0})"
+        text = self.goal(f"{show.format('A')}, profile(({show.format('B')}))").stdout
+        # The C library keeps the signals from 32 up for itself, once there is a thread.
+        masks = [int(mask, 16) % 2**31 for mask in re.findall(r"Sig(?:Blk|Ign|Cgt):\s(\w+)", text)]
+        self.assertEqual(len(masks), 6)
+        self.assertEqual(masks[:3], masks[3:])
+
     def test_unknown_option(self) -> None:
         self.assertIn("colour", self.goal("profile(true, [colour(red)])").stderr)
 
