@@ -9,22 +9,18 @@
 %  As catch/3, but print_message/2 prints the error with its backtrace. Once library(prolog_stack)
 %  is loaded, the frames also go into the error: error(Formal, context(prolog_stack(Frames), Text)).
 catch_with_backtrace(Goal, Catcher, Recovery) :-
-    catch(Goal, Ball, recover(Ball, Catcher, Recovery)).
+    (   subsumes_term(unwind(_), Catcher)  % which a variable does not catch
+    ->  catch(Goal, Catcher, Recovery)
+    ;   catch(Goal, Ball, recover(Ball, Catcher, Recovery))
+    ).
 
 recover(Ball, Catcher, Recovery) :-
-    (   \+ ( with_stack(Ball, _, Shape), Shape = Catcher ),
-        Ball \= Catcher
-    ->  throw(Ball)
-    ;   '$ask_for_backtrace'(Ball),
-        (   with_stack(Ball, Frames, Wrapped),
-            frames_of(Ball, Frames),
-            Wrapped = Catcher
-        ->  true
-        ;   Ball = Catcher
-        ->  true
-        ;   throw(Ball)
-        ),
-        call(Recovery)
+    (   ( \+ Ball \= Catcher ; with_stack(Ball, _, Shape), \+ Shape \= Catcher ),
+        '$ask_for_backtrace'(Ball),
+        ( with_stack(Ball, Frames, Caught), frames_of(Ball, Frames) ; Caught = Ball ),
+        Caught = Catcher
+    ->  call(Recovery)
+    ;   throw(Ball)
     ).
 
 with_stack(Ball, Frames, error(Formal, context(prolog_stack(Frames), Text))) :-

@@ -137,7 +137,7 @@ holder_text(choice_point(Calls), Count) -->
 holder_text(goal(Calls), _) --> calls("a goal that is running in ~s", [], Calls).
 holder_text(catch(Calls), _) --> calls("a recovery or cleanup goal in ~s", [], Calls).
 holder_text(global(Name), _) --> line("the global variable ~q", [Name]).
-holder_text(tables, Count) --> line("~D tables, which lie outside the heap", [Count]).
+holder_text(tables, _) --> ["the tables, which lie outside the heap"].
 holder_text(query, _) --> ["the running query"].
 holder_text(engine, _) --> ["luge itself, or its host"].
 

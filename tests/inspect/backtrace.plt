@@ -75,6 +75,8 @@ test(catch_leaves_the_term_alone, Ball =@= error(refused, _)) :- catch(refuses(1
 test(catcher_that_names_the_culprit) :-
     catch_with_backtrace(atom_length(_, _), error(_, context(_:atom_length/2, _)), true).
 
+test(unwinding_is_caught_by_name) :- catch_with_backtrace(throw(unwind(mine)), unwind(mine), true).
+
 test(other_balls_pass, throws(mine)) :- catch_with_backtrace(throw(mine), error(_, _), true).
 
 test(unknown_procedure_keeps_its_context, Context == no_such_predicate/0) :-
