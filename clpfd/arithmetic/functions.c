@@ -22,7 +22,7 @@ static const fd_function functions[] = {
     {"//", 2, DIVISOR, ON_ANY, false, narrow_truncated_quotient},
     {"div", 2, DIVISOR, ON_ANY, false, narrow_floored_quotient},
     {"mod", 2, DIVISOR, ON_BOUNDS, false, narrow_modulus},
-    {"rem", 2, DIVISOR, ON_BOUNDS, false, narrow_remainder},
+    {"rem", 2, DIVISOR, ON_ANY, false, narrow_remainder},
     {"abs", 1, NOTHING, ON_ANY, false, narrow_absolute},
     {"min", 2, NOTHING, ON_BOUNDS, false, narrow_minimum},
     {"max", 2, NOTHING, ON_BOUNDS, false, narrow_maximum},
@@ -159,5 +159,8 @@ fd_var *post_function(solver *s, const fd_function *f, fd_var *x, fd_var *y, fd_
     scope on = {variables, VARIABLE_COUNT, intern(s->m, f->name)};
     general *p = post_general(s, &function_kind, on, is_fixed(flag) ? f->event : ON_ANY, 1);
     data_of(p)[0] = SMALL(f - functions);
+    if (f->narrow == narrow_minimum || f->narrow == narrow_maximum)
+        for (size_t i = FIRST; i <= RESULT; i++)
+            adjust_degree(s, variables[i], i == RESULT ? 2 : 1);
     return variables[RESULT];
 }

@@ -68,6 +68,31 @@ static bool narrow_factor(solver *s, fd_var *x, const fd_var *y, const fd_var *z
     return keep_interval(s, x, divide_by_variable(s->m, bounds_of(z), y, ROUND_UP, ROUND_DOWN));
 }
 
+/* Most products are of such numbers, which need neither signs nor care for overflow. */
+static bool is_modest(const fd_var *v)
+{
+    return both_small(v->min, v->max) && small_int_value(v->min) >= 0 &&
+           small_int_value(v->max) < 1 << 29;
+}
+
+static bool narrow_modest_factor(solver *s, fd_var *x, const fd_var *y, const fd_var *z)
+{
+    int64_t low = small_int_value(y->min), high = small_int_value(y->max);
+    int64_t least = small_int_value(z->min), most = small_int_value(z->max);
+    if (small_int_value(x->min) * high < least &&
+        (high == 0 || !move_min(s, x, SMALL((least - 1) / high + 1))))
+        return false;
+    return small_int_value(x->max) * low <= most || move_max(s, x, SMALL(most / low));
+}
+
+static bool narrow_modest_product(solver *s, fd_var *x, fd_var *y, fd_var *z)
+{
+    interval products = {SMALL(small_int_value(x->min) * small_int_value(y->min)),
+                         SMALL(small_int_value(x->max) * small_int_value(y->max))};
+    return keep_interval(s, z, products) && narrow_modest_factor(s, x, y, z) &&
+           narrow_modest_factor(s, y, x, z);
+}
+
 verdict narrow_product(solver *s, fd_var *x, fd_var *y, fd_var *z)
 {
     if (x == y)
@@ -75,6 +100,8 @@ verdict narrow_product(solver *s, fd_var *x, fd_var *y, fd_var *z)
     if (is_fixed(x) || is_fixed(y))
         return post_multiple(s, z, (is_fixed(x) ? x : y)->min, is_fixed(x) ? y : x) ? ENTAILED
                                                                                     : FAILED;
+    if (is_modest(x) && is_modest(y))
+        return narrow_modest_product(s, x, y, z);
     return keep_interval(s, z, interval_multiply(s->m, bounds_of(x), bounds_of(y))) &&
            narrow_factor(s, x, y, z) && narrow_factor(s, y, x, z);
 }
@@ -224,6 +251,26 @@ static verdict subtract_multiple(solver *s, fd_var *x, cell divisor, fd_var *z,
     return post_linear(s, form, EQUAL, NULL) ? ENTAILED : FAILED;
 }
 
+/* Moves a bound of x inwards if its remainder falls in a hole of z. A truncated remainder rises
+ * with x, but starts again after it has reached zero from the side that x is on. */
+static bool skip_hole(solver *s, fd_var *x, cell divisor, const fd_var *z, bool at_min)
+{
+    machine *m = s->m;
+    bound from = at_min ? x->min : x->max;
+    if (!is_finite(from))
+        return true;
+    bound rest = bound_subtract(
+        m, from, bound_multiply(m, divisor, bound_divide(m, from, divisor, ROUND_TO_ZERO)));
+    if (domain_has(z, rest) || !interval_has(bounds_of(z), rest))
+        return true;
+    if (rest == SMALL(0))
+        return remove_value(s, x, from);
+    bound next = at_min ? member_from(z, rest) : member_up_to(z, rest);
+    bound to = bound_add(
+        m, from, bound_subtract(m, bound_sign(next) == bound_sign(rest) ? next : SMALL(0), rest));
+    return keep_interval(s, x, at_min ? at_least(to) : at_most(to));
+}
+
 /* What holds of either kind of remainder: x - z is a multiple of y, and z is smaller than y. */
 static verdict keep_congruent(solver *s, fd_var *x, fd_var *y, fd_var *z, enum rounding rounding)
 {
@@ -239,7 +286,11 @@ static verdict keep_congruent(solver *s, fd_var *x, fd_var *y, fd_var *z, enum r
         at_min.max = at_max.min = SMALL(0);
     bound mirrored = next_congruent(m, bound_negate(m, x->max), interval_negate(m, at_max), period);
     interval kept = {next_congruent(m, x->min, at_min, period), bound_negate(m, mirrored)};
-    return keep_interval(s, x, kept) ? subtract_multiple(s, x, y->min, z, rounding) : FAILED;
+    if (!keep_interval(s, x, kept) ||
+        (rounding == ROUND_TO_ZERO &&
+         (!skip_hole(s, x, y->min, z, true) || !skip_hole(s, x, y->min, z, false))))
+        return FAILED;
+    return subtract_multiple(s, x, y->min, z, rounding);
 }
 
 /* z lies between zero and `v`, and at least `gap` short of it unless it is zero. */

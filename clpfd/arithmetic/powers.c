@@ -2,6 +2,8 @@
  * backwards. */
 #include "clpfd/arithmetic/powers.h"
 
+#include <math.h>
+
 #include "clpfd/arithmetic/linear.h"
 #include "clpfd/core/bindings.h"
 #include "wam/arithmetic/integer.h"
@@ -37,6 +39,8 @@ static bound power_or(machine *m, bound base, bound exponent, bound otherwise)
         return SMALL(1);
     if (base == SMALL(0))
         return base;
+    if (exponent == SMALL(2) && is_small_int(base))
+        return bound_multiply(m, base, base);
     if (has_more_bits(m, base, exponent, SMALL(MOST_BITS)))
         return otherwise;
     return apply_to_integers(m, FUNCTOR(caret, 2), base, exponent);
@@ -51,8 +55,14 @@ static interval powers_of(machine *m, interval bases, interval exponents)
 /* `a` is not negative, and `degree` is positive. */
 static bound root(machine *m, bound a, bound degree, enum rounding rounding)
 {
+    enum { EXACT_BITS = 50 }; /* below this, no root of a non-square rounds to a whole double */
     if (!is_finite(a))
         return a;
+    if (degree == SMALL(2) && is_small_int(a) && small_int_value(a) >> EXACT_BITS == 0) {
+        double real = sqrt((double)small_int_value(a));
+        int64_t below = (int64_t)real;
+        return SMALL(below + (rounding == ROUND_UP && (double)below != real));
+    }
     cell rest,
         whole = integer_root(
             m, a, is_small_int(degree) ? (uint64_t)small_int_value(degree) : UINT64_MAX, &rest);
@@ -84,7 +94,7 @@ static bool keep_odd_image(solver *s, fd_var *to, const fd_var *from, bound expo
 
 static bool is_even(machine *m, cell integer)
 {
-    return floor_modulo(m, integer, SMALL(2)) == SMALL(0);
+    return integer == SMALL(2) || floor_modulo(m, integer, SMALL(2)) == SMALL(0);
 }
 
 /* Unlike the magnitude of the bounds, this sees a hole around zero. */

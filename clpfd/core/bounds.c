@@ -160,6 +160,8 @@ interval interval_contract(machine *m, interval i, bound factor)
 
 interval interval_magnitude(machine *m, interval i)
 {
+    if (!quick_less(i.min, SMALL(0)))
+        return i;
     interval mirrored = interval_negate(m, i);
     return (interval){bound_max(SMALL(0), bound_max(i.min, mirrored.min)),
                       bound_max(i.max, mirrored.max)};

@@ -22,6 +22,7 @@ leaves(X, (X in 0..20, X mod 3 #= 1), 1..19).
 leaves(X, (X // 2 #= Y, Y in 1\/5), 2..3\/10..11).
 leaves(X, 20 // X #= 6, 3..3).
 leaves(X, X #= _ rem 3, -2..2).
+leaves(X, (X in -6..7, X rem 3 #= Y, Y in -1\/2), -4..5).
 leaves(X, X rdiv 2 #= 3, 6..6).
 leaves(X, (abs(X) #= Y, Y in 1\/3), -3\/ -1\/1\/3).
 leaves(X, (X in 1..9, abs(X - 4) #\= 3), 2..6\/8..9).
