@@ -2,6 +2,7 @@
 #include "clpfd/reflection.h"
 
 #include "builtins/args.h"
+#include "builtins/flags.h"
 #include "clpfd/arithmetic/linear.h"
 #include "clpfd/core/bindings.h"
 #include "clpfd/core/domain_terms.h"
@@ -99,7 +100,15 @@ static bool bi_fd_constraints(machine *m, cell *args)
     return unify(m, args[1], found);
 }
 
+/* '$fd_flag_is'(+Name, +Value). The library's flags exist only once a program has set them, and in
+ * strict mode current_prolog_flag/2 would raise until then. */
+static bool bi_fd_flag_is(machine *m, cell *args)
+{
+    return flag_value(m, need_atom(m, args[0])) == args[1];
+}
+
 const builtin fd_reflection_builtins[] = {
+    {"$fd_flag_is", 2, bi_fd_flag_is, 0},
     {"$fd_domain", 2, bi_fd_domain, 0},
     {"$fd_measure", 5, bi_fd_measure, 0},
     {"$fd_constraints", 2, bi_fd_constraints, 0},

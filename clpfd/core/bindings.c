@@ -137,7 +137,7 @@ static bool take_in_binding(solver *s, fd_var *v, cell value)
         return fix_value(s, v, value);
     if (!is_var(value))
         raise_error(s->m, make_term(s->m, intern(s->m, "type_error"), ATOM(integer), value),
-                    "a constrained variable can only be an integer");
+                    "the variable is constrained");
     return state_of(value) == v || merge(s, v, need_fd_var(s, value));
 }
 

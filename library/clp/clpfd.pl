@@ -122,7 +122,7 @@ attribute_goals(X) --> residual_goals(X).
 % A comparison whose variables turn out to be integers is plain arithmetic.
 goal_expansion(Goal, Expanded) :-
     comparison(Goal, Test, Left0, Right0),
-    \+ current_prolog_flag(clpfd_goal_expansion, false),
+    \+ '$fd_flag_is'(clpfd_goal_expansion, false),
     \+ is_monotonic,
     plain_arithmetic(Left0, Left, Conditions, Conditions1),
     plain_arithmetic(Right0, Right, Conditions1, []),

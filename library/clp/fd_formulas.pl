@@ -8,7 +8,7 @@
 
 :- use_module(library(clp/fd_operators)).
 
-is_monotonic :- current_prolog_flag(clpfd_monotonic, true).
+is_monotonic :- '$fd_flag_is'(clpfd_monotonic, true).
 
 % A list of integers and variables.
 must_be_integers(List) :-

@@ -31,6 +31,10 @@ class Session(unittest.TestCase):
         probe += " catch(transpose([], _), error(existence_error(_, _), _), write(absent))"
         self.assertEqual(session("", "-g", probe, "-t", "halt"), "absent")
 
+    def test_strict_mode(self) -> None:
+        model = str(ROOT / "bench/workloads/constraints/golomb.pl")
+        self.assertEqual(session("", "--iso", "-g", "top, write(ok)", "-t", "halt", model), "ok")
+
     def test_sample_schedule_is_shortest(self) -> None:
         sample = str(ROOT / "samples/schedule.pl")
         lines = session("", "-g", "main", "-t", "halt", sample).splitlines()
