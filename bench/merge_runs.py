@@ -34,7 +34,7 @@ def build_counting_emulator(folder: Path) -> Path:
     subprocess.run([ROOT / "scripts" / "build"], check=True)  # makes `configure`
     flags = ["CFLAGS=-O1 -DLUGE_NO_MERGING", f"EMULATOR_CFLAGS=-include {BENCH / 'profile.h'}"]
     subprocess.run([ROOT / "configure", "-q"], cwd=folder, check=True)
-    subprocess.run(["make", "-s", "-j2", *flags, "luge"], cwd=folder, check=True)
+    subprocess.run(["make", "-s", "-j2", *flags, "luge"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
     return folder / "luge"
 
 
@@ -110,7 +110,7 @@ def choose(weights: dict[Run, float], programs: Counter[Run], count: int) -> set
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=120, help="how many runs to choose")
+    parser.add_argument("--count", type=int, default=260, help="how many runs to choose")
     parser.add_argument("--luge", type=Path, help="a counting emulator that is already built")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
