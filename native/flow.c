@@ -22,23 +22,31 @@ static void decode(node *n, size_t i)
     n->op = block_opcodes(n->block)[i];
 }
 
-/* Label `i` of an instruction, which may be null for failure. False if it has no more. */
-static bool get_label(const node *n, size_t i, const code **label)
+/* The labels among an instruction's operands, apart from those of its cases. They lie together. */
+static size_t label_operands(const node *n, const code *const **labels)
 {
     for (int k = 0; k < MAX_OPERANDS; k++) {
-        enum operand_kind kind = instruction_table[n->op].kinds[k];
-        size_t count = kind == OPERAND_CASES    ? 3
-                       : kind == OPERAND_ORDERS ? 4
-                                                : kind == OPERAND_LABEL;
-        if (i < count) {
-            *label = ((const code *const *)operand_at(n, k))[i];
-            return true;
+        const uint8_t *kind = instruction_table[n->op].kinds + k;
+        if (*kind == OPERAND_LABEL || *kind == OPERAND_CASES || *kind == OPERAND_ORDERS) {
+            *labels = operand_at(n, k);
+            return *kind == OPERAND_ORDERS  ? 4
+                   : *kind == OPERAND_CASES ? 3
+                                            : 1 + (n->op == OP_try_guard);
         }
-        i -= count;
     }
-    *label = i < case_count(n) ? cases_of(n)[i].target : NULL;
-    return i < case_count(n);
+    return 0;
 }
+
+/* Runs the statement with each `label` of an instruction. One may be null, for failure. */
+#define FOR_EACH_LABEL(n, statement)                                                           \
+    do {                                                                                       \
+        const code *const *operands_ = NULL;                                                   \
+        size_t count_ = label_operands(n, &operands_), all_ = count_ + case_count(n);          \
+        for (size_t i_ = 0; i_ < all_; i_++) {                                                 \
+            const code *label = i_ < count_ ? operands_[i_] : cases_of(n)[i_ - count_].target; \
+            statement;                                                                         \
+        }                                                                                      \
+    } while (0)
 
 static void add_block(machine *m, flow_graph *g, code_block *block)
 {
@@ -50,18 +58,21 @@ static void add_block(machine *m, flow_graph *g, code_block *block)
     g->count += block->length;
 }
 
+static void add_target(machine *m, flow_graph *g, const code *label)
+{
+    const code_block *first = g->blocks.items[0];
+    bool is_inside = (uintptr_t)label - (uintptr_t)first < first->size;
+    if (label && !is_inside && block_of(label))
+        add_block(m, g, block_of(label));
+}
+
 void list_blocks(machine *m, flow_graph *g, code_block *first)
 {
     add_block(m, g, first);
     node n = {.block = first};
     for (size_t i = 0; first->owner && i < first->length; i++) {
         decode(&n, i);
-        const code *label;
-        for (size_t k = 0; get_label(&n, k, &label); k++) {
-            bool is_inside = (uintptr_t)label - (uintptr_t)first < first->size;
-            if (label && !is_inside && block_of(label))
-                add_block(m, g, block_of(label));
-        }
+        FOR_EACH_LABEL(&n, add_target(m, g, label));
     }
 }
 
@@ -122,6 +133,15 @@ static slot_set slots_read(const node *n)
     return read;
 }
 
+static void take_from(node *target, slot_set *live, slot_set *wanted)
+{
+    if (target) {
+        target->joins = true;
+        *live |= target->live;
+        *wanted |= target->wanted;
+    }
+}
+
 /* Returns whether the node's sets have grown. */
 static bool propagate(const flow_graph *g, node *n)
 {
@@ -130,15 +150,7 @@ static bool propagate(const flow_graph *g, node *n)
         live = n[1].live;
         wanted = n[1].wanted;
     }
-    const code *label;
-    for (size_t k = 0; get_label(n, k, &label); k++) {
-        node *target = label ? node_at(g, label) : NULL;
-        if (target) {
-            target->joins = true;
-            live |= target->live;
-            wanted |= target->wanted;
-        }
-    }
+    FOR_EACH_LABEL(n, take_from(label ? node_at(g, label) : NULL, &live, &wanted));
     bool calls_self = instruction_table[n->op].kinds[0] == OPERAND_CALLEE &&
                       ((const callee *)operand_at(n, 0))->predicate == g->self;
     bool passes_on = n->op == OP_move && wanted & n->writes;

@@ -18,7 +18,7 @@
 #include "wam/memory/scratch.h"
 
 /* Heat is counted in calls. */
-enum { HEAT_STEP = 4096, HEAT_PER_INSTRUCTION = 96, HEAT_PER_EXIT = 4 };
+enum { LEAST_HEAT = 4096, HEAT_PER_INSTRUCTION = 64, HEAT_PER_EXIT = 4 };
 
 /* Larger selection code is better off with the emulator's hash tables. */
 enum { MOST_SELECTION_BYTES = 48 << 10, MOST_INSTRUCTIONS = 12000 };
@@ -69,7 +69,10 @@ static void translate_if_due(machine *m, void *data)
     const request *r = data;
     predicate *p = predicate_of(r->block);
     flow_graph graph = choose_blocks(m, p, r->block);
-    if (graph.count > 0 && (r->is_forced || r->block->heat >= graph.count * HEAT_PER_INSTRUCTION))
+    bool is_due = r->is_forced || r->block->surprises & MEASURED;
+    r->block->surprises ^= r->is_forced ? 0 : MEASURED;
+    r->block->heat = is_due ? 0 : LEAST_HEAT - (int32_t)graph.count * HEAT_PER_INSTRUCTION;
+    if (is_due && graph.count > 0)
         add_unit(m, &graph, graph.blocks.items[0]->owner ? p : NULL, p->outputs);
     scratch_release(m);
 }
@@ -88,12 +91,10 @@ static void consider(machine *m, request r)
     m->native->totals.ns += monotonic_ns() - start;
 }
 
-/* Returns whether the heat has passed another step. */
 static bool add_heat(code_block *block, unsigned calls)
 {
-    uint32_t before = block->heat;
-    block->heat += calls;
-    return before / HEAT_STEP != block->heat / HEAT_STEP;
+    block->heat += (int32_t)calls;
+    return block->heat >= LEAST_HEAT;
 }
 
 static void sample_modes(const machine *m, predicate *p)
@@ -102,18 +103,16 @@ static void sample_modes(const machine *m, predicate *p)
         p->outputs |= is_var(deref(m->x[x])) ? slot_bit(x) : 0;
 }
 
-static bool is_left_alone(const code *place)
-{
-    const code_block *block = block_of(place);
-    return block && block->surprises & LEFT_ALONE;
-}
-
 /* Native code may have left out a landing, as one that it did not expect to reach. */
 static void warm(machine *m, const code *place, unsigned calls)
 {
     code_block *block = place ? block_of(place) : NULL;
-    if (!block || landing_of(place)->native || is_left_alone(place))
+    if (!block || block->surprises & LEFT_ALONE)
         return;
+    if (landing_of(place)->native) {
+        ((code *)place)->handler = m->routines->handlers[OP_native];
+        return;
+    }
     if (block->native)
         block->surprises |= MET_MODES;
     else if (place == predicate_of(block)->body)
@@ -132,16 +131,18 @@ static void note_surprise(machine *m, const exit_note *note)
         consider(m, (request){note->block, is_eager});
 }
 
-/* Entering is not worth its cost at a place from which native code keeps coming back before it has
- * made a call, as when it rejects the answers of a large table. Its landing still serves. */
-static void note_idle_run(machine *m, const code *place)
+/* Going in and out costs more than a few calls save. So the emulator stops going in at a place from
+ * which native code keeps coming straight back, until a sample falls there. Its landing still
+ * serves.
+ */
+static bool has_given_up(machine *m, const code *place, uint8_t *short_runs)
 {
-    enum { MOST_IDLE_RUNS = 200 };
-    idle_runs *idle =
-        &m->native->idle[(uintptr_t)place / sizeof *place % COUNT_OF(m->native->idle)];
-    *idle = (idle_runs){place, idle->place == place ? idle->count + 1 : 0};
-    if (idle->count == MOST_IDLE_RUNS)
-        ((code *)place)->handler = m->routines->handlers[landing_of(place)->opcode];
+    enum { MOST_SHORT_RUNS = 12 };
+    if (LIKELY(*short_runs < MOST_SHORT_RUNS) || m->native->mode == NATIVE_EAGER)
+        return false;
+    *short_runs = 0;
+    ((code *)place)->handler = m->routines->handlers[landing_of(place)->opcode];
+    return true;
 }
 
 /* Returns where the emulator is to go on. */
@@ -168,15 +169,15 @@ static const code *after_exit(machine *m, uintptr_t left_with)
 static const void *run_native(machine *m, const code *place)
 {
     native *n = m->native;
-    if (LIKELY(may_enter(m, place))) {
+    enum { SHORT_RUN = 4 };
+    uint8_t *short_runs = &n->short_runs[(uintptr_t)place / sizeof *place % UINT8_MAX];
+    if (LIKELY(may_enter(m, place)) && !has_given_up(m, place, short_runs)) {
         uintptr_t (*enter)(machine *, const void *) =
             (void *)(m->native_base + n->shared[SHARED_ENTER]);
         uint64_t calls = inference_count(m);
         uintptr_t left_with = enter(m, m->native_base + landing_of(place)->native);
         n->totals.exits++;
-        if (calls == inference_count(m) && left_with < LEVELLED_EXIT &&
-            is_left_alone((const code *)left_with))
-            note_idle_run(m, place);
+        *short_runs = inference_count(m) - calls < SHORT_RUN ? *short_runs + 1 : 0;
         place = after_exit(m, left_with);
     }
     m->P = place;

@@ -68,19 +68,11 @@ static void push_new_choice(translator *t)
     t->s.owed.pending = PUSHED_CHOICE;
 }
 
-void set_choice_natively(translator *t)
-{
-    asm_store(t->a, FIELD(B), REG(R_A));
-    asm_move(t->a, R_A, MEMBER(R_A, choice, H));
-    asm_operate(t->a, GREATEST, R_A, R_A, FIELD(barrier));
-    asm_store(t->a, FIELD(HB), REG(R_A));
-}
-
 void pop_choice_natively(translator *t)
 {
     asm_move(t->a, R_A, FIELD(B));
     asm_move(t->a, R_A, MEMBER(R_A, choice, previous));
-    set_choice_natively(t);
+    set_choice_natively(t->a, R_A);
 }
 
 static void write_trail_entry(translator *t, reg trail, size_t place, reg var)

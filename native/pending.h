@@ -27,8 +27,6 @@ void commit_lazy(translator *t);
 void push_choice_natively(translator *t, uint32_t arity, node *alternative, asm_value H,
                           asm_value TR, asm_value CP);
 
-/* Makes the choice point in R_A the newest. The second pops one. */
-void set_choice_natively(translator *t);
 void pop_choice_natively(translator *t);
 
 /* Binds a plain variable. `value` is not in R_C, and `known` is true of it. */

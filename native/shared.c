@@ -111,6 +111,14 @@ void backtrack_natively(assembler *a)
     asm_far_jump(a, asm_outside(a, 0));
 }
 
+void set_choice_natively(assembler *a, reg level)
+{
+    asm_store(a, FIELD(B), REG(level));
+    asm_move(a, level, MEMBER(level, choice, H));
+    asm_operate(a, GREATEST, level, level, FIELD(barrier));
+    asm_store(a, FIELD(HB), REG(level));
+}
+
 static void assemble_leave_guard(assembler *a)
 {
     asm_move(a, R_S, FIELD(guard_TR));
@@ -133,19 +141,23 @@ static void assemble_step(assembler *a, step_function *step)
     asm_jump_register(a, R_B);
 }
 
-/* The next solution of between/3. Its last, and any poll, are the emulator's. */
+/* The next solution of between/3. A poll is the emulator's. */
 static void assemble_retry_count(assembler *a)
 {
     asm_label leave = asm_new_label(a);
     asm_move(a, R_B, FIELD(B));
     asm_move(a, R_S, MEMBER(R_B, choice, args[COUNTED_NOW]));
     asm_operate(a, ADD, R_S, R_S, IMM(make_small_int(1) - TAG_INT));
-    asm_branch(a, EQUAL, R_S, MEMBER(R_B, choice, args[COUNTED_LAST]), leave);
     asm_branch(a, NOT_GREATER, R_FUEL, IMM(0), leave);
     asm_branch(a, ABOVE, R_H, FIELD(heap_limit), leave);
     asm_operate(a, ADD, R_FUEL, R_FUEL, IMM(-1));
     asm_store(a, MEMBER(R_B, choice, args[COUNTED_NOW]), REG(R_S));
     asm_move(a, R_A, MEMBER(R_B, choice, args[COUNTED_VAR]));
+    asm_label more = asm_new_label(a);
+    asm_branch(a, UNEQUAL, R_S, MEMBER(R_B, choice, args[COUNTED_LAST]), more);
+    asm_move(a, R_B, MEMBER(R_B, choice, previous));
+    set_choice_natively(a, R_B);
+    asm_place(a, more);
     asm_move(a, R_B, REG(R_S));
     asm_label bound = asm_new_label(a);
     bind_and_go(a, bound);

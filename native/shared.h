@@ -46,6 +46,9 @@ asm_value x_in_memory(uint32_t x);
 /* Jumps to the native code for the landing in R_A. */
 void jump_to_landing(assembler *a);
 
+/* Makes a choice point the newest. The register does not keep it. */
+void set_choice_natively(assembler *a, reg level);
+
 /* Resumes the newest choice point. */
 void backtrack_natively(assembler *a);
 

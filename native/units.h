@@ -11,11 +11,6 @@
 #include "native/native.h"
 #include "native/shared.h"
 
-typedef struct {
-    const code *place;
-    unsigned count;
-} idle_runs;
-
 typedef struct native {
     enum native_mode mode;
     bool refused; /* by the system */
@@ -23,8 +18,8 @@ typedef struct native {
     extent shared_extent;
     uint32_t shared[SHARED_COUNT];
     native_statistics totals;
-    idle_runs idle[16];     /* by the hash of a place */
-    machine_hooks compiler; /* the hooks that eager translation wraps */
+    uint8_t short_runs[UINT8_MAX]; /* in a row, by the hash of the place where they began */
+    machine_hooks compiler;        /* the hooks that eager translation wraps */
 } native;
 
 /* Translates the blocks of a graph, in place of any translation that they have. `p` is the

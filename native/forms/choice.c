@@ -43,7 +43,7 @@ FORM(trust)
         const node *target = node_at(t->graph, i->b);
         load_arguments(t, i->a, target ? target->live : 0);
         asm_move(t->a, R_A, MEMBER(R_B, choice, previous));
-        set_choice_natively(t);
+        set_choice_natively(t->a, R_A);
     }
     commit_lazy(t);
     t->s.owed.level = LEVEL_IS_B;
@@ -110,7 +110,7 @@ static void store_level(translator *t)
 static void cut_to(translator *t)
 {
     asm_branch(t->a, ABOVE, R_A, FIELD(cleanup_choice), exit_here(t));
-    set_choice_natively(t);
+    set_choice_natively(t->a, R_A);
 }
 
 static void commit_real_guard(translator *t)

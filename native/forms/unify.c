@@ -343,6 +343,6 @@ FORM(end_match)
     asm_branch(t->a, UNEQUAL, R_A, home_of(i->a), failure(t));
     if (t->s.owed.pending != REAL_GUARD) {
         asm_move(t->a, R_A, FIELD(B));
-        set_choice_natively(t);
+        set_choice_natively(t->a, R_A);
     }
 }

@@ -50,17 +50,11 @@ void asm_jump(assembler *a, asm_label target)
     }
 }
 
-uint8_t *asm_reserve(assembler *a, size_t size)
+void asm_grow(assembler *a, size_t size)
 {
     section *s = &a->sections[a->current];
-    if (s->count + size > s->capacity) {
-        s->capacity = 2 * s->capacity + size + 4096;
-        s->items = scratch_resize(a->m, s->items, s->capacity);
-    }
-    s->count += size;
-    s->at_end = 0;
-    s->falls_in = true;
-    return s->items + s->count - size;
+    s->capacity = 2 * s->capacity + size + 4096;
+    s->items = scratch_resize(a->m, s->items, s->capacity);
 }
 
 void asm_refer(assembler *a, asm_label target)

@@ -22,10 +22,12 @@ typedef enum { R_M, R_E, R_H, R_FUEL, R_A, R_B, R_C, R_S, R_X0 } reg;
 /* There are eight registers for doubles, which C functions do not preserve. */
 typedef unsigned float_reg;
 
+enum { IN_REGISTER, IMMEDIATE, IN_MEMORY };
+
 typedef struct {
-    enum { IN_REGISTER, IMMEDIATE, IN_MEMORY } kind;
-    reg reg;       /* itself, or the base of the address */
-    unsigned size; /* of memory, in bytes: 1, 4 or 8 */
+    uint8_t kind;
+    uint8_t reg;   /* itself, or the base of the address */
+    uint8_t size;  /* of memory, in bytes: 1, 4 or 8 */
     int64_t value; /* itself, or the offset */
 } asm_value;
 
@@ -126,8 +128,19 @@ asm_label asm_outside(assembler *a, uint32_t offset);
 /* A jump that only labels lead to takes no code: the labels are sent on instead. */
 void asm_jump(assembler *a, asm_label target);
 
-/* Makes room for bytes, at the end of the current section. */
-uint8_t *asm_reserve(assembler *a, size_t size);
+/* Adds bytes to the current section. A word beyond them may be written too. */
+void asm_grow(assembler *a, size_t size);
+
+INLINE uint8_t *asm_reserve(assembler *a, size_t size)
+{
+    section *s = &a->sections[a->current];
+    if (UNLIKELY(s->count + size + sizeof(cell) > s->capacity))
+        asm_grow(a, size);
+    s->count += size;
+    s->at_end = 0;
+    s->falls_in = true;
+    return s->items + s->count - size;
+}
 
 /* Notes that the instruction or field about to be added refers to a label. */
 void asm_refer(assembler *a, asm_label target);

@@ -16,7 +16,7 @@ enum { WIDE = 1 << 16, BYTE_REGISTER = 1 << 17, SCALAR_DOUBLE = 1 << 18, PACKED_
 
 static void put(assembler *a, int64_t value, size_t size)
 {
-    memcpy(asm_reserve(a, size), &value, size);
+    memcpy(asm_reserve(a, size), &value, sizeof value);
 }
 
 static bool fits(int64_t value, int bits)
@@ -24,22 +24,29 @@ static bool fits(int64_t value, int bits)
     return value >= -(INT64_C(1) << (bits - 1)) && value < INT64_C(1) << (bits - 1);
 }
 
-static void put_opcode(assembler *a, unsigned opcode, unsigned extensions)
+/* Puts an opcode with its prefixes, and then `size` bytes of `rest`. */
+static void put_opcode(assembler *a, unsigned opcode, unsigned extensions, uint64_t rest,
+                       size_t size)
 {
+    uint64_t bytes = rest << 8 | (opcode & 0xFF);
+    size++;
+    if (opcode & 0xFF00) {
+        bytes = bytes << 8 | 0x0F;
+        size++;
+    }
+    if (extensions || opcode & (WIDE | BYTE_REGISTER)) {
+        bytes = bytes << 8 | 0x40 | (opcode & WIDE ? 8 : 0) | extensions;
+        size++;
+    }
     if (opcode & (SCALAR_DOUBLE | PACKED_DOUBLE))
         put(a, opcode & SCALAR_DOUBLE ? 0xF2 : 0x66, 1);
-    if (extensions || opcode & (WIDE | BYTE_REGISTER))
-        put(a, 0x40 | (opcode & WIDE ? 8 : 0) | extensions, 1);
-    if (opcode & 0xFF00)
-        put(a, 0x0F, 1);
-    put(a, opcode & 0xFF, 1);
+    put(a, (int64_t)bytes, size);
 }
 
 /* `field` is a register's number, or more of the opcode. */
 static void encode_registers(assembler *a, unsigned opcode, unsigned field, unsigned other)
 {
-    put_opcode(a, opcode, field >> 3 << 2 | other >> 3);
-    put(a, 0xC0 | (field & 7) << 3 | (other & 7), 1);
+    put_opcode(a, opcode, field >> 3 << 2 | other >> 3, 0xC0 | (field & 7) << 3 | (other & 7), 1);
 }
 
 static void encode(assembler *a, unsigned opcode, unsigned field, asm_value operand)
@@ -50,12 +57,9 @@ static void encode(assembler *a, unsigned opcode, unsigned field, asm_value oper
         return;
     }
     unsigned mode = operand.value == 0 && (base & 7) != RBP ? 0 : fits(operand.value, 8) ? 1 : 2;
-    put_opcode(a, opcode, field >> 3 << 2 | base >> 3);
-    put(a, mode << 6 | (field & 7) << 3 | (base & 7), 1);
-    if ((base & 7) == RSP)
-        put(a, 0x24, 1);
-    if (mode > 0)
-        put(a, operand.value, mode == 1 ? 1 : 4);
+    unsigned operands = mode << 6 | (field & 7) << 3 | (base & 7) | 0x24 << 8;
+    put_opcode(a, opcode, field >> 3 << 2 | base >> 3, operands, (base & 7) == RSP ? 2 : 1);
+    put(a, operand.value, mode == 2 ? 4 : mode);
 }
 
 static void put_reference(assembler *a, asm_label target)
@@ -82,7 +86,7 @@ void asm_move(assembler *a, reg to, asm_value from)
         put(a, from.value, 4);
     } else {
         bool is_wide = (uint64_t)from.value > UINT32_MAX;
-        put_opcode(a, (is_wide ? WIDE : 0) | 0xB8 | (number & 7), number >> 3);
+        put_opcode(a, (is_wide ? WIDE : 0) | 0xB8 | (number & 7), number >> 3, 0, 0);
         put(a, from.value, is_wide ? 8 : 4);
     }
 }
@@ -111,8 +115,7 @@ void asm_store(assembler *a, asm_value to, asm_value from)
 
 void asm_address(assembler *a, reg to, asm_label l)
 {
-    put_opcode(a, WIDE | 0x8D, numbers[to] >> 3 << 2);
-    put(a, (numbers[to] & 7) << 3 | 5, 1);
+    put_opcode(a, WIDE | 0x8D, numbers[to] >> 3 << 2, (numbers[to] & 7) << 3 | 5, 1);
     put_reference(a, l);
 }
 
@@ -148,7 +151,7 @@ static void shift(assembler *a, unsigned member, reg to, reg x, asm_value count)
 static void divide(assembler *a, operation op, reg to, reg x, asm_value y)
 {
     asm_move(a, R_C, REG(x));
-    put_opcode(a, WIDE | 0x99, 0);
+    put_opcode(a, WIDE | 0x99, 0, 0, 0);
     encode(a, WIDE | 0xF7, 7, y);
     asm_move(a, to, REG(op == DIVIDE ? R_C : R_B));
 }
@@ -205,7 +208,7 @@ static const uint8_t condition_codes[] = {0x4, 0x5, 0xC, 0xD, 0xF, 0xE, 0x2, 0x3
 
 static void jump_if(assembler *a, unsigned condition_code, asm_label target)
 {
-    put_opcode(a, 0x0F80 | condition_code, 0);
+    put(a, 0x800F | condition_code << 8, 2);
     put_reference(a, target);
 }
 
@@ -282,7 +285,7 @@ void asm_call_c(assembler *a, const void *function)
 void asm_prologue(assembler *a)
 {
     for (size_t i = 0; i < COUNT_OF(preserved); i++)
-        put_opcode(a, 0x50 | (preserved[i] & 7), preserved[i] >> 3);
+        put_opcode(a, 0x50 | (preserved[i] & 7), preserved[i] >> 3, 0, 0);
     asm_nest(a, true);
     encode_registers(a, WIDE | 0x8B, RBX, RDI);
 }
@@ -292,7 +295,7 @@ void asm_epilogue(assembler *a)
     asm_move(a, R_C, REG(R_A));
     asm_nest(a, false);
     for (size_t i = COUNT_OF(preserved); i-- > 0;)
-        put_opcode(a, 0x58 | (preserved[i] & 7), preserved[i] >> 3);
+        put_opcode(a, 0x58 | (preserved[i] & 7), preserved[i] >> 3, 0, 0);
     asm_return(a);
 }
 

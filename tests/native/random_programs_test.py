@@ -19,6 +19,12 @@ def observe(first, last, *options):
     return done.stdout.decode().split("seed ")[1:]
 
 
+def has_native():
+    probe = [os.environ["LUGE"], "--native=eager", "-g", "true", "-t", "halt"]
+    return subprocess.run(probe, capture_output=True).returncode == 0
+
+
+@unittest.skipUnless(has_native(), "this build makes no machine code")
 class RandomPrograms(unittest.TestCase):
     def compare(self, first, last, *options):
         emulated = observe(first, last, "--native=false", *options)

@@ -10,6 +10,7 @@ enum surprise {
     MET_NUMBERS = 2, /* any but small integers */
     MET_MODES = 4,   /* a variable where a term was expected, or the reverse */
     LEFT_ALONE = 8,  /* no surprise: the block is better off in the emulator */
+    MEASURED = 16,   /* no surprise: its heat has been lowered for the size of its predicate */
 };
 
 typedef struct code_block {
@@ -19,7 +20,7 @@ typedef struct code_block {
     bool guarded;    /* a clause that keeps its arguments, and calls nothing, until it commits */
     bool stale;      /* it may still be running, but is not to be entered again */
     uint8_t surprises;
-    uint32_t heat;          /* about how many calls' worth of time it has had in the emulator */
+    int32_t heat; /* counts up to its translation, in calls' worth of time in the emulator */
     const predicate *owner; /* of selection code; null in a clause's */
     union {
         uint64_t generation; /* selection code can jump to the clauses of this generation */

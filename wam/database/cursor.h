@@ -105,6 +105,7 @@ INLINE void cursor_restore(clause_cursor *cursor, const cell *cells, const cell 
     cursor->keyed = hidden_pointer(cells[CURSOR_KEYED]);
     cursor->unkeyed = hidden_pointer(cells[CURSOR_UNKEYED]);
     cursor->generation = (uint64_t)small_int_value(cells[CURSOR_GENERATION]);
+    cursor->passed = NULL;
     set_filters(cursor, args);
 }
 
