@@ -13,8 +13,16 @@
 #include "clpfd/reflection.h"
 #include "clpfd/search.h"
 
-/* '$fd_compare'(+Comparison, ?Left, ?Right, ?Truth) */
+/* '$fd_compare'(+Comparison, ?Left, ?Right). It is inline, so that a clause which falls back on it
+ * needs no more of an environment than one written with is/2. */
 static bool bi_fd_compare(machine *m, cell *args)
+{
+    solver *s = solver_begin(m);
+    return post_comparison(s, args[0], args[1], args[2], NULL) && propagate(s);
+}
+
+/* '$fd_reify'(+Comparison, ?Left, ?Right, ?Truth) */
+static bool bi_fd_reify(machine *m, cell *args)
 {
     solver *s = solver_begin(m);
     fd_var *truth = args[3] == SMALL(1) ? NULL : need_fd_var(s, args[3]);
@@ -72,7 +80,8 @@ static bool bi_fd_post(machine *m, cell *args)
 }
 
 static const builtin posting_builtins[] = {
-    {"$fd_compare", 4, bi_fd_compare, 0},
+    {"$fd_compare", 3, bi_fd_compare, BUILTIN_INLINE},
+    {"$fd_reify", 4, bi_fd_reify, 0},
     {"$fd_in", 2, bi_fd_in, 0},
     {"$fd_post", 4, bi_fd_post, 0},
     {0},

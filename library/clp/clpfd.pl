@@ -36,7 +36,7 @@ X #>= Y :- post(>=, X, Y).
 
 post(Comparison, X, Y) :-
     ( is_monotonic -> must_be_wrapped(X-Y) ; true ),
-    '$fd_compare'(Comparison, X, Y, 1).
+    '$fd_compare'(Comparison, X, Y).
 
 %% in(?X, +Domain) is semidet.
 %% ins(+Xs, +Domain) is semidet.
@@ -140,7 +140,7 @@ goal_expansion(Goal, Expanded) :-
     (   Tests == []
     ->  Expanded = Plain
     ;   comma_list(Guard, Tests),
-        Expanded = (Guard -> Plain ; Goal)
+        Expanded = (Guard -> Plain ; '$fd_compare'(Test, Left, Right))
     ).
 
 assignment(Left, Right, Result, Expression, Checks) :-

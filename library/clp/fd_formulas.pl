@@ -32,7 +32,7 @@ reify(Formula, Truth) :-
     ->  '$fd_in'([Formula], 0..1),
         Truth = Formula
     ;   comparison(Formula, Test, X, Y)
-    ->  '$fd_compare'(Test, X, Y, Truth)
+    ->  '$fd_reify'(Test, X, Y, Truth)
     ;   reify_other(Formula, Truth)
     ).
 

@@ -112,6 +112,8 @@ factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
 
 quotient(X, Y, Z) :- Z #= X // Y.
 
+in_order(X, Y, Answer) :- ( X #< Y, X #> 1 -> Answer = yes ; Answer = no ).
+
 :- begin_tests(clpfd).
 
 test(propagation, [forall(leaves(X, Goal, Expected)), Domain == Expected]) :-
@@ -160,6 +162,11 @@ test(expanded_arithmetic_fails_on_a_zero_divisor, fail) :-
 
 test(expanded_arithmetic_rejects_a_float, error(domain_error(clpfd_expression, 2.0))) :-
     quotient(4, 2, 2.0).
+
+test(a_condition_that_fails_narrows_nothing, Answer-Domain == no-(0..2)) :-
+    [X, Y] ins 0..2,
+    in_order(X, Y, Answer),
+    fd_dom(Y, Domain).
 
 test(comparisons_compile_to_arithmetic, true(sub_term(_ is _ // _, Body))) :-
     clause(quotient(_, _, _), Body).
@@ -241,7 +248,8 @@ test(monotonic, [ setup(set_prolog_flag(clpfd_monotonic, true)),
                   cleanup(set_prolog_flag(clpfd_monotonic, false)),
                   X-Error == 2-instantiation_error
                 ]) :-
-    call(#=, ?(X), 1 + 1),
-    catch(call(#=, _, 1 + 1), error(Error, _), true).
+    Wrapped-Bare = (?(X) #= 1 + 1)-(_ #= 1 + 1),
+    call(Wrapped),
+    catch(Bare, error(Error, _), true).
 
 :- end_tests(clpfd).
