@@ -48,7 +48,10 @@ static cell need_choice(machine *m, cell option, cell value, const char *choices
 static void apply_option(machine *m, read_request *request, cell option)
 {
     cell value;
-    int which = place_among(m, split_option(m, option, &value), READ_OPTIONS);
+    cell name = split_option(m, option, &value);
+    int which = place_among(m, name, READ_OPTIONS);
+    if (which < 0 && pass_over_option(m, option, name))
+        return;
     int on = which >= BACKQUOTED_STRING ? truth_of(m, value) : 0;
     if (which < 0 || on < 0)
         domain_error(m, "read_option", option);

@@ -46,6 +46,15 @@ cell split_option(machine *m, cell option, cell *value)
     return need_nonvar(m, arg_of(option, 0));
 }
 
+bool pass_over_option(machine *m, cell option, cell name)
+{
+    if (m->flags.iso || !is_atom(name))
+        return false;
+    cell indicator = make_indicator(m, m->running->functor);
+    queue_goal(m, make_term(m, intern(m, "$no_effect"), indicator, option));
+    return true;
+}
+
 module *module_for_syntax(machine *m, cell name)
 {
     module *named = find_module(m, name);

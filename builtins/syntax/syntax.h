@@ -26,6 +26,11 @@ int truth_of(machine *m, cell value);
  * term. Raises if the name is unbound. */
 cell split_option(machine *m, cell option, cell *value);
 
+/* Programs for SWI-Prolog hand one list of options to several predicates. So outside ISO mode an
+ * option that has a name, but is unknown, gets a warning after the call. False if it is an error.
+ */
+bool pass_over_option(machine *m, cell option, cell name);
+
 /* The module of this name. One that does not exist would have the operators of `user`. */
 module *module_for_syntax(machine *m, cell name);
 

@@ -113,9 +113,11 @@ static bool apply_option(machine *m, write_request *request, cell option)
     int which = place_among(m, name, SETTINGS);
     if (which >= 0)
         return apply_setting(m, request, (enum setting)which, need_nonvar(m, value));
-    return is_atom(name) &&
-           apply_switch(m, request, name, !is_var(value) && truth_of(m, value) > 0) &&
-           truth_of(m, value) >= 0;
+    if (is_atom(option) && !m->flags.iso) /* short for Option(true) */
+        return apply_switch(m, request, option, true);
+    if (is_atom(name) && apply_switch(m, request, name, !is_var(value) && truth_of(m, value) > 0))
+        return truth_of(m, value) >= 0;
+    return pass_over_option(m, option, name);
 }
 
 cell apply_write_options(machine *m, write_request *request, cell options)

@@ -179,12 +179,16 @@ static bool bi_name(machine *m, cell *args)
 /* Relates any two forms of one text; an unbound argument gets the kind given for it. */
 static bool convert(machine *m, cell a, enum text_kind a_kind, cell b, enum text_kind b_kind)
 {
-    buffer storage;
+    buffer storage, other_storage;
     buffer_init(&storage);
+    buffer_init(&other_storage);
     if (is_var(a))
         return unify_text(m, a, text_of(m, b, TEXT_ANY, &storage), a_kind);
     unsigned kinds = a == NIL && a_kind == TEXT_ATOM ? TEXT_ATOM : TEXT_ANY;
     text content = text_of(m, a, kinds, &storage);
+    text given;
+    if (is_pair(b) && get_text(m, b, TEXT_LIST, &other_storage, &given))
+        return texts_equal(given, content);
     return unify_text(m, b, content, is_string(b) ? TEXT_STRING : b_kind);
 }
 
@@ -247,7 +251,9 @@ INLINE bool unify_length(machine *m, cell *args, unsigned kinds)
     buffer storage;
     buffer_init(&storage);
     size_t length = length_of(m, args[0], text_of(m, args[0], kinds, &storage));
-    return is_var(args[1]) ? unify_count(m, args[1], length) : need_size(m, args[1]) == length;
+    if (is_var(args[1]))
+        return unify_count(m, args[1], length);
+    return (is_strict_call(m) ? need_size(m, args[1]) : (size_t)need_int(m, args[1])) == length;
 }
 
 /** atom_length(+Atom, ?Length) is det.

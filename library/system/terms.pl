@@ -2,8 +2,9 @@
 
 :- module('$terms',
           [ predsort/3, functor/4, numbervars/1, numbervars/4, var_number/2, subsumes_chk/2,
-            is_most_general_term/1, current_blob/2, current_functor/2, normalize_space/2,
-            sub_atom_icasechk/3, atom_prefix/2, '$memberchk'/2, '$length'/3, '$sort_by_path'/4,
+            is_most_general_term/1, size_abstract_term/3,
+            current_blob/2, current_functor/2, normalize_space/2, sub_atom_icasechk/3,
+            atom_prefix/2, '$memberchk'/2, '$length'/3, '$sort_by_path'/4,
             '$subsumes_with_constraints'/2
           ]).
 
@@ -130,8 +131,7 @@ name_variable(Name, Action, Var, Label, Next) :-
     ->  Next = Label
     ;   attvar(Var), Action == error
     ->  throw(error(type_error(free_of_attvar, Var), context(system:numbervars/4, _)))
-    ;   del_attrs(Var),
-        Var =.. [Name, Label],
+    ;   Var =.. [Name, Label],
         (   integer(Label)
         ->  Next is Label + 1
         ;   Next = Label
@@ -163,6 +163,33 @@ is_most_general_term(Term) :-
         term_variables(Parts, Variables),
         Variables == Parts,
         term_attvars(Parts, [])
+    ).
+
+%% size_abstract_term(+Size, +Term, -Abstract) is det.
+%  Each argument of Abstract keeps the first Size compound subterms of that of Term, depth first, and
+%  has a fresh variable for each of the others.
+size_abstract_term(Size, Term, Abstract) :-
+    must_be(nonneg, Size),
+    (   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        maplist(abstracted(Size), Arguments, Kept),
+        compound_name_arguments(Abstract, Name, Kept)
+    ;   Abstract = Term
+    ).
+
+abstracted(Size, Term, Abstract) :-
+    abstracted(Term, Abstract, Size, _).
+
+abstracted(Term, Abstract, Size, Left) :-
+    (   \+ compound(Term)
+    ->  Abstract = Term,
+        Left = Size
+    ;   Size =:= 0
+    ->  Left = 0
+    ;   Fewer is Size - 1,
+        compound_name_arguments(Term, Name, Arguments),
+        foldl(abstracted, Arguments, Kept, Fewer, Left),
+        compound_name_arguments(Abstract, Name, Kept)
     ).
 
 %% current_blob(?Blob, ?Type) is nondet.

@@ -35,6 +35,9 @@ case(setup_call_cleanup(( op(100, yf, []), op(100, xf, {}) ),
      writes('{}({}([]([2,3],[]([1],a))),f(x))f(x){a[1][2,3]}')).
 case(setup_call_cleanup(op(200, xfy, '.'), term_string(T, "a.b"), op(0, xfy, '.')), T = [[a|b]]).
 case(setup_call_cleanup(op(200, fy, no), term_string(T, "no{a:b}"), op(0, fy, no)), T = [no({a:b})]).
+case(( write_term('A', [quoted, odd(1)]), term_string(T, "b", [strange(1)]), write(T),
+       findall(Option, retract(warned(Option)), [odd(1), strange(1)]) ),
+     writes('\'A\'b')).
 case(current_op(_, Type, -), Type = [fy, yfx]).
 case(( current_op(_, _, nowhere:(+)), current_module(nowhere) ), false).
 
@@ -68,6 +71,11 @@ written('\\\'', [quoted(true), character_escapes(false)], '\'\\\'\'\'').
 written("s", [quoted(true), back_quotes(string)], '`s`').
 written(f(a+b), [portray_goal(priority_of_atom)], 'f(500+499)').
 written('$dict'(t, 1, b, 2, a), [quoted(true)], '\'$dict\'(t,1,b,2,a)').
+
+:- dynamic(warned/1).
+
+message_hook(no_effect(option(Option), _), warning, _) :-
+    assertz(warned(Option)).
 
 priority_of_atom(Term, Options) :-
     atom(Term),
