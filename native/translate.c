@@ -62,10 +62,12 @@ void translate(assembler *a, flow_graph *graph, const uint32_t *shared, slot_set
     follow_all(&t);
 
     /* The emulator may get to a landing that no native path does. */
-    for (size_t i = 1; i < graph->count; i++)
-        if (graph->nodes[i - 1].traits & LANDS_AFTER &&
-            graph->nodes[i].block->surprises & MET_MODES)
-            need_landing(&t, &graph->nodes[i]);
+    for (node *n = graph->nodes + 1; n < graph->nodes + graph->count; n++) {
+        bool is_start = n->at == n->block->start;
+        if ((is_start || n[-1].traits & LANDS_AFTER) &&
+            n->block->surprises & (is_start ? MET_ENTRY : MET_MODES))
+            need_landing(&t, n);
+    }
     follow_all(&t);
     if (t.backtrack) {
         asm_place(a, t.backtrack);

@@ -96,6 +96,7 @@ static void install(machine *m, native_unit *unit, const flow_graph *graph, cons
     }
     for (size_t i = 0; i < unit->block_count; i++) {
         unit->blocks[i]->native = unit;
+        unit->blocks[i]->provided = unit->blocks[i]->surprises;
         unit->blocks[i]->heat = 0;
     }
     if (unit->predicate) {

@@ -9,9 +9,11 @@ enum surprise {
     MET_FLOATS = 1,
     MET_NUMBERS = 2, /* any but small integers */
     MET_MODES = 4,   /* a variable where a term was expected, or the reverse */
-    LEFT_ALONE = 8,  /* no surprise: the block is better off in the emulator */
-    MEASURED = 16,   /* no surprise: its heat has been lowered for the size of its predicate */
+    MET_ENTRY = 8,   /* a clause was entered by index, and not from its selection code */
 };
+
+/* A block that has become warm is measured: it needs more heat the larger its predicate is. */
+enum heat_stage { COLD, MEASURED, LEFT_ALONE };
 
 typedef struct code_block {
     struct code_block *next; /* the clause's older code, or the next retired block */
@@ -19,7 +21,8 @@ typedef struct code_block {
     uint32_t length; /* in instructions; the block ends with a byte for the opcode of each */
     bool guarded;    /* a clause that keeps its arguments, and calls nothing, until it commits */
     bool stale;      /* it may still be running, but is not to be entered again */
-    uint8_t surprises;
+    uint8_t surprises : 4, provided : 4; /* those that it has met, and those that `native` does */
+    uint8_t stage;
     int32_t heat; /* counts up to its translation, in calls' worth of time in the emulator */
     const predicate *owner; /* of selection code; null in a clause's */
     union {
