@@ -38,7 +38,7 @@ INLINE bool find_pointer(region young, position *at)
 }
 
 /* Scans from `at` down to the first cell of its node, and all that those cells lead to. */
-INLINE void traverse_by_reversal(tracer *t, position at, claim_function *enter, void *state)
+INLINE void reverse_and_return(tracer *t, position at, claim_function *enter, void *state)
 {
     enum { WARY_CELLS = 256 }; /* how long after a far step to expect more */
     size_t wary_until = 0;
@@ -68,6 +68,18 @@ INLINE void traverse_by_reversal(tracer *t, position at, claim_function *enter, 
             back = link.p;
         }
     }
+}
+
+/* Nothing has to find its way back to a root. So last arguments are followed from it without being
+ * reversed, and a list that a root holds is walked once rather than there and back. */
+INLINE void traverse_by_reversal(tracer *t, position node, claim_function *enter, void *state)
+{
+    cell last;
+    do {
+        last = *node.p;
+        if (step_down(&node) && find_pointer(t->young, &node))
+            reverse_and_return(t, node, enter, state);
+    } while (enter(state, last, &node));
 }
 
 #endif
