@@ -1,9 +1,10 @@
 % dif/2: the constraint that two terms differ.
 %
 % The terms are identical once all the equations of their unifier hold. Each open equation is a
-% term eq(Replaced, Var, Value, Constraint), in the attribute of Var, and of Value if that is a
-% variable too. When either is bound, the equation is replaced by its own unifier, so no part of the
-% terms is looked at twice. Constraint is dif(Settled, Open, A, B), where Open counts the equations.
+% term eq(Replaced, Var, Value, Tickets), which waits on Var, and on Value if that is a variable too.
+% When either is bound, the equation is replaced by its own unifier, so no part of the terms is
+% looked at twice. The constraint is dif(Settled, Open, Equations, A, B), where Open counts the
+% Equations that have not been replaced.
 
 :- module(dif, [dif/2]).
 
@@ -12,53 +13,83 @@
 %  them identical fails.
 dif(A, B) :-
     (   unifiable(A, B, Equations)
-    ->  watch(Equations, dif(_, 0, A, B), 0)
+    ->  watch(Equations, dif(_, 0, [], A, B), 0, [])
     ;   true
     ).
 
-watch([], Constraint, Open) :-
+watch([], Constraint, Open, Equations) :-
     Open > 0,
-    setarg(2, Constraint, Open).
-watch([Var=Value|Equations], Constraint, Open0) :-
-    Equation = eq(_, Var, Value, Constraint),
-    attach(Var, Equation),
+    setarg(2, Constraint, Open),
+    setarg(3, Constraint, Equations).
+watch([Var=Value|Unifier], Constraint, Open0, Equations) :-
+    Equation = eq(_, Var, Value, [Ticket|Others]),
+    '$enlist'(Var, dif, Equation-Constraint, Ticket),
     (   var(Value)
-    ->  attach(Value, Equation)
-    ;   true
+    ->  Others = [Other],
+        '$enlist'(Value, dif, Equation-Constraint, Other)
+    ;   Others = []
     ),
     Open is Open0 + 1,
-    watch(Equations, Constraint, Open).
+    watch(Unifier, Constraint, Open, [Equation|Equations]).
 
-attach(Var, Equation) :-
-    (   get_attr(Var, dif, Equations)
-    ->  put_attr(Var, dif, [Equation|Equations])
-    ;   put_attr(Var, dif, [Equation])
-    ).
+attr_unify_hook(Attribute, _) :-
+    '$enlisted'(Attribute, Items),
+    revise(Items).
 
-attr_unify_hook([], _).
-attr_unify_hook([eq(Replaced, A, B, Constraint)|Equations], Value) :-
-    Constraint = dif(Settled, Open0, _, _),
+revise([]).
+revise([eq(Replaced, Var, Value, Tickets)-Constraint|Items]) :-
+    Constraint = dif(Settled, Open0, Equations, _, _),
     (   nonvar(Replaced)
     ->  true
     ;   nonvar(Settled)
     ->  true
-    ;   unifiable(A, B, Unifier)
+    ;   unifiable(Var, Value, Unifier)
     ->  Replaced = true,
+        '$withdraw'(Tickets, dif),
         Open is Open0 - 1,
-        watch(Unifier, Constraint, Open)
-    ;   Settled = true
+        (   Open =:= 0
+        ->  watch(Unifier, Constraint, 0, [])
+        ;   watch(Unifier, Constraint, Open, Equations),
+            ( Unifier == [] -> true ; settle_if_contradictory(Constraint) )
+        )
+    ;   Settled = true,
+        withdraw(Equations)
     ),
-    attr_unify_hook(Equations, Value).
+    revise(Items).
+
+withdraw([]).
+withdraw([eq(_, _, _, Tickets)|Equations]) :-
+    '$withdraw'(Tickets, dif),
+    withdraw(Equations).
+
+% Equations that can each hold may exclude one another, as X = a and X = b do. To look for that among
+% many would take quadratic time, so there it shows only when X is bound.
+settle_if_contradictory(Constraint) :-
+    Constraint = dif(Settled, Open, Equations0, _, _),
+    (   Open > 32
+    ->  true
+    ;   open_equations(Equations0, Equations, Vars, Values),
+        setarg(3, Constraint, Equations),
+        ( unifiable(Vars, Values, _) -> true ; Settled = true, withdraw(Equations) )
+    ).
+
+open_equations([], [], [], []).
+open_equations([Equation|Equations], Open, Vars, Values) :-
+    (   Equation = eq(Replaced, Var, Value, _), var(Replaced)
+    ->  Open = [Equation|Open1], Vars = [Var|Vars1], Values = [Value|Values1],
+        open_equations(Equations, Open1, Vars1, Values1)
+    ;   open_equations(Equations, Open, Vars, Values)
+    ).
 
 attribute_goals(Var) -->
-    { get_attr(Var, dif, Newest),
-      reverse(Newest, Equations)
+    { get_attr(Var, dif, Attribute),
+      '$enlisted'(Attribute, Items)
     },
-    goals(Equations).
+    goals(Items).
 
 % Settling a constraint as it is shown keeps its other variables from showing it again.
 goals([]) --> [].
-goals([eq(_, _, _, dif(Settled, _, A, B))|Equations]) -->
+goals([_-dif(Settled, _, _, A, B)|Items]) -->
     (   { var(Settled), unifiable(A, B, Unifier) }
     ->  { Settled = true,
           reverse(Unifier, InOrder),
@@ -67,11 +98,11 @@ goals([eq(_, _, _, dif(Settled, _, A, B))|Equations]) -->
         [Goal]
     ;   []
     ),
-    goals(Equations).
+    goals(Items).
 
 goal([Var=Value], A, Goal) :-
     !,
-    (   Value == A
+    (   var(Value), Value == A
     ->  Goal = dif(Value, Var)
     ;   Goal = dif(Var, Value)
     ).

@@ -1,9 +1,9 @@
 % when/2: goals that wait for a condition on their variables.
 %
-% A variable's attribute lists terms waiting(Condition, Next, Call). Once Condition holds, Next says
+% What waits on a variable is a term waiting(Condition, Next, Call). Once Condition holds, Next says
 % what follows: run the goal; also(Condition, Next), wait for the other half of a conjunction; or
 % first(Taken, Next), go on unless another branch of a disjunction has. Call is the whole
-% when(Done, Condition, Goal).
+% when(Done, Condition, Goal, Tickets), with a ticket for each time that it was put on a variable.
 
 :- module(when, [when/2]).
 
@@ -14,7 +14,7 @@
 %  conjunction or disjunction of conditions.
 when(Condition, Goal) :-
     check(Condition, 0),
-    await(Condition, run, when(_, Condition, Goal)).
+    await(Condition, run, when(_, Condition, Goal, [])).
 
 check(Condition, Depth) :-
     (   var(Condition)
@@ -74,7 +74,8 @@ await((A ; B), Next, Call) :-
     ;   true
     ).
 
-proceed(run, when(true, _, Goal)) :-
+proceed(run, when(true, _, Goal, Tickets)) :-
+    '$withdraw'(Tickets, when),
     call(Goal).
 proceed(also(Condition, Next), Call) :-
     await(Condition, Next, Call).
@@ -95,37 +96,47 @@ suspend_sides([Var=Value|Equations], Waiting) :-
     suspend_sides(Equations, Waiting).
 
 suspend(Var, Waiting) :-
-    (   get_attr(Var, when, Earlier)
-    ->  put_attr(Var, when, [Waiting|Earlier])
-    ;   put_attr(Var, when, [Waiting])
+    '$enlist'(Var, when, Waiting, Ticket),
+    Waiting = waiting(_, _, Call),
+    Call = when(_, _, _, Tickets),
+    setarg(4, Call, [Ticket|Tickets]).
+
+attr_unify_hook(Attribute, _) :-
+    '$enlisted'(Attribute, Items),
+    resume_all(Items).
+
+% The last goal is a last call, so a goal that wakes the next one runs in constant space.
+resume_all([]).
+resume_all([Waiting|Later]) :-
+    (   Later == []
+    ->  resume(Waiting)
+    ;   resume(Waiting),
+        resume_all(Later)
     ).
 
-% The list is newest first, and the oldest is resumed first.
-attr_unify_hook([waiting(Condition, Next, Call)|Earlier], Value) :-
-    (   Earlier == []
-    ->  true
-    ;   attr_unify_hook(Earlier, Value)
-    ),
+resume(waiting(Condition, Next, Call)) :-
     (   arg(1, Call, Done), var(Done)
     ->  await(Condition, Next, Call)
     ;   true
     ).
 
 attribute_goals(Var) -->
-    { get_attr(Var, when, Waiting) },
-    goals(Waiting).
+    { get_attr(Var, when, Attribute),
+      '$enlisted'(Attribute, Items)
+    },
+    goals(Items).
 
 % Marking a call as done when it is shown keeps its other variables from showing it again.
 goals([]) --> [].
-goals([waiting(_, _, when(Done, Condition, Goal))|Earlier]) -->
-    goals(Earlier),
+goals([waiting(_, _, when(Done, Condition, Goal, _))|Later]) -->
     (   { var(Done) }
     ->  { Done = true,
           remaining(Condition, Remaining)
         },
         [when(Remaining, Goal)]
     ;   []
-    ).
+    ),
+    goals(Later).
 
 remaining(Condition, Remaining) :-
     (   Condition = (A, B), call(A)

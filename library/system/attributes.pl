@@ -62,8 +62,13 @@ frozen(Term, Goal) :-
     maplist(get_attrs, Attributed, Attributes),
     term_variables(Attributed-Attributes, Variables),
     residual_copy(Attributed, Variables, Copy, Goals),
-    Copy = Variables,
+    copy_term(Copy, Marks),
+    maplist(restore_variable, Marks, Copy, Variables),
     conjunction(Goals, Goal).
+
+% Where a hook has bound a variable, or joined it to another, the original must stay as it is.
+restore_variable(Mark, Copy, Variable) :-
+    ( var(Mark) -> Mark = restored, Copy = Variable ; true ).
 
 conjunction([], true).
 conjunction([Goal|Goals], Conjunction) :-

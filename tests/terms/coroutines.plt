@@ -75,6 +75,73 @@ raises(when(atom(_), true), domain_error(when_condition, atom(_))).
 holds((call_residue_vars(( freeze(X, true), freeze(Y, true), Y = 1 ), L), L == [X])).
 holds((call_residue_vars(call_residue_vars(dif(X, a), Inner), Outer), Inner-Outer == [X]-[X])).
 
+% A decided constraint leaves its variables.
+holds((dif(f(X, Y), f(a, b)), X = z, \+ attvar(Y))).
+holds((dif(f(X, Y), f(a, b)), X = Y, \+ attvar(Y))).
+holds((dif(X, Y), X = f(A, 1), Y = f(B, 2), term_attvars(A-B, []))).
+holds((dif(X-Y, a-b), dif(Y, c), X = z, copy_term(Y, V, Gs), Gs == [dif(V, c)])).
+holds((when((nonvar(X) ; nonvar(Y)), true), X = 1, \+ attvar(Y))).
+holds((when(?=(X-Y, a-Z), true), X = b, term_attvars(Y-Z, []))).
+holds((when((nonvar(X) ; nonvar(Y)), true), when(nonvar(Z), true), Y = Z, X = 1, attvar(Z))).
+holds((when(nonvar(X), A = 1), when(nonvar(X), nonvar(A)), X = 1)).
+holds((freeze(T, W = woken), append([a], [b], [a|T]), W == woken)).
+holds((freeze(T, W = woken), nth1(20, [a|T], b), W == woken)).
+fails((freeze(T, fail), last([a|T], _), !)).
+
+test(long_lived_variable_stays_small) :-
+    dif(Old, kept),
+    when(nonvar(Old), true),
+    numlist(1, 200, Rounds),
+    maplist(decide_beside(Old), Rounds),
+    get_attrs(Old, Attributes),
+    term_size(Attributes, Cells),
+    Cells < 300.
+
+decide_beside(Old, N) :-
+    dif(Old-X, N-a),
+    when((nonvar(Old) ; nonvar(X)), true),
+    X = b.
+
+% Random constraints and bindings: inspecting after each step changes neither the outcome, the goals
+% that ran, nor those left.
+test(inspection_leaves_no_trace, [forall(between(1, 150, Seed)), Inspected =@= Plain]) :-
+    set_random(seed(Seed)),
+    length(Vars, 4),
+    Log = log([]),
+    numlist(1, 8, Numbers),
+    maplist(random_step(Vars, Log), Numbers, Steps),
+    findall(Outcome, outcome(Steps, call, Vars, Log, Outcome), Plain),
+    findall(Outcome, outcome(Steps, inspected(Vars), Vars, Log, Outcome), Inspected).
+
+outcome(Steps, Run, Vars, Log, Copy-Ran-Count) :-
+    maplist(Run, Steps),
+    (   true
+    ;   maplist(ground_to, Vars)
+    ),
+    arg(1, Log, Ran),
+    copy_term(Vars, Copy, Left),
+    length(Left, Count).
+
+ground_to(Term) :- ( var(Term) -> member(Term, [a, b]) ; true ).
+
+inspected(Vars, Step) :-
+    call(Step),
+    maplist(frozen, [Vars|Vars], _),
+    copy_term(Vars, _, _),
+    term_attvars(Vars, _),
+    call_residue_vars(frozen(Vars, _), []).
+
+random_step(Vars, Log, N, Step) :-
+    maplist(random_member, [X, Y, Z], [Vars, Vars, [a, b|Vars]]),
+    Note = ran(Log, N),
+    random_member(Step,
+                  [ dif(X, Z), dif(X-Y, Z-a), freeze(X, Note), when(ground(X-Y), Note),
+                    when(?=(X, Z), Note), when((nonvar(X) ; nonvar(Y), nonvar(Z)), Note), X = Z,
+                    member(X, [Z, f(_)])
+                  ]).
+
+ran(Log, N) :- arg(1, Log, Earlier), setarg(1, Log, [N|Earlier]).
+
 % dif/2 must agree with \==/2 applied after all the bindings.
 test(dif_is_sound_and_complete) :-
     forall(( Vars = [X, Y, Z],
