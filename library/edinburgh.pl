@@ -1,7 +1,7 @@
 % Input and output as in Edinburgh Prolog, where a file is named each time it is selected.
 :- module(edinburgh,
           [ see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
-            get/1, get/2, put/1, put/2, skip/1, skip/2, display/1, display/2
+            get/1, get/2, put/1, put/2, skip/1, skip/2, display/1, display/2, fileerrors/2
           ]).
 
 :- dynamic(opened/3).    % Direction, File, Stream
@@ -31,13 +31,19 @@ select_stream(Direction, Mode, Name) :-
         opened(Direction, Name, Stream),
         is_stream(Stream)
     ->  true
-    ;   open(Name, Mode, Stream),
+    ;   catch(open(Name, Mode, Stream), error(Formal, Context), not_opened(Formal, Context)),
         forall(( opened(_, _, Old), \+ is_stream(Old) ), forget(Old)),
         current(Direction, Previous),
         asserta(opened(Direction, Name, Stream)),
         asserta(replaced(Stream, Previous))
     ),
     set(Direction, Stream).
+
+not_opened(Formal, Context) :-
+    \+ ( current_prolog_flag(fileerrors, false),
+         ( Formal = existence_error(_, _) ; Formal = permission_error(_, _, _) )
+       ),
+    throw(error(Formal, Context)).
 
 forget(Stream) :-
     retractall(opened(_, _, Stream)),
@@ -124,3 +130,9 @@ display(Term) :-
 
 display(Stream, Term) :-
     write_term(Stream, Term, [quoted(true), ignore_ops(true)]).
+
+%% fileerrors(-Old, +New) is det.
+%  Whether see/1 and tell/1 raise an error for a file that cannot be opened (true), or fail (false).
+fileerrors(Old, New) :-
+    current_prolog_flag(fileerrors, Old),
+    set_prolog_flag(fileerrors, New).

@@ -1,7 +1,7 @@
 % Checking arguments and raising the standard errors.
 
 :- module(error,
-          [ must_be/2, is_of_type/2,
+          [ must_be/2, is_of_type/2, current_type/3, current_encoding/1,
             instantiation_error/1, uninstantiation_error/1, type_error/2, domain_error/2,
             existence_error/2, existence_error/3, permission_error/3, representation_error/1,
             resource_error/1, syntax_error/1
@@ -62,8 +62,8 @@ must_be(Type, Term) :-
 %  Term is of Type, which is one of: acyclic, any, atom, atomic, between(Low, High), boolean,
 %  callable, char, chars, code, codes, compound, constant, cyclic, dict, encoding, float, ground,
 %  integer, list, list(Type), list_or_partial_list, negative_integer, nonneg, nonvar, number,
-%  oneof(List), pair, positive_integer, proper_list, rational, stream, string, symbol, text, var.
-%  Clauses for the multifile predicate error:has_type(Type, Term) add types.
+%  oneof(List), pair, positive_integer, proper_list, rational, stream, string, symbol, text, type,
+%  var. Clauses for the multifile predicate error:has_type(Type, Term) add types.
 is_of_type(Type, Term) :-
     (   var(Type)
     ->  instantiation_error(Type)
@@ -89,9 +89,7 @@ fits(compound, X) :- compound(X).
 fits(constant, X) :- atomic(X).
 fits(cyclic, X) :- \+ acyclic_term(X).
 fits(dict, X) :- is_dict(X).
-fits(encoding, X) :-
-    atom(X),
-    memberchk(X, [octet, ascii, iso_latin_1, text, utf8, utf16be, utf16le, unicode_be, unicode_le]).
+fits(encoding, X) :- atom(X), current_encoding(X).
 fits(float, X) :- float(X).
 fits(ground, X) :- ground(X).
 fits(integer, X) :- integer(X).
@@ -111,7 +109,20 @@ fits(stream, X) :- is_stream(X).
 fits(string, X) :- string(X).
 fits(symbol, X) :- atom(X).
 fits(text, X) :- ( atom(X) ; string(X) ; fits(chars, X) ; fits(codes, X) ), !.
+fits(type, X) :- nonvar(X), \+ \+ current_type(X, _, _).
 fits(var, X) :- var(X).
+
+%% current_type(?Type, ?Term, -Test) is nondet.
+%  Type is known to must_be/2, and the goal Test succeeds if Term is of that type.
+current_type(Type, Term, error:Test) :-
+    '$clause'(fits(Type, Term), Test).
+current_type(Type, Term, error:Test) :-
+    clause(has_type(Type, Term), Test).
+
+%% current_encoding(?Name) is nondet.
+%  Name is an encoding that streams can have.
+current_encoding(Name) :-
+    member(Name, [octet, ascii, iso_latin_1, text, utf8, utf16be, utf16le, unicode_be, unicode_le]).
 
 in_range(Low, High, X) :-
     (   integer(Low), ( High == inf ; High == infinite )
@@ -128,8 +139,7 @@ all_of_type([X|Xs], Type) :-
 
 % Raises the error that says why Term is not of Type.
 reject(Type, _) :-
-    \+ '$clause'(fits(Type, _), _),
-    \+ clause(has_type(Type, _), _),
+    \+ current_type(Type, _, _),
     !,
     existence_error(type, Type).
 reject(var, Term) :- !,

@@ -117,7 +117,11 @@ nth1(Index, List, Element) :-
     ).
 
 element_after(Skip, List, Element) :-
-    (   Skip >= 4
+    (   Skip >= 16
+    ->  List = [_, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _|Rest],
+        Skip1 is Skip - 16,
+        element_after(Skip1, Rest, Element)
+    ;   Skip >= 4
     ->  List = [_, _, _, _|Rest],
         Skip1 is Skip - 4,
         element_after(Skip1, Rest, Element)

@@ -1,7 +1,9 @@
-% Lists of options, each written Name(Value) or Name = Value.
+% Lists of options, each written Name(Value) or Name = Value. A dict will do for a list.
 
 :- module(option,
-          [option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3]).
+          [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3,
+            dict_options/2
+          ]).
 
 :- meta_predicate(meta_options(1, :, -)).
 
@@ -30,6 +32,13 @@ select_option(Option, Options, Rest, Default) :-
     ).
 
 take_option(Option, Options, Found, Rest) :-
+    is_dict(Options),
+    !,
+    functor(Option, Name, 1),
+    get_dict(Name, Options, Value),
+    del_dict(Name, Options, _, Rest),
+    Found =.. [Name, Value].
+take_option(Option, Options, Found, Rest) :-
     must_be(list, Options),
     functor(Option, Name, Arity),
     functor(Found, Name, Arity),
@@ -41,7 +50,9 @@ take_option(Option, Options, Found, Rest) :-
 
 %% merge_options(+New, +Old, -Merged) is det.
 %  Merged has the options of New, and those of Old with other names, all written Name(Value).
-merge_options(New, Old, Merged) :-
+merge_options(GivenNew, GivenOld, Merged) :-
+    option_list(GivenNew, New),
+    option_list(GivenOld, Old),
     append(New, Old, Both),
     maplist(canonical, Both, Options),
     (   ( New == [] ; Old == [] )
@@ -50,6 +61,9 @@ merge_options(New, Old, Merged) :-
         sort(1, @<, Pairs, Firsts),
         pairs_values(Firsts, Merged)
     ).
+
+option_list(Given, Options) :-
+    ( is_dict(Given) -> dict_options(Given, Options) ; must_be(list, Given), Options = Given ).
 
 canonical(Given, Option) :-
     must_be(nonvar, Given),
@@ -61,7 +75,9 @@ option_key(Option, Arity-Name) :-
 %% meta_options(:IsMeta, :Options0, -Options) is det.
 %  Qualifies with the caller's module the value of each option for which call(IsMeta, Name) holds.
 meta_options(IsMeta, Module:Options0, Options) :-
-    maplist(qualify(IsMeta, Module), Options0, Options).
+    option_list(Options0, Plain),
+    maplist(qualify(IsMeta, Module), Plain, Qualified),
+    ( is_dict(Options0) -> dict_options(Options, Qualified) ; Options = Qualified ).
 
 qualify(IsMeta, Module, Given, Option) :-
     (   Given = (Name = Value),
@@ -72,3 +88,21 @@ qualify(IsMeta, Module, Given, Option) :-
     ->  Option =.. [Name, Module:Value]
     ;   Option = Given
     ).
+
+%% dict_options(?Dict, ?Options) is det.
+%  Converts either way. The first option of each name counts, and a list that is made is sorted.
+dict_options(Dict, Options) :-
+    (   nonvar(Dict)
+    ->  dict_pairs(Dict, _, Pairs),
+        maplist(pair_option, Pairs, Options)
+    ;   must_be(list, Options),
+        maplist(canonical, Options, Canonical),
+        map_list_to_pairs(option_key, Canonical, Keyed),
+        sort(1, @<, Keyed, Firsts),
+        pairs_values(Firsts, Distinct),
+        dict_create(Dict, _, Distinct)
+    ).
+
+pair_option(Name-Value, Option) :-
+    must_be(atom, Name),
+    Option =.. [Name, Value].

@@ -29,20 +29,23 @@ term_subsumer(Term1, Term2, General) :-
     generalise(Term1, Term2, Term, None, _),
     General = Term.
 
+% Seen gives the same result to pairs that are alike. For cyclic terms it also ends the walk.
 generalise(Term1, Term2, General, Seen0, Seen) :-
     (   Term1 == Term2
     ->  General = Term1,
         Seen = Seen0
-    ;   compound(Term1),
-        compound(Term2),
-        same_functor(Term1, Term2)
-    ->  Term1 =.. [Name|Arguments1],
-        Term2 =.. [Name|Arguments2],
-        foldl(generalise, Arguments1, Arguments2, Arguments, Seen0, Seen),
-        General =.. [Name|Arguments]
     ;   get_assoc(Term1-Term2, Seen0, General)
     ->  Seen = Seen0
-    ;   put_assoc(Term1-Term2, Seen0, General, Seen)
+    ;   put_assoc(Term1-Term2, Seen0, General, Seen1),
+        (   compound(Term1),
+            compound(Term2),
+            same_functor(Term1, Term2)
+        ->  compound_name_arguments(Term1, Name, Arguments1),
+            compound_name_arguments(Term2, Name, Arguments2),
+            foldl(generalise, Arguments1, Arguments2, Arguments, Seen1, Seen),
+            compound_name_arguments(General, Name, Arguments)
+        ;   Seen = Seen1
+        )
     ).
 
 %% same_functor(?Term1, ?Term2) is semidet.
@@ -56,17 +59,24 @@ same_functor(Term1, Term2, Arity) :-
     same_functor(Term1, Term2, _, Arity).
 
 same_functor(Term1, Term2, Name, Arity) :-
-    ( nonvar(Term2) -> functor(Term2, Name, Arity) ; true ),
-    functor(Term1, Name, Arity),
-    functor(Term2, Name, Arity).
+    ( nonvar(Term2) -> functor(Term2, Name, Arity, Type) ; true ),
+    (   var(Term1), var(Term2)
+    ->  functor(Term1, Name, Arity),
+        functor(Term2, Name, Arity)
+    ;   functor(Term1, Name, Arity, Type),
+        functor(Term2, Name, Arity, Type)
+    ).
 
 %% mapargs(:Goal, ?Term1, ?Term2) is nondet.
 %  As maplist/3, on the arguments of two terms with the same name and arity.
 mapargs(Goal, Term1, Term2) :-
     same_functor(Term1, Term2),
-    Term1 =.. [_|Arguments1],
-    Term2 =.. [_|Arguments2],
-    maplist(Goal, Arguments1, Arguments2).
+    (   compound(Term1)
+    ->  compound_name_arguments(Term1, _, Arguments1),
+        compound_name_arguments(Term2, _, Arguments2),
+        maplist(Goal, Arguments1, Arguments2)
+    ;   true
+    ).
 
 %% mapsubterms(:Goal, +Term1, -Term2) is det.
 %% mapsubterms_var(:Goal, +Term1, -Term2) is det.
@@ -102,17 +112,16 @@ rewrite(Goal, Old, New, Before, After) :-
     (   call(Goal, Old, Replacement, Before, Next)
     ->  New-After = Replacement-Next
     ;   compound(Old)
-    ->  Old =.. [Name|Olds],
+    ->  compound_name_arguments(Old, Name, Olds),
         foldl(rewrite(Goal), Olds, News, Before, After),
-        New =.. [Name|News]
+        compound_name_arguments(New, Name, News)
     ;   New-After = Old-Before
     ).
 
 %% term_factorized(+Term, -Skeleton, -Equations) is det.
-%  Skeleton is the acyclic Term with a variable for each compound subterm that is repeated.
-%  Equations has Variable = Subterm for each.
+%  Skeleton is Term with a variable for each compound subterm that is repeated.
+%  Equations has Variable = Subterm for each. None of them is cyclic, even if Term is.
 term_factorized(Term, Skeleton, Equations) :-
-    must_be(acyclic, Term),
     empty_assoc(None),
     note_repeats(Term, None, Seen),
     assoc_to_list(Seen, Pairs),
@@ -126,7 +135,7 @@ note_repeats(Term, Seen0, Seen) :-
     ->  Mark = repeated(_),
         Seen = Seen0
     ;   put_assoc(Term, Seen0, _, Seen1),
-        Term =.. [_|Arguments],
+        compound_name_arguments(Term, _, Arguments),
         foldl(note_repeats, Arguments, Seen1, Seen)
     ).
 

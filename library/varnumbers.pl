@@ -9,6 +9,7 @@ varnumbers(Term, Copy) :-
     varnumbers(Term, 0, Copy).
 
 varnumbers(Term, Start, Copy) :-
+    must_be(integer, Start),
     restore(numbered_from(Start), Term, Copy, _).
 
 numbered_from(Start, Number) :-
