@@ -10,13 +10,10 @@
 #include <stdatomic.h>
 
 #include "wam/atom_names.h"
-#include "wam/frames.h"
+#include "wam/hooks.h"
 
-typedef struct predicate predicate;
 typedef struct module module;
-typedef struct clause clause;
 typedef struct record record;
-struct native_unit;
 
 enum { REGISTER_COUNT = 1 << 16, MAX_PREDICATE_ARITY = 1024, FLOAT_REGISTER_COUNT = 16 };
 
@@ -33,60 +30,6 @@ typedef struct {
     enum unknown_action unknown;
     cell double_quotes; /* codes, chars, atom or string */
 } machine_flags;
-
-enum collection_kind {
-    COLLECT_AS_NEEDED, /* the soft limit has been passed, or `collect_next` is set */
-    COLLECT_CLAUSES,   /* leave the heap alone, and free the erased clauses */
-    COLLECT_FULL,      /* free all the heap that can be freed */
-};
-
-/* Gets the cells of a term that is kept outside the heap: see wam/terms/record.h. */
-typedef void image_visitor(const cell *cells, size_t size, void *data);
-
-/* How the machine reaches the layers above it. All but the compiler's may be null. */
-typedef struct {
-    /* Collects the heap at a safe point with `arity` live X registers, then calls
-     * set_heap_soft_limit. */
-    void (*collect)(machine *m, size_t arity, enum collection_kind kind);
-    /* Loads the library that exports `functor` and returns its definition, or returns null. It
-     * runs no Prolog code and leaves the registers and the stacks as they were. */
-    predicate *(*autoload)(machine *m, cell functor);
-    /* Called by poll_interrupts, which may be inside a built-in: it raises or does nothing. */
-    void (*interrupt)(machine *m);
-    /* Called after a poll at a safe point, to queue the goal of an alarm or a signal that is due.
-     */
-    void (*queue_events)(machine *m);
-    /* The compiler, called when a clause or a static predicate first runs. */
-    void (*compile_clause)(machine *m, clause *c);
-    void (*compile_selection)(machine *m, predicate *p);
-    /* How the context of an error names a predicate. */
-    cell (*describe)(machine *m, const predicate *p);
-    /* Called at each stop at a safe point, with the predicate that is being entered, the built-in
-     * that has returned, or null. */
-    void (*sample)(machine *m, const predicate *entering);
-    /* Called when m->ball has been thrown, before anything is unwound. */
-    void (*thrown)(machine *m);
-    /* Visits the terms in the tables, whose atoms must be kept. */
-    void (*visit_tables)(machine *m, image_visitor *visit, void *data);
-    /* Visits the addresses of the code that captured continuations will return to. */
-    void (*visit_held_code)(machine *m, void (*visit)(const code *address, void *data), void *data);
-    /* A clause of a predicate with the flag PRED_WATCHED has been added or erased. */
-    void (*changed)(machine *m, predicate *p);
-    /* clause/2 is about to read such a predicate. May raise. */
-    void (*inspected)(machine *m, predicate *p);
-    /* Takes the bindings of constrained variables out of the queue of woken goals, and propagates
-     * them. False if that fails. */
-    bool (*propagate)(machine *m);
-    /* Native code. The first is told of a landing that has had about so many calls' worth of time
-     * in the emulator. The second runs the code for a landing, and returns the handler with which
-     * the emulator is to go on at m->P. The third forgets a translation that is out of date. */
-    void (*warm)(machine *m, const code *place, unsigned calls);
-    const void *(*run_native)(machine *m, const code *place);
-    void (*discard_native)(machine *m, struct native_unit *unit);
-    /* Takes a call, with its arguments in the X registers, of a predicate that is unknown or has
-     * one of the flags PRED_DETOURED. Returns where to go on, or null if it stays unknown. */
-    const code *(*detour)(machine *m, predicate *p);
-} machine_hooks;
 
 /* Terms that C code keeps across collections. A free entry holds a small integer. Backtracking
  * does not touch a pin, so its owner must drop it before the term is backtracked away. */
@@ -205,7 +148,6 @@ struct machine {
     /* The private state of the other parts. Each is made and freed by its own part. */
     struct arithmetic *arithmetic;
     struct collector *collector;
-    struct reclaimer *reclaimer;
     struct syntax *syntax;
     struct streams *streams;
     struct globals *globals;

@@ -20,4 +20,9 @@
 /* print_message(Kind, Message) warns of an unknown procedure: library/system/messages.pl. */
 #define UPCALL_MESSAGE FUNCTOR(print_message, 2)
 
+/* call/1 takes the goal that a built-in goes on with, and arg/3 the cases that the instruction of
+ * that name leaves. Both are built in. */
+#define UPCALL_CALL FUNCTOR(call, 1)
+#define UPCALL_ARG FUNCTOR(arg, 3)
+
 #endif

@@ -13,7 +13,7 @@
 
 static _Noreturn void reject_goal(machine *m, cell goal)
 {
-    m->running = get_predicate(m, m->system, FUNCTOR(call, 1));
+    m->running = get_predicate(m, m->system, UPCALL_CALL);
     if (is_var(goal))
         instantiation_error(m);
     type_error(m, "callable", goal);
@@ -79,7 +79,7 @@ static const code *interpret_body(machine *m, const module *in, cell body)
         reject_goal(m, body);
     m->x[0] =
         make_term(m, functor_name(UPCALL_INTERPRET), converted, in->name, hide_pointer(m->B0));
-    return get_predicate(m, m->system, FUNCTOR(call, 1))->entry;
+    return get_predicate(m, m->system, UPCALL_CALL)->entry;
 }
 
 /* Compiled code expects that no goal is waiting to be woken. The interpreter would count towards a
@@ -162,6 +162,6 @@ void no_matching_rule(machine *m, const predicate *p)
 cell queue_arg(machine *m, cell n, cell term)
 {
     cell arg = make_var(m);
-    queue_goal(m, make_term(m, ATOM(arg), n, term, arg));
+    queue_goal(m, make_term(m, functor_name(UPCALL_ARG), n, term, arg));
     return arg;
 }

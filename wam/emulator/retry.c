@@ -4,6 +4,7 @@
 #include "wam/code/routines.h"
 #include "wam/database/cursor.h"
 #include "wam/emulator/choice.h"
+#include "wam/upcalls.h"
 
 /* The choice point holds the arguments, the state, and last the built-in itself. */
 void retry_later(machine *m)
@@ -28,7 +29,7 @@ void count_up(machine *m, cell var, cell from, cell to)
 /* The built-in returns into a call/1 of its own module, with the goal in X0. */
 bool continue_with(machine *m, cell goal)
 {
-    m->continued = get_predicate(m, calling_module(m), FUNCTOR(call, 1));
+    m->continued = get_predicate(m, calling_module(m), UPCALL_CALL);
     m->x[0] = goal;
     m->heap_limit = NULL;
     return true;
