@@ -198,7 +198,7 @@ const prolog_flag standard_flags[] = {
     {"debug_on_error", "boolean", .initial = "false", .is_idle = true},
     {"debugger_write_options", "term", .initial = "[quoted(true), max_depth(10)]", .is_idle = true},
     {"editor", "term", .initial = "default", .is_idle = true},
-    {"fileerrors", "boolean", .initial = "true", .is_idle = true},
+    {"fileerrors", "boolean", .initial = "true"},
     {"gc_thread", "boolean", .initial = "false", .is_idle = true},
     {"last_call_optimisation", "boolean", .initial = "true", .is_idle = true},
     {"message_context", "term", .initial = "[]", .is_idle = true},
