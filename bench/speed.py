@@ -207,7 +207,7 @@ def main() -> None:
     parser.add_argument("--chart", type=Path, help="also draw the first two sets, as SVG")
     options = parser.parse_args()
     # Each set, and the peers that lack what it uses.
-    sets = {
+    sets: dict[str, tuple[list[Program], list[str]]] = {
         "Classic": (classic_programs(), []),
         "Workloads": (programs_in("."), []),
         "Outside the means": (own_programs([BENCH / "nrev.pl"]), []),

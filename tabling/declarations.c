@@ -112,7 +112,8 @@ static declaration *get_declaration(machine *m, predicate *p, cell head)
     size_t arity = functor_arity(p->functor);
     argument_mode modes[MAX_PREDICATE_ARITY];
     for (size_t i = 0; i < arity; i++)
-        modes[i] = head == NO_TERM ? (argument_mode){MODE_INDEX} : need_mode(m, arg_of(head, i));
+        modes[i] =
+            head == NO_TERM ? (argument_mode){.mode = MODE_INDEX} : need_mode(m, arg_of(head, i));
     table_store *store = &need_tabling(m)->tables;
     for (declaration *d = store->declarations; d; d = d->older)
         if (d->predicate == p && has_modes(d, modes))

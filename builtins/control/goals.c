@@ -4,7 +4,7 @@
 #include "builtins/control/watcher.h"
 #include "wam/code/routines.h"
 #include "wam/database/compiled.h"
-#include "wam/database/shape_table.h"
+#include "wam/database/shapes/table.h"
 #include "wam/emulator/call.h"
 #include "wam/emulator/choice.h"
 

@@ -1,6 +1,7 @@
 /* builtins/loader/declarations.c: dynamic/1 and the other declarations about predicates. */
 #include "builtins/loader/loader.h"
 #include "builtins/loader/meta.h"
+#include "wam/database/body.h"
 #include "wam/emulator/retry.h"
 
 enum {
@@ -221,14 +222,14 @@ static bool bi_declare(machine *m, cell *args)
 
 /** redefine_system_predicate(:Head) is det.
  * Lets the module define a predicate that ISO defines, such as false/0; any other built-in may be
- * redefined without it. In a body, the comma, the cut and the like keep their meaning. */
+ * redefined without it. The comma, the semicolon and the arrows can never be defined. */
 static bool bi_redefine_system_predicate(machine *m, cell *args)
 {
     module *in = calling_module(m);
     cell functor = functor_of(need_callable(m, strip_module(m, args[0], &in)));
     if (is_built_in_module(m, in))
         permission_error(m, "modify", "static_procedure", make_indicator(m, functor));
-    if (is_protected(m, in, functor)) {
+    if (is_protected(m, in, functor) && !is_control_functor(functor)) {
         get_predicate(m, in, functor)->flags |= PRED_REDEFINED;
         in->has_redefinitions = true;
         discard_compiled_code(m, false);

@@ -9,7 +9,8 @@
 %  volatile(Boolean), thread(local or shared) and abstract(0).
 dynamic(Indicators, Options) :-
     must_be(list, Options),
-    foldl(add_option, Options, shared, Properties),
+    sort(Options, Distinct),
+    foldl(add_option, Distinct, shared, Properties),
     dynamic(as(Indicators, Properties)).
 
 add_option(Option, Others, Properties) :-

@@ -13,6 +13,9 @@ dwim_match(Name, Other) :-
     dwim_match(Name, Other, _).
 
 dwim_match(Name, Other, Difference) :-
+    atom_length(Name, Length),
+    atom_length(Other, OtherLength),
+    max(Length, OtherLength) =< 2 * min(Length, OtherLength) + 1,
     atom_chars(Name, As),
     atom_chars(Other, Bs),
     (   As == Bs

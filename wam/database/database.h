@@ -25,7 +25,7 @@ typedef struct database {
     } erased;                    /* not yet freed */
     struct code_block *retired;  /* selection code that has been replaced */
     ptrdiff_t until_reclaim;     /* counts down as clauses and code pile up */
-    struct shape_table *shapes;  /* see wam/database/shape_table.h; null until it is needed */
+    struct shape_table *shapes;  /* see wam/database/shapes/table.h; null until it is needed */
     counted_clause last_counted; /* by nth_clause/3 */
     struct {
         bool depth;         /* a call may be under call_with_depth_limit/3 */

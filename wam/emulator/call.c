@@ -5,7 +5,7 @@
 #include "wam/code/routines.h"
 #include "wam/database/body.h"
 #include "wam/database/database.h"
-#include "wam/database/shape_table.h"
+#include "wam/database/shapes/table.h"
 #include "wam/emulator/choice.h"
 #include "wam/terms/error.h"
 #include "wam/terms/heap.h"

@@ -4,7 +4,7 @@
 #define LUGE_WAM_EMULATOR_CALL_H
 
 #include "wam/code/instructions.h"
-#include "wam/database/shape.h"
+#include "wam/database/shapes/shape.h"
 
 /* Puts the arguments of a goal in the X registers, followed by the `extra` that are now in X1 and
  * on, and returns the predicate to enter. */

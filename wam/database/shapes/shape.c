@@ -1,5 +1,5 @@
-/* wam/database/shape.c: from a term to its shape, and from a shape to its clause. */
-#include "wam/database/shape.h"
+/* wam/database/shapes/shape.c: from a term to its shape, and from a shape to its clause. */
+#include "wam/database/shapes/shape.h"
 
 #include "wam/database/body.h"
 #include "wam/terms/heap.h"

@@ -1,11 +1,11 @@
-/* wam/database/shape_table.h: the clauses that have been made for shapes.
+/* wam/database/shapes/table.h: the clauses that have been made for shapes.
  *
  * They are stored as clauses of the built-in ','/2, which no program can read or change, so their
  * atoms are kept and their code is replaced and freed like any other's. A full table is emptied. */
-#ifndef LUGE_WAM_DATABASE_SHAPE_TABLE_H
-#define LUGE_WAM_DATABASE_SHAPE_TABLE_H
+#ifndef LUGE_WAM_DATABASE_SHAPES_TABLE_H
+#define LUGE_WAM_DATABASE_SHAPES_TABLE_H
 
-#include "wam/database/shape.h"
+#include "wam/database/shapes/shape.h"
 
 typedef struct {
     clause *clause;

@@ -1,5 +1,5 @@
-/* wam/database/shape_table.c: a hash table of fixed size, in one allocation. */
-#include "wam/database/shape_table.h"
+/* wam/database/shapes/table.c: a hash table of fixed size, in one allocation. */
+#include "wam/database/shapes/table.h"
 
 #include "wam/database/database.h"
 #include "wam/database/key.h"

@@ -1,4 +1,4 @@
-/* wam/database/shape.h: compiled code for goals that are terms.
+/* wam/database/shapes/shape.h: compiled code for goals that are terms.
  *
  * The shape of a goal is the part that the compiler can use: its control constructs, the name of
  * each goal in them, and their arithmetic. What is left are its leaves. So
@@ -6,8 +6,8 @@
  *     p(a, X), X > N + 1     is run by the clause     call(A, B, C, D, E) :- p(A, B), C > D + E
  *
  * with the leaves a, X, X, N and 1 as arguments, and so is every other goal of that shape. */
-#ifndef LUGE_WAM_DATABASE_SHAPE_H
-#define LUGE_WAM_DATABASE_SHAPE_H
+#ifndef LUGE_WAM_DATABASE_SHAPES_SHAPE_H
+#define LUGE_WAM_DATABASE_SHAPES_SHAPE_H
 
 #include "wam/database/clause.h"
 
