@@ -101,6 +101,28 @@ void expect_bound(translator *t, operand *o, asm_label unbound)
     learn(t, o, FACT(NONVAR));
 }
 
+operand inspect_fully(translator *t, uint32_t x, reg spare)
+{
+    operand o = inspect(t, x, spare);
+    if (o.fact.kind == UNKNOWN) {
+        asm_label ready = asm_new_label(t->a);
+        asm_branch_bits(t->a, EQUAL, o.reg, 3, 0, dereference(t, o, asm_here(t->a), 0, ready));
+        asm_place(t->a, ready);
+    }
+    return o;
+}
+
+operand inspect_integer(translator *t, uint32_t x, reg spare, action *otherwise)
+{
+    operand o = inspect(t, x, spare);
+    if (o.fact.kind != INTEGER) {
+        asm_label other = rarely(t, otherwise, o);
+        expect_tag(t, o, TAG_INT, other, other);
+        learn(t, &o, FACT(INTEGER));
+    }
+    return o;
+}
+
 /* The heap */
 
 asm_value next_cell(translator *t)

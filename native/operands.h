@@ -33,6 +33,11 @@ asm_label dereference(translator *t, operand o, asm_label again, asm_label bound
 void expect_tag(translator *t, operand o, enum tag tag, asm_label bound, asm_label unbound);
 void expect_bound(translator *t, operand *o, asm_label unbound);
 
+/* inspect, and then dereferencing: to whatever the term is, or to a small integer. The second
+ * starts another path with the action for any other term. */
+operand inspect_fully(translator *t, uint32_t x, reg spare);
+operand inspect_integer(translator *t, uint32_t x, reg spare, action *otherwise);
+
 /* The heap. H itself moves only in pay_heap. */
 asm_value next_cell(translator *t);
 void point_to_heap(translator *t, reg to, int cells_on, enum tag tag);

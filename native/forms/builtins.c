@@ -8,17 +8,6 @@ static asm_value inline_argument(size_t n)
     return MEM(R_M, offsetof(machine, inline_args) + n * sizeof(cell));
 }
 
-static void pass_argument(translator *t, size_t n, uint32_t x)
-{
-    operand o = inspect(t, x, R_A);
-    if (o.fact.kind == UNKNOWN) {
-        asm_label ready = asm_new_label(t->a);
-        asm_branch_bits(t->a, EQUAL, o.reg, 3, 0, dereference(t, o, asm_here(t->a), 0, ready));
-        asm_place(t->a, ready);
-    }
-    asm_store(t->a, inline_argument(n), REG(o.reg));
-}
-
 /* After a built-in that has failed, used scratch memory or woken goals. */
 static uint64_t tidy_up(machine *m, uint64_t succeeded)
 {
@@ -42,7 +31,7 @@ static void call_inline_builtin(translator *t, operand unused)
     assembler *a = t->a;
     make_real(t);
     for (size_t n = 0; n < i->a.row->arity; n++)
-        pass_argument(t, n, arguments[n]);
+        asm_store(a, inline_argument(n), REG(inspect_fully(t, arguments[n], R_A).reg));
     asm_store(a, FIELD(running), IMM(i->a.link));
     call_c(t, i->a.row->function, IMM(t->m->inline_args), REG(R_B), REG(R_S));
     forget_unbound(t, false);

@@ -193,20 +193,10 @@ static void go_unordered(translator *t, operand unused)
     go_to_code(t, INSTRUCTION(switch_on_order)->c.other);
 }
 
-static operand integer_to_order(translator *t, uint32_t x, reg spare)
-{
-    operand o = inspect(t, x, spare);
-    if (o.fact.kind != INTEGER) {
-        asm_label other = rarely(t, go_unordered, o);
-        expect_tag(t, o, TAG_INT, other, other);
-        learn(t, &o, FACT(INTEGER));
-    }
-    return o;
-}
-
 FORM(switch_on_order)
 {
-    reg a = integer_to_order(t, i->a, R_A).reg, b = integer_to_order(t, i->b, R_B).reg;
+    reg a = inspect_integer(t, i->a, R_A, go_unordered).reg;
+    reg b = inspect_integer(t, i->b, R_B, go_unordered).reg;
     if (i->c.equal == i->c.greater) {
         asm_branch(t->a, LESS, a, REG(b), branch_label(t, i->c.less));
     } else {

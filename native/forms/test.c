@@ -101,22 +101,6 @@ FORM(test_type)
 
 /* Identity */
 
-static void settle(translator *t, operand o)
-{
-    if (o.fact.kind != UNKNOWN)
-        return;
-    asm_label ready = asm_new_label(t->a);
-    asm_branch_bits(t->a, EQUAL, o.reg, 3, 0, dereference(t, o, asm_here(t->a), 0, ready));
-    asm_place(t->a, ready);
-}
-
-static operand settled(translator *t, uint32_t x, reg spare)
-{
-    operand o = inspect(t, x, spare);
-    settle(t, o);
-    return o;
-}
-
 static void test_constant(translator *t, uint32_t x, cell constant, bool wants_same)
 {
     fact known = fact_of(t, x);
@@ -124,7 +108,7 @@ static void test_constant(translator *t, uint32_t x, cell constant, bool wants_s
         conclude(t, (known.key == constant) == wants_same);
         return;
     }
-    asm_branch(t->a, wants_same ? UNEQUAL : EQUAL, settled(t, x, R_A).reg, IMM(constant),
+    asm_branch(t->a, wants_same ? UNEQUAL : EQUAL, inspect_fully(t, x, R_A).reg, IMM(constant),
                outcome_label(t, false));
 }
 
@@ -157,7 +141,7 @@ static void test_identity_in_c(translator *t, operand unused)
 static void test_identity(translator *t, uint32_t x, uint32_t y, bool wants_same)
 {
     assembler *a = t->a;
-    operand first = settled(t, x, R_A), second = settled(t, y, R_B);
+    operand first = inspect_fully(t, x, R_A), second = inspect_fully(t, y, R_B);
     asm_branch(a, EQUAL, first.reg, REG(second.reg), outcome_label(t, wants_same));
     if (!is_immediate(first.fact) && !is_immediate(second.fact) && !is_unbound(first.fact)) {
         asm_label different = asm_new_label(a), deep = later(t, test_identity_in_c, first);
@@ -178,7 +162,7 @@ FORM(test_different)
     test_identity(t, i->a, i->b, false);
 }
 
-/* Order. Each path leaves two integers to compare in R_A and R_B. */
+/* Order. Each path ends with two integers to compare. */
 
 static int64_t order_for_native(machine *m, cell a, cell b)
 {
@@ -213,20 +197,10 @@ static void order_in_c(translator *t, operand unused)
     use_order(t, R_A, IMM(0));
 }
 
-static reg integer_to_order(translator *t, uint32_t x, reg spare)
-{
-    operand o = inspect(t, x, spare);
-    if (o.fact.kind != INTEGER) {
-        asm_label other = later(t, order_in_c, o);
-        expect_tag(t, o, TAG_INT, other, other);
-        learn(t, &o, FACT(INTEGER));
-    }
-    return o.reg;
-}
-
 static void order_terms(translator *t, uint32_t x, uint32_t y)
 {
-    reg a = integer_to_order(t, x, R_A), b = integer_to_order(t, y, R_B);
+    reg a = inspect_integer(t, x, R_A, order_in_c).reg;
+    reg b = inspect_integer(t, y, R_B, order_in_c).reg;
     use_order(t, a, REG(b));
 }
 
