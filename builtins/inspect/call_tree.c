@@ -72,7 +72,9 @@ static path extend_path(machine *m, path outer, enum node_kind kind, const site 
         return (path){make_pair(m, name, outer.frames), NULL};
     }
     if (kind == NODE_IN_C) {
-        const predicate *p = s->in_builtin ? definition_of(s->callee) : s->predicate;
+        const predicate *p = s->predicate;
+        if (s->in_builtin) /* its link is never followed, and so has no target */
+            p = resolve_predicate(m, s->callee->module, s->callee->functor, false);
         return (path){p ? make_pair(m, make_frame(m, p, NULL, 1), outer.frames) : outer.frames,
                       NULL};
     }

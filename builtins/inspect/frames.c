@@ -8,10 +8,12 @@ enum { MAX_EXPLORED = 64, MAX_DEDUCED = 8 };
 
 static cell place_of_clause(machine *m, const predicate *p, const clause *c)
 {
+    if (p->builtin)
+        return intern(m, "library");
     if (!(p->flags & PRED_DEFINED) && !c)
         return intern(m, "internal");
     if (is_built_in_module(m, p->module) && (!c || clause_file(m, c) == NO_TERM))
-        return intern(m, p->builtin || p->flags & PRED_EXPORTED ? "library" : "internal");
+        return intern(m, p->flags & PRED_EXPORTED ? "library" : "internal");
     if (!c && p->clause_count == 1)
         c = first_clause(p);
     cell file = c ? clause_file(m, c) : NO_TERM;

@@ -9,6 +9,9 @@
     must_be(list, Raw),
     convlist(visible, Raw, Frames).
 
+% labeling/2 hands over by a last call, and so is seldom on the stack itself.
+visible(frame('$fd_search':_, internal, Count), frame(labeling/2, library, Count)) :-
+    !.
 visible(frame(Module:Indicator, Place, Count), frame(Name, Place, Count)) :-
     (   Place == library
     ->  \+ is_plumbing(Indicator),

@@ -20,14 +20,26 @@ profile(Goal) :-
 profile(Goal, Options) :-
     table_options(Options, _, _),
     option(time(Clock), Options, cpu),
-    setup_call_cleanup('$start_profile'(Clock, callees), once(Goal), finish(Clock, Options)).
+    setup_call_cleanup('$start_profile'(Clock, callees), once(Goal), finish(Goal, Clock, Options)).
 
-finish(Clock, Options) :-
-    '$stop_profile'(Raw),
+finish(Goal, Clock, Options) :-
+    '$stop_profile'(Sampled),
+    ( goal_frame(Goal, Frame) -> maplist(called_by(Frame), Sampled, Raw) ; Raw = Sampled ),
     '$profile_results'(Raw, _, Rows),
     retractall(latest(_, _)),
     assertz(latest(Clock, Rows)),
     show_profile(Options).
+
+% The goal's own clause leaves the stack at its last call, but all the time is still its own.
+goal_frame(Goal, frame(Home:Name/Arity, unknown, 1)) :-
+    strip_module(Goal, _, Head),
+    callable(Head),
+    predicate_property(Goal, implementation_module(Home)),
+    module_property(Home, class(user)),
+    functor(Head, Name, Arity).
+
+called_by(Frame, Frames-Time, Longer-Time) :-
+    append(Frames, [Frame], Longer).
 
 %% show_profile(+Options) is det.
 %  Prints the table of the latest profile again. With top(N) it has N predicates rather than 20, and
@@ -108,6 +120,10 @@ placed_stack([Activity|Frames]-Time, Path-Time) :-
     atom(Activity),
     !,
     path(Frames, [Activity-unknown], Path).
+placed_stack([frame(_:Name/_, library, _)|Frames]-Time, Placed) :-
+    sub_atom(Name, 0, _, _, '$fd_'),  % the solver's built-ins, which post and label
+    !,
+    placed_stack([propagation|Frames]-Time, Placed).
 placed_stack(Frames-Time, Path-Time) :-
     path(Frames, [], Found),
     ( Found == [] -> Path = [query-unknown] ; Path = Found ).

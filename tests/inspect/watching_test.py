@@ -28,6 +28,7 @@ deeply(0, Goal) :- !, call(Goal), cold(1).
 deeply(N, Goal) :- M is N - 1, deeply(M, Goal), cold(1).
 '<script>&'(0, Kept) :- !, garbage_collect, cold(Kept).
 '<script>&'(N, Kept) :- M is N - 1, '<script>&'(M, ['<script>&'(N)|Kept]).
+fixed(Term) :- ground(Term), cold(1).
 :- table fib/2.
 fib(N, F) :- ( N < 2 -> F = N ; A is N - 1, B is N - 2, fib(A, X), fib(B, Y), F is X + Y ).
 
@@ -35,6 +36,13 @@ fib(N, F) :- ( N < 2 -> F = N ; A is N - 1, B is N - 2, fib(A, X), fib(B, Y), F 
 busy(Goal) :-
     statistics(runtime, [Start, _]),
     repeat, call(Goal), statistics(runtime, [Now, _]), Now - Start >= 60, !.
+"""
+
+CONSTRAINTS = r"""
+:- use_module(library(clpfd)).
+posting :- [X, Y] ins 1..30000, \+ ( X #> Y, Y #> X ).
+binding :- [X, Y] ins 1..30000, X #> Y, Y + Z #> X, Z in 0..5, \+ Z = 0.
+searching :- length(L, 8), L ins 1..7, all_different(L), \+ label(L).
 """
 
 
@@ -140,6 +148,12 @@ class Profiles(Case):
             shares = self.shares(goal + "profile(busy(sorting(L)))", mode)
             self.assertGreater(shares["msort/2"][0], 60)
 
+    def test_inline_built_in(self) -> None:
+        goal = "numlist(1, 99999, L), "
+        for mode in MODES:
+            shares = self.shares(goal + "profile(busy(fixed(L)))", mode)
+            self.assertGreater(shares["ground/1"][0], 60)
+
     def test_collector(self) -> None:
         shares = self.shares("numlist(1, 99999, L), profile(busy(garbage_collect)), cold(L)")
         self.assertGreater(shares["(garbage collector)"][0], 60)
@@ -147,6 +161,16 @@ class Profiles(Case):
     def test_tabled_predicate(self) -> None:
         shares = self.shares("profile(busy((abolish_all_tables, fib(200, _))))")
         self.assertGreater(shares["fib/2"][1], 60)
+
+    def test_propagation(self) -> None:
+        (self.directory / "fd.pl").write_text(CONSTRAINTS)
+        for goal in ["posting", "binding", "searching"]:
+            shares = self.shares(f"profile(busy({goal}))", "fd.pl")
+            self.assertGreater(shares["(propagating constraints)"][0], 50, goal)
+        self.assertGreater(shares["labeling/2"][1], 50)
+
+    def test_goal_that_ends_in_a_last_call(self) -> None:
+        self.assertEqual(self.shares("assertz((top :- busy(work))), profile(top)")["top/0"][1], 100)
 
     def test_callers_of_a_deep_recursion(self) -> None:
         shares = self.shares("profile(busy(deeply(5000, hot(3000000))))")
