@@ -77,6 +77,7 @@ load_list([Files|More], Module, Options) :-
     !,
     '$consult_user'(Module).
 '$load'(library(Name), Module, Options) :-
+    \+ ( '$has_clauses'(user, file_search_path, 2), '$is_programs_library'(Name) ),
     '$use_library'(Name, Module, Options),
     !.
 '$load'(Spec, Module, Options) :-

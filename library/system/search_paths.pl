@@ -2,7 +2,7 @@
 
 :- module('$search_paths',
           [ expand_file_search_path/2, '$source_extension'/1, '$is_embedded_file'/1,
-            '$embedded_library'/2, '$path_atom'/2
+            '$embedded_library'/2, '$is_programs_library'/1, '$path_atom'/2
           ]).
 
 %% expand_file_search_path(+Spec, -Path) is nondet.
@@ -84,3 +84,21 @@ directory(temp, Directory) :-
     atom_concat(Directory, File, Path),
     ( atom_concat(Name, '.pl', File) -> true ; Name = File ),
     ( '$library_file'(Name, _) -> true ; '$is_built_in_library'(Name) ).
+
+% A file on the program's search path takes the place of luge's library of that name, so that a
+% program with its own json.pl gets it. The basic libraries stay: a lists.pl on the path is there
+% for a Prolog that lacks one.
+'$is_programs_library'(Name) :-
+    ground(Name),
+    \+ is_basic_library(Name),
+    '$find_aliased_source'(library(Name), _).
+
+is_basic_library(Name) :-
+    memberchk(Name,
+              [ aggregate, ansi_term, apply, arithmetic, assoc, backcomp, codesio, csv, ctypes,
+                date, dcg/basics, dcg/high_order, debug, depth_limit, dialect, dif, edinburgh,
+                error, ffi, filesex, gensym, heaps, listing, lists, nb_set, occurs, option, ordsets,
+                pairs, pio, plunit, portray_clause, prolog_code, pure_input, quintus, random,
+                rbtrees, readln, readutil, record, solution_sequences, streams, strings, terms,
+                ugraphs, varnumbers, when, writef, yall
+              ]).

@@ -117,6 +117,15 @@ class SearchPaths(ProjectTest):
         self.write("lib/lists.pl", ":- module(own_lists, [own/0]).\nown.")
         self.check_program("library_directory(lib).\n:- use_module(library(lists)).", "own")
 
+    def test_search_path_replaces_all_but_the_basic_libraries(self) -> None:
+        self.write("lib/json.pl", ":- module(json, [own/0]).\nown.")
+        self.write("lib/lists.pl", ":- write(wrong).")
+        self.check_program(
+            "file_search_path(library, lib).\n"
+            ":- use_module([library(json), library(lists), library(utf8)]).",
+            "own",
+        )
+
     def test_more_extensions(self) -> None:
         self.write("a.lp", "a.")
         self.check_program("prolog_file_type(lp, prolog).\n:- [a].", "a")
