@@ -86,17 +86,21 @@ static bool is_query(const flattener *f)
     return f->c->owner->builtin;
 }
 
-/* A library's =/2 takes terms apart and builds results, and a check would only make it slow. */
 static bool checks_occurs(const flattener *f, const module *in)
 {
     return (f->m->flags.occurs_check || is_query(f)) && !in->library;
 }
 
+/* A library's =/2 is checked only between variables, where it hands over what it has found. Any
+ * other takes a term apart or builds one, and a check would only make it slow. */
 static cell checked_form(const flattener *f, const module *in, cell t)
 {
-    if (!has_functor(t, FUNCTOR(equals, 2)) || !checks_occurs(f, in))
+    if (!has_functor(t, FUNCTOR(equals, 2)))
         return t;
-    return make_compound(f->m, ATOM(unify_by_flag), 2, args_of(t));
+    bool hands_over = f->m->flags.occurs_check && is_var(arg_of(t, 0)) && is_var(arg_of(t, 1));
+    return hands_over || checks_occurs(f, in)
+               ? make_compound(f->m, ATOM(unify_by_flag), 2, args_of(t))
+               : t;
 }
 
 static enum goal_kind classify(const flattener *f, module *in, cell t)

@@ -129,7 +129,8 @@ element_after(Skip, List, Element) :-
     ->  List = [_|Rest],
         Skip1 is Skip - 1,
         element_after(Skip1, Rest, Element)
-    ;   List = [Element|_]
+    ;   List = [First|_],
+        Element = First
     ).
 
 search(Index, Base, List, Element) :-

@@ -29,6 +29,8 @@ cyclic(\+ X \= f(X)).
 cyclic(member(X, [f(X)])).
 cyclic(memberchk(X, [f(X)])).
 cyclic(append([a], X, X)).
+cyclic(nth1(1, [f(X)], X)).
+cyclic((list_to_assoc([key-f(X)], Assoc), get_assoc(key, Assoc, X))).
 
 checked(Goal) :-
     setup_call_cleanup(set_prolog_flag(occurs_check, true), once(Goal),
