@@ -62,6 +62,14 @@ static bool may_take_ball(const machine *m, const frame *catch_frame, const choi
     return catcher && may_unify_with_record(m->ball, catcher);
 }
 
+/* A clause that has no environment may still be waiting, in `e`, for the goals that it woke. */
+static void add_suspended_clause(call_chain *calls, const frame *e)
+{
+    const code *at = hidden_pointer(e->y[SUSPENDED_AT]);
+    if (e->y[SUSPENDED_B0] != NO_TERM && at != e->continuation)
+        extend_chain(calls, at);
+}
+
 /* Adds the continuations of `e` and its parents, up to the catch/3 that will take the ball. */
 static void follow_to_catcher(const machine *m, backtrace *trace, const frame *e,
                               const code *continuation)
@@ -76,6 +84,8 @@ static void follow_to_catcher(const machine *m, backtrace *trace, const frame *e
             trace->continuation = e->continuation;
             return;
         }
+        if (continuation == m->routines->resume)
+            add_suspended_clause(&trace->calls, e);
         continuation = e->continuation;
         extend_chain(&trace->calls, continuation);
     }

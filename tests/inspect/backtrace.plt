@@ -22,7 +22,7 @@ twice :- catch(report([]), _, true), average([], Mean), keep(Mean).
 nested :- format(atom(_), "~@", [report([])]), keep(1).
 here(Frames) :- get_prolog_backtrace(2, Frames), keep(Frames).
 above(Frames) :- here(Frames), keep(Frames).
-
+wakes :- freeze(List, report(List)), List = [], atom_length(a, _).
 keep(_).
 
 % The program's frames, as Name-Line, up to the clause that catches.
@@ -67,6 +67,9 @@ test(origin_outlasts,
        Clauses == [average-4, report-5, Goal-Line]
      ]) :-
     planted(Goal, Clauses).
+
+test(clause_that_woke_the_goal, Clauses == [average-4, report-5, wakes-25]) :-
+    planted(wakes, Clauses).
 
 test(same_error_from_another_place, Clauses == [average-4, twice-21]) :- planted(twice, Clauses).
 
