@@ -83,6 +83,7 @@ expand_clause(Term, Clause) :-
 %  Adds clauses to the file being loaded, without parting those of the predicate in hand. It is
 %  meant for goal_expansion/2.
 compile_aux_clauses(Clauses) :-
+    must_be(acyclic, Clauses),
     (   is_list(Clauses)
     ->  maplist(compile_aux_clauses, Clauses)
     ;   subsumes_term((:- _), Clauses)
