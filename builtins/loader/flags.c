@@ -117,7 +117,10 @@ static cell get_stack_limit(machine *m)
 
 static bool change_stack_limit(machine *m, cell value)
 {
-    return need_int(m, value) > 0 && set_stack_limit(m, need_size(m, value));
+    if (need_int(m, value) <= 0)
+        return false;
+    size_t wanted = need_size(m, value), greatest = greatest_stack_limit(m);
+    return set_stack_limit(m, wanted < greatest ? wanted : greatest);
 }
 
 static cell get_store_queue_size(machine *m)
@@ -292,6 +295,11 @@ static bool bi_set_prolog_flag(machine *m, cell *args)
     bool is_futile = idle_value != NO_TERM && !terms_identical(m, value, idle_value);
     if (!change_flag(m, name, value))
         return set_unknown_flag(m, name, value);
+    if (is_named(m, name, "stack_limit") && need_size(m, value) > m->stack_limit) {
+        cell message = make_term(m, intern(m, "stack_limit_lowered"), value, get_stack_limit(m));
+        return continue_in_system(m,
+                                  make_term(m, ATOM(print_message), intern(m, "warning"), message));
+    }
     return !is_futile ||
            warn_of_no_effect(m, make_term(m, intern(m, "set_prolog_flag"), name, value));
 }

@@ -143,6 +143,9 @@ message(assumed_encoding(_, _)) -->
     [ 'the file is not UTF-8, so it is read as Windows-1252 (Latin-1)', nl,
       'to say so, start it with :- encoding(windows_1252).'
     ].
+message(stack_limit_lowered(Wanted, Granted)) -->
+    ['the stack limit is ~D bytes, not ~D'-[Granted, Wanted], nl],
+    ['for more, start luge with --stack-limit'].
 message(no_effect(What)) -->
     term(What),
     [' has no effect in luge'].

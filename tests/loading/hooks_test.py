@@ -231,6 +231,15 @@ class Context(ProjectTest):
         self.write("m.pl", ":- module(m, []).\n:- set_prolog_flag(unknown, fail).")
         self.check("\\+ m:absent, catch(absent, _, write(raised))", "m.pl", out="raised")
 
+    def test_too_high_a_stack_limit_is_lowered(self) -> None:
+        self.check(
+            "set_prolog_flag(stack_limit, 16000000000), statistics(stack_limit, X), write(X)",
+            "--stack-limit=8m",
+            out="8388608",
+            err="warning: the stack limit is 8,388,608 bytes, not 16,000,000,000\n"
+            "    for more, start luge with --stack-limit\n",
+        )
+
     def test_what_has_no_effect_is_reported(self) -> None:
         for goal in (
             "set_prolog_flag(last_call_optimisation, false)",

@@ -70,9 +70,14 @@ void release_stacks(machine *m)
         munmap(m->heap.low, (size_t)(m->choices.high - m->heap.low));
 }
 
+size_t greatest_stack_limit(const machine *m)
+{
+    return size_of(m->choices) - SLACK;
+}
+
 bool set_stack_limit(machine *m, size_t bytes)
 {
-    if (bytes < LEAST_LIMIT || bytes > size_of(m->choices) - SLACK)
+    if (bytes < LEAST_LIMIT || bytes > greatest_stack_limit(m))
         return false;
     m->stack_limit = bytes;
     m->heap_hard_limit = heap_base(m) + 2 * bytes / sizeof(cell);

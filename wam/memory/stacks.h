@@ -7,8 +7,11 @@
 bool reserve_stacks(machine *m, size_t limit);
 void release_stacks(machine *m);
 
-/* Changes the limit, which cannot exceed what was reserved: the first limit or, if that was a
- * gigabyte or more, eight gigabytes where the address space allows. */
+/* What was reserved: the first limit or, if that was a gigabyte or more, eight gigabytes where the
+ * address space allows. */
+size_t greatest_stack_limit(const machine *m);
+
+/* Returns false for a limit that is greater than that, or too small to work in. */
 bool set_stack_limit(machine *m, size_t bytes);
 
 INLINE size_t total_size(stack_sizes s)
