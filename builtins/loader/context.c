@@ -96,10 +96,12 @@ static unsigned need_style(machine *m, cell name)
 /** style_check(+Change) is nondet.
  * Turns a warning off with -Name or on with +Name, until the end of the file; ?(Name) asks whether
  * it is on. The names are `singleton` and `discontiguous`. luge has none of the checks `no_effect`,
- * `var_branches` and `charset`, and says so if one is turned on. */
+ * `var_branches` and `charset`, and says so if one is turned on. Change may also be a list. */
 static bool bi_style_check(machine *m, cell *args)
 {
     cell change = need_nonvar(m, args[0]);
+    if (change == NIL || is_pair(change))
+        return continue_in_system(m, make_term(m, intern(m, "$change_styles"), change));
     if (!is_compound(change) || functor_arity(functor_of(change)) != 1)
         domain_error(m, "style_check", change);
     cell action = functor_name(functor_of(change)), name = arg_of(change, 0);

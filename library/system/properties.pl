@@ -4,7 +4,7 @@
 :- module('$properties',
           [ clause_property/2, current_module/1, module_property/2, set_module/1,
             import_module/2, default_module/2, add_import_module/3, delete_import_module/2,
-            '$predicate_with_property'/3, '$each_property'/3, '$active_style'/1
+            '$predicate_with_property'/3, '$each_property'/3, '$active_style'/1, '$change_styles'/1
           ]).
 
 :- meta_predicate(set_module(:)).
@@ -64,6 +64,11 @@ foreign_property(Home:Head, Property) :-
 '$active_style'(Name) :-
     element([singleton, discontiguous], Name),
     style_check(?(Name)).
+
+'$change_styles'(Changes) :-
+    must_be(acyclic, Changes),
+    must_be(list, Changes),
+    maplist(style_check, Changes).
 
 %% clause_property(+Reference, ?Property) is nondet.
 %  The clause has Property: file(File), line_count(Line), source(File) for the file that included

@@ -75,6 +75,9 @@ class Directives(ProjectTest):
             out="p.pl\npart.pl\nd\nName\ndata\n",
         )
 
+    def test_style_check_takes_a_list(self) -> None:
+        self.check_program(":- style_check([-singleton, -discontiguous]). a(X). b. a(Y).")
+
     def test_style_check_ends_with_the_file(self) -> None:
         self.write("a.pl", ":- maplist(style_check, [-singleton, -discontiguous]). a(X). b. a(Y).")
         self.check_program(":- [a]. p(X).", err="p.pl:1: warning: singleton variable X in p/1\n")
