@@ -251,9 +251,7 @@ INLINE bool unify_length(machine *m, cell *args, unsigned kinds)
     buffer storage;
     buffer_init(&storage);
     size_t length = length_of(m, args[0], text_of(m, args[0], kinds, &storage));
-    if (is_var(args[1]))
-        return unify_count(m, args[1], length);
-    return (is_strict_call(m) ? need_size(m, args[1]) : (size_t)need_int(m, args[1])) == length;
+    return is_var(args[1]) ? unify_count(m, args[1], length) : need_size(m, args[1]) == length;
 }
 
 /** atom_length(+Atom, ?Length) is det.

@@ -129,8 +129,11 @@ base_directory(Options, Base) :-
 tmp_file_stream(Encoding, File, Stream) :-
     nonvar(Encoding),
     !,
-    tmp_file_stream(File, Stream, [encoding(Encoding)]).
+    open_temporary(File, Stream, [encoding(Encoding)]).
 tmp_file_stream(File, Stream, Options) :-
+    open_temporary(File, Stream, Options).
+
+open_temporary(File, Stream, Options) :-
     '$check_options'(tmp_file_stream/3, Options, [extension(text), encoding(atom)]),
     option(extension(Extension), Options, ''),
     option(encoding(Encoding), Options, utf8),

@@ -1,7 +1,11 @@
 % The Prolog half of any_argument_test.py: lists the built-ins, and calls one with odd arguments.
 
+% An internal predicate that is written in Prolog can do no more harm than any program.
 list_built_ins :-
-    forall(( predicate_property(Head, built_in), functor(Head, Name, Arity) ),
+    forall(( predicate_property(Head, built_in),
+             functor(Head, Name, Arity),
+             ( sub_atom(Name, 0, _, _, $) -> predicate_property(Head, foreign) ; true )
+           ),
            format('~w ~w~n', [Arity, Name])).
 
 % Each argument in turn gets each odd value, while the others all get one plain value, or the same

@@ -44,7 +44,7 @@ case(setup_call_cleanup(set_prolog_flag(occurs_check, error), wrapped(X, X),
 
 case(size_abstract_term(2, f(g(h(a), i(b)), [1, 2, 3]), T), T = [f(g(h(a), _), [1, 2|_])]).
 case(( freeze(X, write(woken)), numbervars(X, 0, _, [attvar(bind)]) ), writes(woken)).
-case(( atom_string(a, `a`), \+ atom_length(a, -1) ), true).
+case(atom_string(a, `a`), true).
 case(string_code(I, "abcb", 0'b), I = [2, 4]).
 case(forall(( member(Length, [127, 128, 200]), member(Make, [atom_codes, string_codes]) ),
             positions_agree(Length, Make)),
