@@ -64,5 +64,10 @@ test(cyclic_key, [Found == [7], cleanup(retractall(q(_, _)))]) :-
     forall(( between(1, 20, I), Ring = [a, I|Ring] ), assertz(q(Ring, I))),
     Unrolled = [a, 7, a, 7|Unrolled],
     findall(N, q(Unrolled, N), Found).
+test(failed_facts_leave_no_trace, [Found == [a-1, d-4], cleanup(retractall(q(_, _)))]) :-
+    forall(member(Term, [f(a, g(1), 1), f(b, g(2), 0), f(c, h, 3), f(d, g(4), 4), f(e, g(5), 0)]),
+           assertz(q(Term, _))),
+    freeze(Name, memberchk(Name, [a, d])),
+    findall(Name-N, q(f(Name, g(N), N), _), Found).
 
 :- end_tests(deep_index).

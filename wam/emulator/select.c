@@ -79,6 +79,31 @@ const code *select_clause(machine *m, predicate *p)
     return run_clause(m, c);
 }
 
+/* Asserted clauses lie far apart, so each step along their chain would wait for memory. */
+INLINE void prefetch_next(const clause_cursor *cursor)
+{
+    enum { LINE = 64 };
+    const chain_node *node = cursor->keyed ? cursor->keyed : cursor->unkeyed;
+    __builtin_prefetch(node->next);
+    __builtin_prefetch((const char *)clause_record(node->clause) + LINE);
+}
+
+/* Tries facts one after another, which spares a trip through backtracking for each that fails deep
+ * in an argument. Returns the first that matches, or else the first clause that is to run as usual.
+ */
+INLINE clause *next_to_run(machine *m, clause_cursor *cursor, bool *has_matched)
+{
+    for (;; restore_choice(m)) {
+        cursor->owner->quiet_calls++;
+        clause *c = cursor_next(cursor);
+        if (c->is_rule || c->code || !cursor_has_more(cursor))
+            return c;
+        prefetch_next(cursor);
+        if ((*has_matched = match_head(m, c, m->x)))
+            return c;
+    }
+}
+
 const code *retry_clause(machine *m)
 {
     choice *b = m->B;
@@ -87,13 +112,13 @@ const code *retry_clause(machine *m)
     m->B0 = b->previous;
     clause_cursor cursor;
     cursor_restore(&cursor, b->args + arity, m->x);
-    cursor.owner->quiet_calls++;
-    clause *c = cursor_next(&cursor);
+    bool has_matched = false;
+    clause *c = next_to_run(m, &cursor, &has_matched);
     if (cursor_has_more(&cursor)) {
         cursor_save(&cursor, b->args + arity);
         cursor_note_saved(m, &cursor, b->args + arity);
     } else {
         pop_choice(m);
     }
-    return run_clause(m, c);
+    return has_matched ? m->routines->proceed : run_clause(m, c);
 }
