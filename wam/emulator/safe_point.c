@@ -64,6 +64,14 @@ settled:
     m->heap_limit = m->collect_next || m->tracing || m->watcher ? NULL : m->heap_soft_limit;
 }
 
+/* A watcher stops every call and return, and nearly always nothing else is waiting. */
+INLINE bool is_only_watched(const machine *m)
+{
+    return m->watcher && m->fuel >= 0 && !m->hooks.sample && !m->scratch && !m->collect_next &&
+           m->database->until_reclaim >= 0 && m->H <= m->heap_soft_limit &&
+           env_top(m) >= (frame *)m->env_limit && m->B >= (choice *)m->choice_limit;
+}
+
 static bool is_traced(machine *m, predicate *p)
 {
     if (!link_predicate(m, p, true))
@@ -73,7 +81,8 @@ static bool is_traced(machine *m, predicate *p)
 
 const code *stop_at_call(machine *m, predicate *p)
 {
-    attend(m, functor_arity(p->functor), p);
+    if (!is_only_watched(m))
+        attend(m, functor_arity(p->functor), p);
     if (m->watcher && !m->watcher(m, p))
         return m->routines->fail;
     if (m->woken)
@@ -93,6 +102,10 @@ const code *stop_at_return(machine *m, const predicate *builtin)
         m->continued = NULL;
         return stop_at_call(m, continued);
     }
-    attend(m, 0, builtin);
+    /* A chain of last calls under a depth limit leaves its levels in one step. */
+    while (m->CP == m->routines->exit_level && !m->woken)
+        pop_frame(m);
+    if (!is_only_watched(m))
+        attend(m, 0, builtin);
     return m->woken ? call_woken(m) : m->CP;
 }
