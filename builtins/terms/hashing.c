@@ -119,19 +119,52 @@ typedef struct {
     } digests;
 } digest_table;
 
+/* Seven bits to a byte, with the top bit set in all but the last. */
+static void add_number(sha1 *state, uint64_t number)
+{
+    for (; number >= 0x80; number >>= 7)
+        sha1_add_byte(state, (uint8_t)(number | 0x80));
+    sha1_add_byte(state, (uint8_t)number);
+}
+
 static void add_root(machine *m, sha1 *state, cell t)
 {
-    if (is_callable(t)) {
+    if (is_pair(t)) {
+        add_number(state, TAG_LIST);
+    } else if (is_callable(t)) {
         const atom *name = atom_of(m, functor_of(t));
-        cell root[] = {tag_of(t), functor_arity(functor_of(t)), name->size};
-        sha1_add(state, root, sizeof root);
+        add_number(state, (uint64_t)functor_arity(functor_of(t)) << 3 | tag_of(t));
+        add_number(state, name->size);
         sha1_add(state, name->text, name->size);
+    } else if (is_box(t)) {
+        add_number(state, TAG_BOX);
+        sha1_add(state, box_of(t), (1 + box_words(*box_of(t))) * sizeof(cell));
     } else {
-        cell root[] = {tag_of(t), is_box(t) ? *box_of(t) : t};
-        sha1_add(state, root, sizeof root);
-        if (is_box(t))
-            sha1_add(state, box_of(t) + 1, box_words(*box_of(t)) * sizeof(cell));
+        add_number(state, t);
     }
+}
+
+/* A term that is small as a tree is described by its roots in breadth-first order, which takes one
+ * digest in place of one for each part. Returns false for a larger one. */
+static bool digest_small_term(machine *m, cell term, sha1_digest *digest)
+{
+    enum { MOST_PARTS = 1024 };
+    cell parts[MOST_PARTS];
+    size_t count = 1;
+    parts[0] = term;
+    for (size_t i = 0; i < count; i++) {
+        size_t arity = is_compound(parts[i]) ? functor_arity(functor_of(parts[i])) : 0;
+        if (arity > MOST_PARTS - count)
+            return false;
+        for (size_t j = 0; j < arity; j++)
+            parts[count++] = arg_of(parts[i], j);
+    }
+    sha1 state = sha1_start();
+    add_number(&state, TAG_REF); /* as no description of a node starts */
+    for (size_t i = 0; i < count; i++)
+        add_root(m, &state, parts[i]);
+    *digest = sha1_finish(&state);
+    return true;
 }
 
 /* Every compound argument has its digest. */
@@ -180,7 +213,9 @@ static bool bi_variant_sha1(machine *m, cell *args)
 {
     size_t log_start = m->overwrites.count;
     number_variables(m, args[0], false);
-    sha1_digest digest = digest_of_term(m, deref(args[0]));
+    sha1_digest digest;
+    if (!digest_small_term(m, deref(args[0]), &digest))
+        digest = digest_of_term(m, deref(args[0]));
     restore_overwrites(m, log_start);
     char digits[2 * sizeof digest];
     for (size_t i = 0; i < sizeof digits; i++)

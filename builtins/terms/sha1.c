@@ -13,20 +13,22 @@ static uint32_t rotated(uint32_t word, int bits)
 
 static void absorb_block(sha1 *state)
 {
-    uint32_t w[80], *h = state->digest.words;
+    uint32_t w[16], *h = state->digest.words; /* w is a ring, as in 6.1.3 */
     for (size_t t = 0; t < 16; t++) {
         const uint8_t *p = state->block + 4 * t;
         w[t] = (uint32_t)p[0] << 24 | (uint32_t)p[1] << 16 | (uint32_t)p[2] << 8 | p[3];
     }
-    for (size_t t = 16; t < 80; t++)
-        w[t] = rotated(w[t - 3] ^ w[t - 8] ^ w[t - 14] ^ w[t - 16], 1);
     uint32_t a = h[0], b = h[1], c = h[2], d = h[3], e = h[4];
+#pragma GCC unroll 80
     for (size_t t = 0; t < 80; t++) {
+        if (t >= 16)
+            w[t % 16] =
+                rotated(w[(t - 3) % 16] ^ w[(t - 8) % 16] ^ w[(t - 14) % 16] ^ w[t % 16], 1);
         uint32_t f_plus_k = t < 20   ? ((b & c) ^ (~b & d)) + 0x5A827999
                             : t < 40 ? (b ^ c ^ d) + 0x6ED9EBA1
                             : t < 60 ? ((b & c) ^ (b & d) ^ (c & d)) + 0x8F1BBCDC
                                      : (b ^ c ^ d) + 0xCA62C1D6;
-        uint32_t next = rotated(a, 5) + f_plus_k + e + w[t];
+        uint32_t next = rotated(a, 5) + f_plus_k + e + w[t % 16];
         e = d;
         d = c;
         c = rotated(b, 30);
@@ -36,7 +38,7 @@ static void absorb_block(sha1 *state)
     state->digest = (sha1_digest){{h[0] + a, h[1] + b, h[2] + c, h[3] + d, h[4] + e}};
 }
 
-static void add_byte(sha1 *state, uint8_t byte)
+void sha1_add_byte(sha1 *state, uint8_t byte)
 {
     state->block[state->size++ % SHA1_BLOCK_SIZE] = byte;
     if (state->size % SHA1_BLOCK_SIZE == 0)
@@ -46,16 +48,16 @@ static void add_byte(sha1 *state, uint8_t byte)
 void sha1_add(sha1 *state, const void *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++)
-        add_byte(state, ((const uint8_t *)bytes)[i]);
+        sha1_add_byte(state, ((const uint8_t *)bytes)[i]);
 }
 
 sha1_digest sha1_finish(sha1 *state)
 {
     uint64_t bits = 8 * state->size;
-    add_byte(state, 0x80);
+    sha1_add_byte(state, 0x80);
     while (state->size % SHA1_BLOCK_SIZE != SHA1_BLOCK_SIZE - sizeof bits)
-        add_byte(state, 0);
+        sha1_add_byte(state, 0);
     for (int shift = 56; shift >= 0; shift -= 8)
-        add_byte(state, (uint8_t)(bits >> shift));
+        sha1_add_byte(state, (uint8_t)(bits >> shift));
     return state->digest;
 }

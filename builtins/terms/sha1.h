@@ -18,6 +18,7 @@ typedef struct {
 } sha1;
 
 sha1 sha1_start(void);
+void sha1_add_byte(sha1 *state, uint8_t byte);
 void sha1_add(sha1 *state, const void *bytes, size_t size);
 sha1_digest sha1_finish(sha1 *state);
 
