@@ -31,6 +31,7 @@ static bool bi_end_load(machine *m, cell *args)
 {
     load_frame load = *need_load(m);
     m->loader->loads.count--;
+    m->loader->relinked = m->generation;
     m->source_module = load.outer_module;
     m->loader->style_off = load.outer_style;
     if (load.outer_quotes != NO_TERM) {

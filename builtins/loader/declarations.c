@@ -88,8 +88,10 @@ static predicate *declare_flags(machine *m, source_unit *unit, module *in, cell 
         make_dynamic(m, p);
     }
     change_flags(m, p, flags, 0);
-    if (flags & PRED_DETOURED)
+    if (flags & PRED_DETOURED) {
         retire_selection(m, p);
+        m->loader->relinked = m->generation;
+    }
     if (unit)
         add_contribution(m, unit, p, flags & DEFINING);
     return p;

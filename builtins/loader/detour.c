@@ -4,6 +4,7 @@
  * They are handed to library/system/detour.pl, which comes back through '$enter'/1. */
 #include "builtins/loader/loader.h"
 #include "wam/emulator/call.h"
+#include "wam/memory/allocate.h"
 
 static cell qualified_goal(machine *m, const module *in, const predicate *p)
 {
@@ -29,6 +30,41 @@ static bool is_transparent(const predicate *definition)
     return definition->flags & PRED_TRANSPARENT && !definition->meta_args && !definition->wrapper;
 }
 
+/* A static transparent predicate gets a copy for each module that calls it. */
+typedef struct context_copy {
+    const predicate *definition, *copy;
+    const module *context;
+} context_copy;
+
+enum { COPY_SLOTS = 256 };
+
+static context_copy *slot_for_copy(machine *m, const predicate *definition, const module *context)
+{
+    if (!m->loader->copies)
+        m->loader->copies = allocate_zeroed(m, COPY_SLOTS * sizeof(context_copy));
+    size_t hash = index_of(definition->functor) + 7 * functor_arity(definition->functor) +
+                  61 * (size_t)index_of(context->name);
+    return &m->loader->copies[hash % COPY_SLOTS];
+}
+
+static bool is_up_to_date(const machine *m, const predicate *copy, const predicate *definition)
+{
+    return !(definition->flags & PRED_DYNAMIC) && copy->changed > definition->changed &&
+           copy->changed > m->loader->relinked;
+}
+
+/* The goal's arguments are in the registers. */
+static const code *enter_transparent(machine *m, const predicate *definition, const module *context)
+{
+    const context_copy *slot = slot_for_copy(m, definition, context);
+    if (slot->definition == definition && slot->context == context &&
+        is_up_to_date(m, slot->copy, definition))
+        return slot->copy->entry;
+    cell goal = qualified_goal(m, definition->module, definition);
+    return enter_goal(m, m->system,
+                      make_term(m, intern(m, "$call_transparent"), goal, context->name));
+}
+
 static cell add_step(machine *m, bool needed, const char *name, cell steps)
 {
     return needed ? make_pair(m, intern(m, name), steps) : steps;
@@ -43,8 +79,10 @@ const code *detour(machine *m, predicate *p)
         enter_qualified(m, p);
     /* The check of a det call covers its last call too, so a loop runs in constant space. */
     bool is_checked = m->CP == m->loader->det_check;
-    bool is_abroad = p->module != definition->module;
-    cell steps = add_step(m, is_transparent(definition) && is_abroad, "transparent", NIL);
+    bool needs_context = is_transparent(definition) && p->module != definition->module;
+    if (needs_context && !(definition->flags & (PRED_DET | PRED_WRAPPED)))
+        return enter_transparent(m, definition, p->module);
+    cell steps = add_step(m, needs_context, "transparent", NIL);
     steps = add_step(m, definition->flags & PRED_DET && !is_checked, "det", steps);
     steps = add_step(m, definition->flags & PRED_WRAPPED, "wrapped", steps);
     if (steps == NIL)
@@ -71,6 +109,35 @@ static bool bi_enter_checked(machine *m, cell *args)
 {
     m->loader->det_check = m->CP;
     return bi_enter(m, args);
+}
+
+/* '$enter_transparent'(:Goal, +Context) */
+static bool bi_enter_transparent(machine *m, cell *args)
+{
+    const module *context = need_module(m, deref(args[1]));
+    predicate *p = prepare_call(m, calling_module(m), args[0], 0);
+    m->B0 = m->B;
+    return go_to(m, is_transparent(definition_of(p))
+                        ? enter_transparent(m, definition_of(p), context)
+                        : p->entry);
+}
+
+/* '$adopt_copy'(+Home:Goal, +Context, +Name): the caller's predicate of this name stands for Goal's
+ * in Context from now on. Fails unless it is up to date. */
+static bool bi_adopt_copy(machine *m, cell *args)
+{
+    module *home = calling_module(m), *context = need_module(m, args[1]);
+    cell functor = functor_of(need_callable(m, strip_module(m, args[0], &home)));
+    cell name = need_atom(m, args[2]);
+    const predicate *definition = existing_predicate(home, functor);
+    const predicate *copy =
+        existing_predicate(calling_module(m), MAKE_FUNCTOR(name, functor_arity(functor)));
+    if (!definition || !copy || !is_up_to_date(m, copy, definition))
+        return false;
+    make_permanent(m, functor);
+    make_permanent(m, name);
+    *slot_for_copy(m, definition, context) = (context_copy){definition, copy, context};
+    return true;
 }
 
 /* '$context_use'(+Module, +Goal, +Context, -Use): how Module:Goal is to be called so that it works
@@ -111,6 +178,8 @@ static bool bi_set_wrapped(machine *m, cell *args)
 const builtin detour_builtins[] = {
     {"$enter", 1, bi_enter, BUILTIN_JUMPS},
     {"$enter_checked", 1, bi_enter_checked, BUILTIN_JUMPS},
+    {"$enter_transparent", 2, bi_enter_transparent, BUILTIN_JUMPS},
+    {"$adopt_copy", 3, bi_adopt_copy, 0},
     {"$context_use", 4, bi_context_use, 0},
     {"$set_wrapped", 4, bi_set_wrapped, 0},
     {0},

@@ -2,6 +2,8 @@
  *
  * A predicate may be looked up anywhere, in the compiler too, so loading runs no Prolog code, binds
  * nothing and gives back the heap that it used. A load that raises is undone. */
+#include <stdlib.h>
+
 #include "builtins/loader/dcg.h"
 #include "builtins/loader/inflate.h"
 #include "builtins/loader/loader.h"
@@ -15,9 +17,35 @@ static bool is_export_of(const machine *m, const library_export *entry, cell nam
            is_named(m, name, library_export_names + entry->name);
 }
 
+enum { FILTER_WORDS = 512, SEARCHES_WORTH_A_FILTER = 1000 };
+
+static uint64_t *make_export_filter(void)
+{
+    uint64_t *filter = calloc(FILTER_WORDS, sizeof *filter);
+    for (size_t i = 0; filter && i < library_export_count; i++) {
+        const char *text = library_export_names + library_exports[i].name;
+        uint32_t hash = atom_hash(text, strlen(text));
+        filter[hash / 64 % FILTER_WORDS] |= UINT64_C(1) << hash % 64;
+    }
+    return filter;
+}
+
+/* A program that asks which predicates exist mostly asks about names that no library has. */
+static bool may_be_exported(const machine *m, cell name)
+{
+    struct loader *loader = m->loader;
+    if (++loader->export_searches == SEARCHES_WORTH_A_FILTER)
+        loader->export_filter = make_export_filter();
+    uint32_t hash = atom_of(m, name)->hash;
+    return !loader->export_filter ||
+           loader->export_filter[hash / 64 % FILTER_WORDS] >> hash % 64 & 1;
+}
+
 /* Where the exports of a name start, if there are any. */
 static const library_export *first_export(const machine *m, cell name)
 {
+    if (!may_be_exported(m, name))
+        return library_exports + library_export_count;
     size_t low = 0, high = library_export_count;
     while (low < high) {
         size_t middle = (low + high) / 2;

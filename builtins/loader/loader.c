@@ -40,6 +40,8 @@ void loader_builtins_free(machine *m)
     free(loader->units.items);
     free(loader->loads.items);
     free(loader->property_functors);
+    free(loader->export_filter);
+    free(loader->copies);
     free(loader);
     m->loader = NULL;
     m->hooks.autoload = NULL;

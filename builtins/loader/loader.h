@@ -78,6 +78,13 @@ struct loader {
     size_t errors, warnings; /* printed at any time */
     const code *det_check;   /* where a call returns to have its determinism checked */
     cell *property_functors; /* null until they are needed */
+
+    /* A bit for the hash of each name that a library exports, once searching has cost as much. */
+    uint64_t *export_filter;
+    size_t export_searches;
+
+    struct context_copy *copies; /* a cache for detour.c; null until it is needed */
+    uint64_t relinked;           /* the generation when a name may last have changed its meaning */
 };
 
 /* loader.c */

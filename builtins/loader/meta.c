@@ -107,6 +107,7 @@ void set_meta_declaration(machine *m, predicate *p, cell head)
         p->meta_modes[i] = mode_letter(m, arg_of(head, i));
     p->meta_modes[arity] = '\0';
     set_meta_args(m, p, meta_args);
+    m->loader->relinked = m->generation;
 }
 
 static const char *modes_of(const machine *m, const predicate *p)

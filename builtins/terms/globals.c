@@ -74,15 +74,24 @@ static bool bi_nb_linkval(machine *m, cell *args)
     return true;
 }
 
+/* The hook runs as a woken goal, since a built-in that is in line cannot call it. */
+static bool ask_for_value(machine *m, const cell *args)
+{
+    const predicate *hook = existing_predicate(m->user, MAKE_FUNCTOR(intern(m, "exception"), 3));
+    if (!hook || hook->clause_count == 0)
+        existence_error(m, "variable", args[0]);
+    queue_goal(m, make_term(m, intern(m, "$unknown_global"), args[0], args[1]));
+    return true;
+}
+
 /** b_getval(+Name, -Value) is det.
  * nb_getval(+Name, -Value) is det.
- * Value is the global variable's value, not a copy. Raises an existence error if it has none. */
+ * Value is the global variable's value, not a copy. Raises an existence error if it has none,
+ * unless the hook user:exception/3 gives it one. */
 static bool bi_getval(machine *m, cell *args)
 {
     cell value = slot_value(m, is_atom(args[0]) ? args[0] : need_atom(m, args[0]), SLOT_VALUE);
-    if (value == NO_TERM)
-        existence_error(m, "variable", args[0]);
-    return unify(m, args[1], value);
+    return value == NO_TERM ? ask_for_value(m, args) : unify(m, args[1], value);
 }
 
 /** nb_delete(+Name) is det.

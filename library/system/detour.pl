@@ -1,6 +1,7 @@
 % The calls that do not go straight to a predicate's clauses: see builtins/loader/detour.c.
 
-:- module('$detour', [(@)/2, '$detour'/3, '$call_unknown'/1]).
+:- module('$detour',
+          [(@)/2, '$detour'/3, '$call_transparent'/2, '$call_unknown'/1, '$unknown_global'/2]).
 
 :- meta_predicate(@(0, +)).
 
@@ -20,13 +21,38 @@ step(det, Steps, Goal, Context) :-
     ;   '$call_det'('$detour':'$detour'(Steps, Goal, Context), Goal)
     ).
 step(transparent, _, Goal, Context) :-
-    call_transparent(Goal, Context).
+    '$enter_transparent'(Goal, Context).
 
 % Transparent predicates. The machine has no register for a context module, so their clauses are
-% rewritten for the caller as they run.
+% rewritten for the caller: once, into a copy, or as they run if they may change or use =>.
+
+'$call_transparent'(Home:Goal, Context) :-
+    (   \+ predicate_property(Home:Goal, dynamic),
+        \+ predicate_property(Home:Goal, ssu),
+        functor(Goal, Own, _),
+        format(atom(Name), '~q in ~q', [Home:Own, Context]),
+        (   '$adopt_copy'(Home:Goal, Context, Name)
+        ->  true
+        ;   copy_clauses(Home:Goal, Context, Name),
+            '$adopt_copy'(Home:Goal, Context, Name)
+        )
+    ->  '$enter_transparent'(Home:Goal, Context)
+    ;   rewrite_and_call(Home:Goal, Context)
+    ).
+
+copy_clauses(Home:Goal, Context, Name) :-
+    functor(Goal, Own, Arity),
+    length(Arguments, Arity),
+    Head =.. [Own|Arguments],
+    Copy =.. [Name|Arguments],
+    findall((Copy :- Rewritten),
+            ( '$clause'(Home:Head, Body), in_context(Body, Home, Context, !, Rewritten) ),
+            Clauses),
+    retractall(Copy),
+    forall(member(Clause, Clauses), assertz(Clause)).
 
 % The head is matched last, so that a goal that comes in an argument is not taken for the clause's.
-call_transparent(Home:Goal, Context) :-
+rewrite_and_call(Home:Goal, Context) :-
     '$current_choice'(Level),
     candidate(Home, Goal, Head, Body),
     in_context(Body, Home, Context, '$cut'(Level), Rewritten),
@@ -86,7 +112,7 @@ control((A *-> B), A, B, (C *-> D), C, D, _, !).
 
 goal_for(none, Goal, _, Goal).
 goal_for(shared, _:Goal, Context, Context:Goal).
-goal_for(transparent(Home), _:Goal, Context, call_transparent(Home:Goal, Context)).
+goal_for(transparent(Home), _:Goal, Context, '$enter_transparent'(Home:Goal, Context)).
 goal_for(meta, Module:Goal, Context, Module:Qualified) :-
     '$meta_declaration'(Module, Goal, Declaration),
     Declaration =.. [Name|Modes],
@@ -100,18 +126,30 @@ qualify(Context, Mode, Argument, Passed) :-
     ;   Passed = Argument
     ).
 
-% Unknown predicates. The hook is not asked about a call that it makes itself.
+% Unknown predicates and global variables.
+
+% Fails if the hook leaves it an error. It is not asked about a call that it makes itself.
+repair(Kind, Culprit, Action) :-
+    \+ repairing(Culprit),
+    setup_call_cleanup(asserta(repairing(Culprit), Reference),
+                       once(user:exception(Kind, Culprit, Action)),
+                       erase(Reference)),
+    Action \== error,
+    must_be(oneof([fail, retry]), Action).
+
+'$unknown_global'(Name, Value) :-
+    (   repair(undefined_global_variable, Name, Action),
+        ( Action == fail ; nb_current(Name, Found) )
+    ->  Action == retry,
+        Value = Found
+    ;   throw(error(existence_error(variable, Name), context(system:nb_getval/2, _)))
+    ).
 
 '$call_unknown'(Module:Goal) :-
     functor(Goal, Name, Arity),
     ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
-    (   \+ repairing(Indicator),
-        setup_call_cleanup(asserta(repairing(Indicator), Reference),
-                           once(user:exception(undefined_predicate, Indicator, Action)),
-                           erase(Reference)),
-        Action \== error
-    ->  must_be(oneof([fail, retry]), Action),
-        Action == retry,
+    (   repair(undefined_predicate, Indicator, Action)
+    ->  Action == retry,
         (   predicate_property(Module:Goal, defined)
         ->  call(Module:Goal)
         ;   unknown(Module, Indicator)

@@ -86,3 +86,13 @@ test(current_module) :- current_module(other), \+ current_module(absent).
 test(context_module, M == other) :- other:context_module(M).
 
 :- end_tests(predicates).
+
+:- begin_tests(many_questions).
+
+test(libraries_are_still_found) :-
+    forall(( between(1, 1200, N), atom_concat(absent, N, Name) ), \+ current_predicate(Name/1)),
+    '$library_exports'(Exports),
+    forall(( member(Name/Arity-_, Exports), functor(Head, Name, Arity) ),
+           ( Name == main ; current_predicate(_, bystander:Head) )).
+
+:- end_tests(many_questions).
