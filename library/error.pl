@@ -159,7 +159,7 @@ reject(Type, Term) :-
     ;   type_error(Reported, Term)
     ).
 reject(Type, Term) :-
-    ( var(Term) ; Type == ground ),
+    ( var(Term) ; memberchk(Type, [ground, oneof(_)]), \+ ground(Term) ),
     !,
     instantiation_error(Term).
 reject(Type, Term) :-

@@ -144,14 +144,19 @@ body_term_calls(Module:Body, Goal) :-
 calls(Body, Module, Home, Goal) :-
     (   nonvar(Body), Body = Inner:Plain, atom(Inner)
     ->  calls(Plain, Inner, Home, Goal)
-    ;   ( Module == Home -> Goal = Body ; Goal = Module:Body )
     ;   compound(Body),
-        predicate_property(Module:Body, meta_predicate(Declaration)),
-        arg(Place, Declaration, Kind),
-        arg(Place, Body, Argument),
-        called_as(Kind, Argument, Called),
-        calls(Called, Module, Home, Goal)
+        predicate_property(Module:Body, meta_predicate(Declaration))
+    ->  (   seen_from(Home, Module, Body, Goal)
+        ;   arg(Place, Declaration, Kind),
+            arg(Place, Body, Argument),
+            called_as(Kind, Argument, Called),
+            calls(Called, Module, Home, Goal)
+        )
+    ;   seen_from(Home, Module, Body, Goal)
     ).
+
+seen_from(Home, Module, Plain, Goal) :-
+    ( Module == Home -> Goal = Plain ; Goal = Module:Plain ).
 
 called_as(Kind, Argument, Goal) :-
     (   Kind == (^), nonvar(Argument), Argument = _^Inner

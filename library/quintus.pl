@@ -47,7 +47,7 @@ pow(X, Y, Value) :- Value is X ** Y.
 %% genarg(?Index, +Term, ?Argument) is nondet.
 %  As arg/3, and enumerates the arguments if Index is unbound.
 genarg(Index, Term, Argument) :-
-    ( var(Index) -> functor(Term, _, Arity), between(1, Arity, Index) ; true ),
+    ( var(Index) -> compound_name_arity(Term, _, Arity), between(1, Arity, Index) ; true ),
     arg(Index, Term, Argument).
 
 %% simple(@Term) is semidet.

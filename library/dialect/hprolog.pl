@@ -39,6 +39,7 @@ take(Count, List, Front) :- split_at(Count, List, Front, _).
 drop(Count, List, Back) :- split_at(Count, List, _, Back).
 
 split_at(Count, List, Front, Back) :-
+    must_be(integer, Count),
     length(Front, Count),
     append(Front, Back, List).
 
