@@ -48,6 +48,7 @@ swept([Entry|Entries], Kept) :-
 
 % '$enlisted'(+Attribute, -Items): the items that still wait, oldest first.
 '$enlisted'(waiting(_, _, _, Entries), Items) :-
+    is_list(Entries),
     oldest_first(Entries, [], Items).
 
 oldest_first([], Items, Items).
