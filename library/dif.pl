@@ -1,7 +1,7 @@
 % dif/2: the constraint that two terms differ.
 %
-% The terms are identical once all the equations of their unifier hold. Each open equation is a
-% term eq(Replaced, Var, Value, Tickets), which waits on Var, and on Value if that is a variable too.
+% The terms are identical once all the equations of their unifier hold. Each open equation is a term
+% eq(Replaced, Var, Value, Tickets), which waits on Var, and on Value if that is a variable too.
 % When either is bound, the equation is replaced by its own unifier, so no part of the terms is
 % looked at twice. The constraint is dif(Settled, Open, Equations, A, B), where Open counts the
 % Equations that have not been replaced.
@@ -62,8 +62,8 @@ withdraw([eq(_, _, _, Tickets)|Equations]) :-
     '$withdraw'(Tickets, dif),
     withdraw(Equations).
 
-% Equations that can each hold may exclude one another, as X = a and X = b do. To look for that among
-% many would take quadratic time, so there it shows only when X is bound.
+% Equations that can each hold may exclude one another, as X = a and X = b do. To look for that
+% among many would take quadratic time, so there it shows only when X is bound.
 settle_if_contradictory(Constraint) :-
     Constraint = dif(Settled, Open, Equations0, _, _),
     (   Open > 32

@@ -21,8 +21,7 @@ gensym(Base, Atom) :-
 %% reset_gensym(+Base) is det.
 %  Start again from 1, for all bases or for one.
 reset_gensym :-
-    forall(counter(Base, _), reset_gensym(Base)).
+    reset_gensym(_).
 
 reset_gensym(Base) :-
-    must_be(atomic, Base),
     forall(counter(Base, Key), flag(Key, _, 0)).

@@ -143,9 +143,9 @@ forget_facts(Module) :-
 
 %% db_sync(:Action) is det.
 %% db_sync_all(+Action) is det.
-%  For the calling module or for all. Action is reload or update, to read the file again; gc(Percent),
-%  to rewrite it if more than that share of its entries are dead; gc, for gc(50); gc(always); close;
-%  detach; or nop. An unbound Action reloads and then collects.
+%  For the calling module or for all. Action is reload or update, to read the file again;
+%  gc(Percent), to rewrite it if more than that share of its entries are dead; gc, for gc(50);
+%  gc(always); close; detach; or nop. An unbound Action reloads and then collects.
 db_sync(Module:Action) :-
     (   \+ attached(Module, _, _)
     ->  true

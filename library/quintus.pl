@@ -93,7 +93,8 @@ atom_char(Char, Code) :- char_code(Char, Code).
 %% midstring(?Whole, ?Middle, ?Fringes, ?Before) is nondet.
 %% midstring(?Whole, ?Middle, ?Fringes, ?Before, ?Length) is nondet.
 %% midstring(?Whole, ?Middle, ?Fringes, ?Before, ?Length, ?After) is nondet.
-%  As sub_atom/5, where Fringes is Whole without Middle. Whole, or both of the others, must be given.
+%  As sub_atom/5, where Fringes is Whole without Middle. Whole, or both of the others, must be
+%  given.
 midstring(Whole, Middle, Fringes) :- midstring(Whole, Middle, Fringes, _, _, _).
 
 midstring(Whole, Middle, Fringes, Before) :- midstring(Whole, Middle, Fringes, Before, _, _).

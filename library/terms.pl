@@ -114,7 +114,8 @@ rewrite(Goal, Old, New, Before, After) :-
     ;   compound(Old)
     ->  compound_name_arguments(Old, Name, Olds),
         foldl(rewrite(Goal), Olds, News, Before, After),
-        compound_name_arguments(New, Name, News)
+        compound_name_arguments(Rebuilt, Name, News),
+        New = Rebuilt
     ;   New-After = Old-Before
     ).
 

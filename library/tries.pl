@@ -1,6 +1,7 @@
 % Maps whose keys are the same if they are variants, and whose changes survive backtracking.
 %
-% They have the interface of SWI-Prolog's tries, but the entries are clauses, found by the key's hash.
+% They have the interface of SWI-Prolog's tries, but the entries are clauses, found by the key's
+% hash.
 
 :- module(tries,
           [ trie_new/1, trie_destroy/1, is_trie/1, current_trie/1, trie_insert/2, trie_insert/3,

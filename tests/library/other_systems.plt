@@ -35,7 +35,8 @@ answers(L, suffix(L, [a]), [[a], []]).
 holds((datime(86400, Date), datime(Seconds, Date), Seconds == 86400)).
 holds((exec('echo a; exit 3', [null, pipe(S), null], P), get_char(S, a), close(S), wait(P, 3))).
 holds(time_out(( repeat, fail ), 10, time_out)).
-holds(time_out(member(_, [a, b]), 100000, success)).
+answers(X-R, time_out(( X = a ; repeat, fail ), 100, R), [a-success, _-time_out]).
+holds(time_out(true, 100000, success)).
 
 holds((trie_new(T), trie_insert(T, f(_), 1), \+ trie_insert(T, f(_), 1), \+ trie_lookup(T, f(a), _),
        trie_update(T, f(_), 2), trie_delete(T, f(_), 2), trie_property(T, value_count(0)))).
@@ -61,6 +62,10 @@ answers(G, body_term_calls(\+ m:maplist(c, []), G),
 
 holds((option(a(1), _{a:1}), select_option(a(_), t{a:1, b:2}, t{b:2}), option(z(0), t{}, 0))).
 holds((dict_options(D, [b = 1, a(2), b(3)]), dict_options(D, [a(2), b(1)]))).
+raises(must_be(oneof([a]), f(_)), instantiation_error).
+raises(genarg(_, a, _), type_error(compound, a)).
+raises(pi_head(odd, _), type_error(predicate_indicator, odd)).
+fails(varnumbers(f(_), odd)).
 holds((must_be(type, list(atom)), \+ is_of_type(type, odd), must_be(rational, 1r2))).
 answers(X, ( current_type(boolean, X, Test), member(X, [yes, true]), call(Test) ), [true]).
 holds(mapsubterms([a, b]>>true, f(a, g()), f(b, g()))).

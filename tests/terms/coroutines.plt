@@ -57,6 +57,7 @@ fails((dif(f(X, Y), f(Y, X)), X = Y)).
 fails((dif(X, Y), X = f(A), Y = f(B), A = B)).
 fails((dif(X, Y), X = f(X), Y = f(Y))).
 answers(C-Gs, ( dif(f(X, Y), f(1, 2)), X = 1, copy_term(Y, C, Gs) ), [V-[dif(V, 2)]]).
+answers(C-Gs, ( dif(2, X), copy_term(X, C, Gs) ), [V-[dif(V, 2)]]).
 answers(Gs, ( dif(f(X, Y), f(1, 2)), X = 2, copy_term(Y, _, Gs) ), [[]]).
 answers(N, ( dif(X, Y), copy_term(X-Y, _, Gs), length(Gs, N) ), [1]).
 answers(X-Y, ( dif(X, Y), member(X, [a, b]), member(Y, [a, b]) ), [a-b, b-a]).
