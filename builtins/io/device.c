@@ -79,19 +79,30 @@ static ptrdiff_t read_descriptor(machine *m, const stream *s, char *bytes, size_
     }
 }
 
+/* A program that seeks is likely to seek again before it has used a whole block. */
+enum { READ_AFTER_SEEK = 128 };
+
+static size_t next_read_size(stream *s)
+{
+    size_t size = s->short_read && s->short_read < s->buffer_size ? s->short_read : s->buffer_size;
+    s->short_read = size < s->buffer_size ? 4 * size : 0;
+    return size;
+}
+
 bool device_read(machine *m, stream *s)
 {
     if (s->drained || s->device == DEVICE_MEMORY)
         return false;
-    reserve_bytes(m, &s->raw, s->buffer_size);
+    size_t size = next_read_size(s);
+    reserve_bytes(m, &s->raw, size);
     if (s->may_block)
         flush_standard_streams(m); /* whoever is to answer must see the question */
     char *room = s->raw.bytes + s->raw.size;
     errno = EIO;
     ptrdiff_t count = s->device == DEVICE_CALLBACKS
-                          ? s->callbacks.read(s->callbacks.data, room, s->buffer_size)
-                          : read_descriptor(m, s, room, s->buffer_size);
-    if (count < 0 || (size_t)count > s->buffer_size) {
+                          ? s->callbacks.read(s->callbacks.data, room, size)
+                          : read_descriptor(m, s, room, size);
+    if (count < 0 || (size_t)count > size) {
         int error = errno;
         io_error(m, "read", stream_term(m, s), error);
     }
@@ -190,6 +201,7 @@ void device_seek(machine *m, stream *s, int64_t offset)
     }
     drop_input(s);
     s->raw_offset = offset;
+    s->short_read = READ_AFTER_SEEK;
     if (offset > 0)
         s->seek_bom = MARK_NONE;
     else if (is_input(s) && s->has_bom)

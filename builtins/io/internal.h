@@ -76,7 +76,8 @@ struct stream {
     int64_t (*seek)(void *data, int64_t offset);
     bool may_block, terminal;
     size_t buffer_size;
-    double timeout; /* the seconds that one wait may take; infinite at first */
+    size_t short_read; /* the size of the next read, while they are growing again; else 0 */
+    double timeout;    /* the seconds that one wait may take; infinite at first */
 
     /* For input. The bytes from `raw_next` to `raw_decoded` gave the text from `synced` on. */
     byte_array window;

@@ -27,6 +27,15 @@ test(position, [Line, Column, Count, Bytes] == [2, 1, 3, 4]) :-
                     character_count(in, Count), byte_count(in, Bytes) )).
 test(seek, Char-Offset == c-2) :-
     reading(abcd, [], ( get_char(in, _), seek(in, -2, eof, Offset), get_char(in, Char) )).
+test(long_read_after_a_seek, Length-End == 2999-6000) :-
+    findall(Byte, ( between(1, 3000, _), member(Byte, [0xC3, 0xA9]) ), Bytes),
+    tmp_file_stream(binary, File, Out),
+    maplist(put_byte(Out), Bytes),
+    close(Out),
+    setup_call_cleanup(open(File, read, In, [encoding(utf8)]),
+                       ( seek(In, 2, bof, _), read_string(In, _, Text), byte_count(In, End) ),
+                       ( close(In), delete_file(File) )),
+    string_length(Text, Length).
 test(seek_before_the_start, error(domain_error(position, -9))) :- from("a", seek(in, -9, eof, _)).
 test(update, Bytes == `xb`) :-
     write_bytes(`ab`), open(data, update, Out), write(Out, x), close(Out), file_bytes(Bytes).
