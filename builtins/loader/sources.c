@@ -206,6 +206,19 @@ static bool bi_source_predicates(machine *m, cell *args)
     return unify(m, args[1], list);
 }
 
+/* '$source_touched'(+Name, +Module, +Indicator): it is among those. */
+static bool bi_source_touched(machine *m, cell *args)
+{
+    const source_unit *unit = find_unit(m, need_atom(m, args[0]), NULL);
+    module *in = find_module(m, need_atom(m, args[1]));
+    cell functor = need_indicator(m, args[2], &in);
+    const predicate *p = in ? existing_predicate(in, functor) : NULL;
+    for (size_t i = 0; unit && p && i < unit->contributions.count; i++)
+        if (unit->contributions.items[i].predicate == p)
+            return true;
+    return false;
+}
+
 /* '$load_count'(+Name, -Count) */
 static bool bi_load_count(machine *m, cell *args)
 {
@@ -227,5 +240,6 @@ const builtin source_builtins[] = {
     {"$add_note", 1, bi_add_note, 0},
     {"$unload_source", 1, bi_unload_source, 0},
     {"$source_predicates", 2, bi_source_predicates, 0},
+    {"$source_touched", 3, bi_source_touched, 0},
     {0},
 };

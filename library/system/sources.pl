@@ -33,8 +33,7 @@ defines(File, Module, Head) :-
         callable(Head)
     ->  functor(Head, Name, Arity),
         '$home_module'(Module, Head, Home),
-        '$source_predicates'(File, Indicators),
-        memberchk(Home:(Name/Arity), Indicators)
+        '$source_touched'(File, Home, Name/Arity)
     ;   source_predicates(File, Indicators),
         member(Module:(Name/Arity), Indicators),
         functor(Head, Name, Arity)

@@ -147,6 +147,11 @@ class Reloading(ProjectTest):
     def test_unload_file(self) -> None:
         self.check_program("p.", "unload_file(p), \\+ current_predicate(p/0), \\+ source_file(_)")
 
+    def test_source_file_of_a_head(self) -> None:
+        self.check_program(
+            "p. m:q(1).", "source_file(p, F), source_file(m:q(_), F), \\+ source_file(q(_), _)"
+        )
+
     def test_source_file(self) -> None:
         self.check_program(
             "p. q(1).", "forall(source_file(H, _), (functor(H, N, _), write(N)))", out="pq"
