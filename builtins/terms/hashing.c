@@ -148,21 +148,23 @@ static void add_root(machine *m, sha1 *state, cell t)
  * digest in place of one for each part. Returns false for a larger one. */
 static bool digest_small_term(machine *m, cell term, sha1_digest *digest)
 {
-    enum { MOST_PARTS = 1024 };
-    cell parts[MOST_PARTS];
-    size_t count = 1;
-    parts[0] = term;
-    for (size_t i = 0; i < count; i++) {
-        size_t arity = is_compound(parts[i]) ? functor_arity(functor_of(parts[i])) : 0;
-        if (arity > MOST_PARTS - count)
+    enum { MOST_PARTS = 1 << 15 };
+    cell_stack parts;
+    stack_init(&parts);
+    stack_push(m, &parts, term);
+    for (size_t i = 0; i < parts.count; i++) {
+        cell t = parts.items[i];
+        size_t arity = is_compound(t) ? functor_arity(functor_of(t)) : 0;
+        if (arity > MOST_PARTS - parts.count)
             return false;
         for (size_t j = 0; j < arity; j++)
-            parts[count++] = arg_of(parts[i], j);
+            stack_push(m, &parts, arg_of(t, j));
     }
     sha1 state = sha1_start();
     add_number(&state, TAG_REF); /* as no description of a node starts */
-    for (size_t i = 0; i < count; i++)
-        add_root(m, &state, parts[i]);
+    for (size_t i = 0; i < parts.count; i++)
+        add_root(m, &state, parts.items[i]);
+    stack_free(m, &parts);
     *digest = sha1_finish(&state);
     return true;
 }

@@ -19,9 +19,9 @@ case(( findall(H, ( member(T, [a, "a", a(), [a], 1, 1.0, _]), variant_sha1(T, H)
 case(( findall(H, ( member(T, [f(g(a), b), f(g(b), a), f(g(a, b)), f(ga, b), f(g, ab), [a|b]]),
                     variant_sha1(T, H) ), Hs),
        sort(Hs, Distinct), length(Distinct, N) ), N = [6]).
-case(( findall(H, ( between(505, 520, Size), length(T, Size), variant_sha1(T, H),
+case(( findall(H, ( between(16383, 16384, Size), length(T, Size), variant_sha1(T, H),
                     length(U, Size), variant_sha1(U, H) ), Hs),
-       sort(Hs, Distinct), length(Distinct, N) ), N = [16]).
+       sort(Hs, Distinct), length(Distinct, N) ), N = [2]).
 case(( doubling(100, T), variant_sha1(T, H), atom_length(H, L) ), L = [40]).
 case(( X = f(X), catch(variant_sha1(X, _), error(type_error(Type, _), _), true) ),
      Type = [acyclic_term]).
