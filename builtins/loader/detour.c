@@ -82,8 +82,13 @@ const code *detour(machine *m, predicate *p)
     bool needs_context = is_transparent(definition) && p->module != definition->module;
     if (needs_context && !(definition->flags & (PRED_DET | PRED_WRAPPED)))
         return enter_transparent(m, definition, p->module);
+    bool needs_check = definition->flags & PRED_DET && !is_checked;
+    if (needs_check && !needs_context && !(definition->flags & PRED_WRAPPED)) {
+        cell goal = qualified_goal(m, definition->module, p);
+        return enter_goal(m, m->system, make_term(m, intern(m, "$call_det"), goal, goal));
+    }
     cell steps = add_step(m, needs_context, "transparent", NIL);
-    steps = add_step(m, definition->flags & PRED_DET && !is_checked, "det", steps);
+    steps = add_step(m, needs_check, "det", steps);
     steps = add_step(m, definition->flags & PRED_WRAPPED, "wrapped", steps);
     if (steps == NIL)
         return wrapped_body(definition);
