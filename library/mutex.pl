@@ -2,7 +2,8 @@
 
 :- module(mutex,
           [ with_mutex/2, mutex_create/1, mutex_create/2, mutex_destroy/1, mutex_lock/1,
-            mutex_trylock/1, mutex_unlock/1, thread_self/1, (thread_initialization)/1
+            mutex_trylock/1, mutex_unlock/1, mutex_property/2, thread_self/1, thread_property/2,
+            thread_statistics/3, (thread_initialization)/1
           ]).
 
 :- meta_predicate((with_mutex(+, 0), thread_initialization(0))).
@@ -45,6 +46,13 @@ mutex_unlock(Mutex) :-
     must_be(atom, Mutex),
     ( retract(locked(Mutex)) -> true ; permission_error(unlock, mutex, Mutex) ).
 
+%% mutex_property(+Mutex, ?Property) is semidet.
+%  Property is status(unlocked) or status(locked(main, Count)).
+mutex_property(Mutex, status(Status)) :-
+    must_be(atom, Mutex),
+    aggregate_all(count, locked(Mutex), Count),
+    ( Count =:= 0 -> Status = unlocked ; Status = locked(main, Count) ).
+
 %% thread_self(?Thread) is semidet.
 %% thread_initialization(:Goal) is semidet.
 %  The one thread is `main`, and Goal is called in it at once.
@@ -52,3 +60,20 @@ thread_self(main).
 
 thread_initialization(Goal) :-
     once(Goal).
+
+%% thread_property(?Thread, ?Property) is nondet.
+%% thread_statistics(+Thread, +Key, -Value) is det.
+%  The one thread has id(1), alias(main), status(running) and detached(false), and its figures are
+%  those of statistics/2. Another Thread is an existence error.
+thread_property(Thread, Property) :-
+    only_thread(Thread),
+    Properties = [id(1), alias(main), status(running), detached(false)],
+    ( var(Property) -> member(Property, Properties) ; memberchk(Property, Properties) ).
+
+thread_statistics(Thread, Key, Value) :-
+    must_be(nonvar, Thread),
+    only_thread(Thread),
+    statistics(Key, Value).
+
+only_thread(Thread) :-
+    ( ( Thread = main ; Thread == 1 ) -> true ; existence_error(thread, Thread) ).

@@ -11,10 +11,10 @@
 
 :- module('$tracer',
           [ trace/0, notrace/0, tracing/0, debug/0, nodebug/0, debugging/0, spy/1, nospy/1,
-            nospyall/0, leash/1, '$trace_call'/1, '$trace_query'/1, '$debug_mode'/1
+            nospyall/0, leash/1, notrace/1, '$trace_call'/1, '$trace_query'/1, '$debug_mode'/1
           ]).
 
-:- meta_predicate((spy(:), nospy(:), '$trace_call'(:), '$trace_query'(:))).
+:- meta_predicate((notrace(0), spy(:), nospy(:), '$trace_call'(:), '$trace_query'(:))).
 
 :- dynamic(spy_point/2).    % Name, Arity
 :- dynamic(unleashed/1).    % Port
@@ -50,6 +50,11 @@ trace :-
 %  Stops showing steps. Spy points still start the tracer.
 notrace :-
     ( spy_point(_, _), \+ mode(off) -> switch_to(leap) ; switch_to(off) ).
+
+%% notrace(:Goal) is semidet.
+%  Calls Goal once, and does not show its steps.
+notrace(Goal) :-
+    ( tracing -> setup_call_cleanup(notrace, once(Goal), trace) ; once(Goal) ).
 
 %% tracing is semidet.
 %  The tracer is showing each step.
