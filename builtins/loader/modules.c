@@ -55,6 +55,7 @@ static bool bi_remove_module(machine *m, cell *args)
     removed->other_parents.count = removed->expanders.count = 0;
     removed->has_own_unknown = removed->test_unit = false;
     removed->removed = true;
+    m->loader->relinked = m->generation;
     return true;
 }
 

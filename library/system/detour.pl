@@ -24,11 +24,13 @@ step(transparent, _, Goal, Context) :-
     '$enter_transparent'(Goal, Context).
 
 % Transparent predicates. The machine has no register for a context module, so their clauses are
-% rewritten for the caller: once, into a copy, or as they run if they may change or use =>.
+% rewritten for the caller: once, into a copy, or as they run if they are many, may change or use =>.
 
 '$call_transparent'(Home:Goal, Context) :-
     (   \+ predicate_property(Home:Goal, dynamic),
         \+ predicate_property(Home:Goal, ssu),
+        predicate_property(Home:Goal, number_of_clauses(Count)),
+        Count =< 200,
         functor(Goal, Own, _),
         format(atom(Name), '~q in ~q', [Home:Own, Context]),
         (   '$adopt_copy'(Home:Goal, Context, Name)

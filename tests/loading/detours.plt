@@ -47,6 +47,12 @@ test(callee_defined_later, Module == left) :-
     module_transparent(tools:helper/1),
     assertz(tools:(helper(Context) :- context_module(Context))),
     left:late(Module).
+test(many_clauses, all(Module == [left])) :-
+    with_output_to(string(Text),
+                   ( write(":- module(many, [row/2]). :- module_transparent(row/2). "),
+                     forall(between(1, 300, N), format("row(~d, M) :- context_module(M). ", [N])) )),
+    load(user:many, Text),
+    left:row(300, Module).
 test(reloaded, Answers == [old, new]) :-
     findall(Answer,
             ( member(Age, [old, new]),
