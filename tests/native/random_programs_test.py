@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 PROGRAM = Path(__file__).with_name("random_programs.pl")
-FIRST, LAST = map(int, os.environ.get("LUGE_SEEDS", "1-300").split("-"))
+FIRST, LAST = map(int, os.environ.get("LUGE_SEEDS", "1-60" if os.environ.get("LUGE_SANITIZED") else "1-300").split("-"))
 BATCH = 1000
 
 

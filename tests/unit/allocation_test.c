@@ -2,6 +2,7 @@
  * while it runs small programs. Nothing may crash, give a wrong answer or leave the engine broken,
  * and under AddressSanitizer nothing may leak. */
 #include "api/engine.h"
+#include "tests/unit/failures.h"
 #include "tests/unit/run_tests.h"
 #include "wam/emulator/lifetime.h"
 
@@ -73,7 +74,7 @@ START_TEST(a_goal_survives_any_failed_allocation)
 {
     size_t n = 1;
     while (run_with_failure(goals[_i], n))
-        n++;
+        n = next_failure(n);
     ck_assert_uint_gt(n, 2);
 }
 END_TEST

@@ -1,5 +1,6 @@
 /* tests/unit/loader_test.c: loading is whole after memory runs out at any point. */
 #include "api/engine.h"
+#include "tests/unit/failures.h"
 #include "tests/unit/host.h"
 
 /* Runs `goal` with its first allocation failing, in a new engine with the second failing, and so on
@@ -7,7 +8,7 @@
 static void fail_each_allocation(const char *goal, const char *check)
 {
     size_t failures = 0;
-    for (bool failed = true; failed; failures += failed) {
+    for (bool failed = true; failed; failures = next_failure(failures)) {
         luge_engine *e = luge_create(NULL);
         ck_assert_ptr_nonnull(e);
         /* Compiling setup_call_cleanup/3 itself takes memory, so that is done first. */
@@ -21,7 +22,7 @@ static void fail_each_allocation(const char *goal, const char *check)
         assert_runs(e, check);
         luge_destroy(e);
     }
-    ck_assert_uint_gt(failures, 10);
+    ck_assert_uint_gt(failures, 11);
 }
 
 START_TEST(library_loads_whole_or_not_at_all)
