@@ -35,6 +35,9 @@ ROUNDS = {
 # A run that takes more seconds than this is not repeated.
 LONG_RUN = 4
 
+# These are neither classic programs, nor the ten workloads, nor searches.
+APART = {"gc_queue", "gc_sort", "gc_window", "recursion", "recursion_is"}
+
 # swipl -O takes this program's own string/1 for its type test, and so parses nothing.
 NOT_FOR_SWIPL = {"chat_parser"}
 
@@ -54,6 +57,7 @@ class Program:
     name: str
     source: str
     rounds: int
+    boost: int = 1  # all but swipl do this many times the rounds, and the time is divided by it
     gnu_source: str = ""  # for GNU Prolog, if it needs another
     seconds: dict[str, float] = field(default_factory=dict)
     megabytes: dict[str, float] = field(default_factory=dict)
@@ -85,11 +89,13 @@ def own_programs(paths: list[Path]) -> list[Program]:
     programs = [Program(p.stem, p.read_text() + driver, ROUNDS.get(p.stem, 1)) for p in paths]
     for program, twin in zip(programs, (path.with_suffix(".gnu") for path in paths)):
         program.gnu_source = twin.read_text() + driver if twin.exists() else ""
+        program.boost = 20 if twin.parent.name == "constraints" else 1
     return programs
 
 
 def programs_in(folder: str) -> list[Program]:
-    return own_programs(sorted((BENCH / "workloads" / folder).glob("*.pl")))
+    paths = sorted((BENCH / "workloads" / folder).glob("*.pl"))
+    return own_programs([path for path in paths if path.stem not in APART])
 
 
 def command_for(
@@ -133,16 +139,17 @@ def measure(program: Program, commands: dict[str, list[str]], repeats: int) -> N
     """The systems take turns, so that a slow spell of the machine falls on all of them."""
     idle: dict[str, list[Run | None]] = {system: [] for system in commands}
     busy: dict[str, list[Run | None]] = {system: [] for system in commands}
+    boosts = {system: 1 if system == "swipl" else program.boost for system in commands}
     for _ in range(repeats):
         for system, command in commands.items():
             if any(not done or done.seconds > LONG_RUN for done in busy[system]):
                 continue
             idle[system].append(run(command, "0"))
-            busy[system].append(run(command, str(program.rounds)))
+            busy[system].append(run(command, str(program.rounds * boosts[system])))
     for system in commands:
         if all(idle[system] + busy[system]):
             least = [min(r.seconds for r in runs[system] if r) for runs in (busy, idle)]
-            program.seconds[system] = least[0] - least[1]
+            program.seconds[system] = (least[0] - least[1]) / boosts[system]
             program.megabytes[system] = max(r.megabytes for r in busy[system] if r)
     if "luge" not in program.seconds:
         sys.exit(f"luge failed on {program.name}")
@@ -176,7 +183,7 @@ def print_row(cells: list[str]) -> None:
 def report(title: str, programs: list[Program], peers: list[str], options: argparse.Namespace) -> None:
     weighed = ["luge", *(["swipl"] if "swipl" in peers else [])]
     print()
-    print_row([title, "luge s", *(f"× {PEERS[p]}" for p in peers), *(f"{s} MB" for s in weighed)])
+    print_row([title, "luge ms", *(f"× {PEERS[p]}" for p in peers), *(f"{s} MB" for s in weighed)])
     print_row(["---", *["---:"] * (1 + len(peers) + len(weighed))])
     for p in programs:
         with tempfile.TemporaryDirectory() as folder:
@@ -188,8 +195,8 @@ def report(title: str, programs: list[Program], peers: list[str], options: argpa
             measure(p, commands, options.repeats)
         ratios = [shown(p.ratio(peer), 2) for peer in peers]
         sizes = [shown(p.megabytes.get(system), 0) for system in weighed]
-        print_row([p.name, shown(p.seconds["luge"], 3), *ratios, *sizes])
-    if len(programs) > 1:
+        print_row([p.name, shown(p.seconds["luge"] * 1000, 1), *ratios, *sizes])
+    if len(programs) > 1 and title != "Others":
         means = [geometric_mean([p.ratio(peer) for p in programs]) for peer in peers]
         print_row(["**geometric mean**", "", *(f"**{shown(m, 2)}**" for m in means), *[""] * len(weighed)])
     for peer in peers:
@@ -206,15 +213,16 @@ def main() -> None:
     parser.add_argument("--peers", type=lambda text: text.split(","), default=list(PEERS))
     parser.add_argument("--chart", type=Path, help="also draw the first two sets, as SVG")
     options = parser.parse_args()
+    apart = [path for path in sorted(BENCH.glob("workloads/**/*.pl")) if path.stem in APART]
     # Each set, and the peers that lack what it uses.
     sets: dict[str, tuple[list[Program], list[str]]] = {
         "Classic": (classic_programs(), []),
         "Workloads": (programs_in("."), []),
-        "Outside the means": (own_programs([BENCH / "nrev.pl"]), []),
         "Idioms": (programs_in("idioms"), ["gplc"]),
         "Applications": (programs_in("applications"), ["gplc"]),
         "Tabling": (programs_in("tabling"), ["gplc", "baseline"]),
         "Constraints": (programs_in("constraints"), ["baseline"]),
+        "Others": (own_programs([BENCH / "nrev.pl", *apart]), []),
     }
     for title, (programs, unable) in sets.items():
         is_named = title.lower() in options.names or not options.names
