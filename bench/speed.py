@@ -29,8 +29,9 @@ PEERS = {"swipl": "swipl -O", "gplc": "gplc", "emulator": "emulator", "baseline"
 ROUNDS = {
     "boyer": 60, "browse": 50, "cal": 200, "chat_parser": 200, "crypt": 10000, "ham": 50,
     "meta_qsort": 4000, "nand": 1500, "poly_10": 700, "queens": 50, "queensn": 15, "reducer": 800,
-    "sendmore": 350, "tak": 300, "zebra": 600, "nrev": 100000,
+    "sendmore": 350, "tak": 300, "zebra": 600,
 }  # fmt: skip
+NREV_ROUNDS = 100000
 
 # A run that takes more seconds than this is not repeated.
 LONG_RUN = 4
@@ -76,7 +77,7 @@ class Run:
 
 def classic_programs() -> list[Program]:
     driver = DRIVER.format(goal="benchmark(false)", shown="benchmark(true)")
-    names = [n for n in (CLASSICS / "PROGS").read_text().split() if n in ROUNDS and n != "nrev"]
+    names = [n for n in (CLASSICS / "PROGS").read_text().split() if n in ROUNDS]
     texts = [(CLASSICS / f"{name}.pl").read_text(encoding="latin-1") for name in names]
     return [
         Program(name, text.replace(":- include(common).", driver), ROUNDS[name])
@@ -86,7 +87,7 @@ def classic_programs() -> list[Program]:
 
 def own_programs(paths: list[Path]) -> list[Program]:
     driver = DRIVER.format(goal="top", shown="top")
-    programs = [Program(p.stem, p.read_text() + driver, ROUNDS.get(p.stem, 1)) for p in paths]
+    programs = [Program(p.stem, p.read_text() + driver, NREV_ROUNDS if p.stem == "nrev" else 1) for p in paths]
     for program, twin in zip(programs, (path.with_suffix(".gnu") for path in paths)):
         program.gnu_source = twin.read_text() + driver if twin.exists() else ""
         program.boost = 20 if twin.parent.name == "constraints" else 1
