@@ -40,7 +40,7 @@ codes_or(Given, Default, Codes) :-
 %% tokenize_atom(+Text, -Tokens) is det.
 %  As readln/1 on Text, but an underscore is punctuation and a number may be negative.
 tokenize_atom(Text, Tokens) :-
-    atom_codes(Text, Codes),
+    string_codes(Text, Codes),
     tokens(alnum, Tokens, Codes, []).
 
 tokens(Class, Tokens) -->

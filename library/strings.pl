@@ -30,7 +30,7 @@ read_lines(Stream, Lines) :-
 indent_lines(Prefix, String, Indented) :- indent_lines(has_text(" \t"), Prefix, String, Indented).
 
 indent_lines(Filter, Prefix, String, Indented) :-
-    text_to_string(Prefix, Start),
+    ( number(Prefix) -> Start = Prefix ; text_to_string(Prefix, Start) ),
     string_lines(String, Lines),
     maplist(indent(Filter, Start), Lines, New),
     same_ending(String, New, Indented).

@@ -11,6 +11,7 @@ test(stops, A-B == ([a,'_',b,!]-0'!)-(['Next']-end_of_file)) :-
     A = As-ALast, B = Bs-BLast,
     setup_call_cleanup(set_input(In), (readln(As, ALast, `.!`, [], lowercase), readln(Bs, BLast)),
                        (set_input(Old), close(In))).
+test(tokens_of_codes, L == [a,b]) :- tokenize_atom(`a b`, L).
 test(tokens, L == [a,'_',b,-2,'3rd']) :- tokenize_atom('a_b -2 3rd', L).
 
 :- end_tests(readln).

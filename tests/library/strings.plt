@@ -7,6 +7,7 @@ test(split, L == ["a","","b\r"]) :- string_lines("a\n\nb\r\n", L).
 test(split_without_final_newline, L == ["a","b"]) :- string_lines("a\nb", L).
 test(join, S == "a\nb\n") :- string_lines(S, ["a",b]).
 test(indent, S == "> a\n\n> b") :- indent_lines("> ", "a\n\nb", S).
+test(indent_number, S == "1a") :- indent_lines(1, "a", S).
 test(indent_chosen, S == "> a\nb\n> \n") :- indent_lines(\==("b"), "> ", "a\nb\n\n", S).
 test(dedent, S == "a\n  b\n\nc\n") :- dedent_lines("  a\n    b\n \n  c\n", S, []).
 test(dedent_tabs, S == "    a\nb") :- dedent_lines("\ta\n    b", S, [tab(8)]).
