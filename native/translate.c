@@ -3,8 +3,8 @@
 
 #include "native/forms/forms.h"
 
-/* What is left at this size goes to the emulator, so that a branch can reach all of the code. */
-enum { MOST_BYTES = 400 << 10 };
+/* What is left at this size goes to the emulator. The paths that still wait need room too. */
+enum { MOST_BYTES = BRANCH_REACH / 5 * 2 };
 
 static unsigned traits_of(enum opcode op)
 {

@@ -111,6 +111,11 @@ void add_unit(machine *m, flow_graph *graph, predicate *p, slot_set outputs)
         return;
     assembler a = {.m = m};
     translate(&a, graph, m->native->shared, outputs);
+    if (asm_size(&a) >= BRANCH_REACH) {
+        for (size_t i = 0; i < graph->blocks.count; i++)
+            graph->blocks.items[i]->stage = LEFT_ALONE;
+        return;
+    }
     native_unit *unit = new_unit(m, graph, p);
     for (size_t i = 0; i < unit->block_count; i++)
         if (unit->blocks[i]->native)

@@ -73,6 +73,9 @@ typedef enum {
     ROOT,
 } operation;
 
+/* In bytes, of a conditional branch on any of the processors. */
+enum { BRANCH_REACH = 1 << 20 };
+
 /* Labels count from 1. */
 typedef uint32_t asm_label;
 
