@@ -11,7 +11,8 @@
 #include "wam/memory/allocate.h"
 
 /* Going in and out costs more than a few calls save. So the emulator stops going in at a place from
- * which native code keeps coming straight back, until a sample falls there. The landing stays. */
+ * which native code keeps coming straight back, or where it keeps being refused, until a sample
+ * falls there. The landing stays. */
 static bool has_given_up(machine *m, const code *place, uint8_t *short_runs)
 {
     enum { MOST_SHORT_RUNS = 12 };
@@ -48,7 +49,9 @@ static const void *run_native(machine *m, const code *place)
     native *n = m->native;
     enum { SHORT_RUN = 4 };
     uint8_t *short_runs = &n->short_runs[(uintptr_t)place / sizeof *place % UINT8_MAX];
-    if (LIKELY(may_enter(m, place)) && !has_given_up(m, place, short_runs)) {
+    if (has_given_up(m, place, short_runs) || UNLIKELY(!may_enter(m, place))) {
+        ++*short_runs;
+    } else {
         uintptr_t (*enter)(machine *, const void *) =
             (void *)(m->native_base + n->shared[SHARED_ENTER]);
         uint64_t calls = inference_count(m);

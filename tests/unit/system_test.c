@@ -1,4 +1,5 @@
-/* What an engine needs from its host and from the system: stacks, signals and memory. */
+/* tests/unit/system_test.c: what an engine needs from its host and from the system: stacks, signals
+ * and memory. */
 #include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
